@@ -1,0 +1,16 @@
+//! Grammar in, tables or diagnostics out.
+//!
+//! **This crate is internal to `slr`.** Any release may change any of it.
+//!
+//! Cargo builds it unoptimised inside every user's macro, so its inner loops work on bit sets and
+//! dense indices rather than on hash maps and iterator chains.
+
+pub mod diagnostic;
+pub mod grammar;
+pub mod index;
+pub mod lexicon;
+pub mod lr;
+pub mod semantics;
+pub mod set;
+pub mod syntax;
+pub mod token;

@@ -1,0 +1,3 @@
+//! What generated parsers run on.
+
+#![no_std]

@@ -1,0 +1,1 @@
+//! An LR parser generator that lives in a macro.

@@ -1,4 +1,4 @@
-//! A bit set of typed indices.
+//! Bit sets of typed indices.
 //!
 //! The loops are written with `while`: unoptimised, that is several times quicker than iterators.
 
@@ -20,6 +20,15 @@ impl<I: Id> IdSet<I> {
         let words = vec![0; bound.div_ceil(64)].into();
         let id = PhantomData;
         Self { words, id }
+    }
+
+    /// The set of all ids below `bound`.
+    pub fn full(bound: usize) -> Self {
+        let mut set = Self::new(bound);
+        for index in 0..bound {
+            set.insert(I::new(index));
+        }
+        set
     }
 
     /// Whether `id` is a member.
@@ -127,5 +136,60 @@ impl<I: Id> IdSet<I> {
 impl<I: Id + fmt::Debug> fmt::Debug for IdSet<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+/// A set of `I` for each `Row`, all in one allocation.
+#[derive(Clone, Debug)]
+pub(crate) struct SetTable<Row, I> {
+    words: Box<[u64]>,
+    width: usize,
+    ids: PhantomData<(Row, I)>,
+}
+
+impl<Row: Id, I: Id> SetTable<Row, I> {
+    /// `rows` empty sets of ids below `bound`.
+    pub(crate) fn new(rows: usize, bound: usize) -> Self {
+        let width = bound.div_ceil(64);
+        let words = vec![0; rows * width].into();
+        let ids = PhantomData;
+        Self { words, width, ids }
+    }
+
+    /// A copy of one set.
+    pub(crate) fn get(&self, row: Row) -> IdSet<I> {
+        let start = row.index() * self.width;
+        let words = self.words[start..start + self.width].into();
+        let id = PhantomData;
+        IdSet { words, id }
+    }
+
+    /// Adds `id` to one set.
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, row: Row, id: I) {
+        let index = id.index();
+        self.words[row.index() * self.width + index / 64] |= 1 << (index % 64);
+    }
+
+    /// Adds the members of `set` to one set.
+    pub(crate) fn insert_all(&mut self, row: Row, set: &IdSet<I>) {
+        let (start, mut at) = (row.index() * self.width, 0);
+        while at < self.width {
+            self.words[start + at] |= set.words[at];
+            at += 1;
+        }
+    }
+
+    /// Adds the members of set `from` to set `to`.
+    #[inline(always)]
+    pub(crate) fn unite(&mut self, to: Row, from: Row) {
+        let words = &mut *self.words;
+        let (mut to, mut from) = (to.index() * self.width, from.index() * self.width);
+        let end = to + self.width;
+        while to < end {
+            words[to] |= words[from];
+            to += 1;
+            from += 1;
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! The ACTION and GOTO table, with its conflicts resolved as Bison resolves them.
 
-use super::{Reduction, StateId};
-use crate::grammar::{ProductionId, RuleId, TerminalId};
-use crate::index::IdVec;
+use super::limits::{Budget, Exceeded};
+use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::index::{Id, IdVec};
 
 /// A deterministic table, and the cells in which it had to choose.
 #[derive(Clone, Debug)]
@@ -10,8 +11,11 @@ pub struct Table {
     /// One row for each state of the automaton.
     pub rows: IdVec<StateId, Row>,
     /// The cells that precedence left undecided, by state and then terminal. In `rows` each holds
-    /// its shift, or else its earliest production.
+    /// its shift, or else its earliest production, unless `%nonassoc` has made it an error.
     pub conflicts: Vec<Conflict>,
+    /// The cells that had several actions before precedence was applied, in the same order.
+    /// [`Conflict::under`] tells what other precedence would leave of each.
+    pub contested: Vec<Conflict>,
 }
 
 /// What one state does. A terminal has at most one action, and is an error if it has none.
@@ -25,15 +29,153 @@ pub struct Row {
     pub gotos: Vec<(RuleId, StateId)>,
 }
 
-/// A cell with more than one action.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Conflict {
-    /// The row.
-    pub state: StateId,
-    /// The column.
-    pub terminal: TerminalId,
-    /// Where a shift would lead, if one is among the actions.
-    pub shift: Option<StateId>,
-    /// The reductions among them, in increasing order.
-    pub reductions: Vec<ProductionId>,
+/// What a state does on a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Reads the terminal and enters this state.
+    Shift(StateId),
+    /// Reduces this production, or accepts if [`Grammar::accepts`] says so.
+    Reduce(ProductionId),
+}
+
+impl Table {
+    /// The table of `automaton` under the precedence in `grammar`, which need not be the one that
+    /// it was built with. IELR, though, splits states for the precedence that it was given.
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        Self::within(grammar, automaton, Budget::unlimited()).expect("there is no limit to exceed")
+    }
+
+    pub(super) fn within(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        mut budget: Budget,
+    ) -> Result<Self, Exceeded> {
+        let mut table = Self {
+            rows: IdVec::default(),
+            conflicts: Vec::new(),
+            contested: Vec::new(),
+        };
+        let mut shifts = Shifts {
+            terminals: grammar.terminal_set(),
+            targets: IdVec::filled(StateId::new(0), grammar.terminals.len()),
+        };
+        for (id, state) in automaton.states.entries() {
+            let mut row = Row::unresolved(state, &mut shifts);
+            for terminal in contested_terminals(state, &shifts).iter() {
+                let cell = cell(id, state, &shifts, terminal);
+                budget.add_contested_cell(state.reductions.len())?;
+                let resolution = cell.resolve(grammar);
+                row.settle(terminal, resolution.action(), &mut shifts);
+                table.conflicts.extend(resolution.into_conflict());
+                table.contested.push(cell);
+            }
+            row.reductions.retain(|it| !it.lookahead.is_empty());
+            row.shifts = shifts.take(state.transitions.len() - row.gotos.len());
+            table.rows.push(row);
+        }
+        Ok(table)
+    }
+
+    /// The conflicts, counted as `%expect` and `%expect_rr` count them.
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        ConflictCounts::of(&self.conflicts)
+    }
+}
+
+impl Row {
+    /// What to do on `terminal`. `None` is a syntax error.
+    pub fn action(&self, terminal: TerminalId) -> Option<Action> {
+        if let Ok(at) = self.shifts.binary_search_by_key(&terminal, |it| it.0) {
+            return Some(Action::Shift(self.shifts[at].1));
+        }
+        let mut reductions = self.reductions.iter();
+        let reduction = reductions.find(|it| it.lookahead.contains(terminal))?;
+        Some(Action::Reduce(reduction.production))
+    }
+
+    /// Where to go once `rule` has been reduced on top of this state.
+    pub fn goto(&self, rule: RuleId) -> Option<StateId> {
+        let at = self.gotos.binary_search_by_key(&rule, |it| it.0).ok()?;
+        Some(self.gotos[at].1)
+    }
+
+    /// The gotos and all the reductions of `state`. Its shifts go to `shifts`.
+    fn unresolved(state: &State, shifts: &mut Shifts) -> Self {
+        let mut gotos = Vec::new();
+        for &(symbol, target) in &state.transitions {
+            match symbol {
+                Symbol::Rule(rule) => gotos.push((rule, target)),
+                Symbol::Terminal(terminal) => {
+                    shifts.terminals.insert(terminal);
+                    shifts.targets[terminal] = target;
+                }
+            }
+        }
+        gotos.sort_unstable_by_key(|it| it.0.index());
+        Self {
+            shifts: Vec::new(),
+            reductions: state.reductions.clone(),
+            gotos,
+        }
+    }
+
+    /// Leaves only `action` on `terminal`.
+    fn settle(&mut self, terminal: TerminalId, action: Option<Action>, shifts: &mut Shifts) {
+        if !matches!(action, Some(Action::Shift(_))) {
+            shifts.terminals.remove(terminal);
+        }
+        for reduction in &mut self.reductions {
+            if action != Some(Action::Reduce(reduction.production)) {
+                reduction.lookahead.remove(terminal);
+            }
+        }
+    }
+}
+
+/// The shifts of the row in hand, kept by terminal so that they come out in order unsorted.
+struct Shifts {
+    terminals: TerminalSet,
+    targets: IdVec<TerminalId, StateId>,
+}
+
+impl Shifts {
+    fn take(&mut self, capacity: usize) -> Vec<(TerminalId, StateId)> {
+        let mut shifts = Vec::with_capacity(capacity);
+        if capacity > 0 {
+            for terminal in self.terminals.iter() {
+                shifts.push((terminal, self.targets[terminal]));
+            }
+            self.terminals.clear();
+        }
+        shifts
+    }
+}
+
+/// The terminals on which `state` has several actions.
+fn contested_terminals(state: &State, shifts: &Shifts) -> TerminalSet {
+    let mut taken = shifts.terminals.clone();
+    let mut contested = taken.clone();
+    contested.clear();
+    for reduction in &state.reductions {
+        if reduction.lookahead.intersects(&taken) {
+            let mut shared = reduction.lookahead.clone();
+            shared.intersect_with(&taken);
+            contested.union_with(&shared);
+        }
+        taken.union_with(&reduction.lookahead);
+    }
+    contested
+}
+
+/// Every action of `state` on `terminal`.
+fn cell(id: StateId, state: &State, shifts: &Shifts, terminal: TerminalId) -> Conflict {
+    let reductions = state.reductions.iter();
+    let reductions = reductions.filter(|it| it.lookahead.contains(terminal));
+    let shifted = shifts.terminals.contains(terminal);
+    Conflict {
+        state: id,
+        terminal,
+        shift: shifted.then_some(shifts.targets[terminal]),
+        reductions: reductions.map(|it| it.production).collect(),
+    }
 }

@@ -1,0 +1,127 @@
+//! Cells with several actions, and how precedence settles them. The rules are Bison's.
+
+use std::cmp::Ordering;
+
+use super::{Action, StateId};
+use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
+
+/// A cell with more than one action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The row.
+    pub state: StateId,
+    /// The column.
+    pub terminal: TerminalId,
+    /// Where a shift would lead, if one is among the actions.
+    pub shift: Option<StateId>,
+    /// The reductions among them, in increasing order.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// What precedence leaves of a cell.
+pub(super) struct Resolution {
+    /// The actions that are left.
+    pub(super) left: Conflict,
+    /// The production whose `%nonassoc` made the cell an error, whatever else is left in it.
+    pub(super) forbidden_by: Option<ProductionId>,
+}
+
+/// The outcome of weighing one reduction against a shift.
+enum Winner {
+    Shift,
+    Reduce,
+    Neither,
+    Undecided,
+}
+
+impl Conflict {
+    /// What is left undecided of this cell under the precedence in `grammar`.
+    pub fn under(&self, grammar: &Grammar) -> Option<Conflict> {
+        self.resolve(grammar).into_conflict()
+    }
+
+    /// The action that the table takes here under the precedence in `grammar`.
+    pub fn action_under(&self, grammar: &Grammar) -> Option<Action> {
+        self.resolve(grammar).action()
+    }
+
+    /// Weighs each reduction in turn against the shift, for as long as the shift stands.
+    /// Precedence never chooses between reductions.
+    pub(super) fn resolve(&self, grammar: &Grammar) -> Resolution {
+        let mut left = self.clone();
+        let mut forbidden_by = None;
+        left.reductions.retain(|&production| {
+            if left.shift.is_none() {
+                return true;
+            }
+            let winner = weigh(grammar, production, self.terminal);
+            match winner {
+                Winner::Shift | Winner::Undecided => {}
+                Winner::Reduce => left.shift = None,
+                Winner::Neither => (left.shift, forbidden_by) = (None, Some(production)),
+            }
+            matches!(winner, Winner::Reduce | Winner::Undecided)
+        });
+        Resolution { left, forbidden_by }
+    }
+}
+
+fn weigh(grammar: &Grammar, production: ProductionId, terminal: TerminalId) -> Winner {
+    // A yacc grammar may shift `$` where it could accept. Bison accepts.
+    if grammar.accepts(production) {
+        return Winner::Reduce;
+    }
+    let reduce = grammar.productions[production].precedence;
+    let (Some(reduce), Some(shift)) = (reduce, grammar.terminals[terminal].precedence) else {
+        return Winner::Undecided;
+    };
+    match (reduce.level.cmp(&shift.level), shift.associativity) {
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Shift,
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduce,
+        (Ordering::Equal, Associativity::Nonassoc) => Winner::Neither,
+        (Ordering::Equal, Associativity::Undecided) => Winner::Undecided,
+    }
+}
+
+impl Resolution {
+    /// The shift, or else the earliest production.
+    pub(super) fn action(&self) -> Option<Action> {
+        match (self.forbidden_by, self.left.shift) {
+            (Some(_), _) => None,
+            (None, Some(target)) => Some(Action::Shift(target)),
+            (None, None) => self.left.reductions.first().copied().map(Action::Reduce),
+        }
+    }
+
+    pub(super) fn into_conflict(self) -> Option<Conflict> {
+        let actions = usize::from(self.left.shift.is_some()) + self.left.reductions.len();
+        (actions > 1).then_some(self.left)
+    }
+}
+
+/// Numbers of conflicts, as `%expect` and `%expect_rr` state them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// One for each cell that has a shift and a reduction.
+    pub shift_reduce: usize,
+    /// One for each reduction in a cell after its first.
+    pub reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    /// Counts `conflicts`.
+    pub fn of(conflicts: &[Conflict]) -> Self {
+        Self {
+            shift_reduce: conflicts.iter().filter(|it| it.shift.is_some()).count(),
+            reduce_reduce: conflicts.iter().map(|it| it.reductions.len() - 1).sum(),
+        }
+    }
+
+    /// The numbers that `grammar` accepts.
+    pub fn expected_by(grammar: &Grammar) -> Self {
+        Self {
+            shift_reduce: grammar.expected_shift_reduce.value,
+            reduce_reduce: grammar.expected_reduce_reduce.value,
+        }
+    }
+}

@@ -6,6 +6,7 @@
 //! dense indices rather than on hash maps and iterator chains.
 
 pub mod diagnostic;
+pub mod explain;
 pub mod grammar;
 pub mod index;
 pub mod lexicon;

@@ -1,0 +1,116 @@
+//! Derivation trees, laid flat so that nothing recurses on them.
+
+use std::ops::Range;
+
+use crate::grammar::{ProductionId, RuleId, Symbol};
+
+/// A tree whose leaves are a sentential form, with a dot where the parser meets a conflict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation {
+    /// The tree in reading order.
+    pub steps: Vec<Step>,
+}
+
+/// One step of a walk through a [`Derivation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// A node of this production starts. Its children follow, and then a `Close`.
+    Open(ProductionId),
+    /// The innermost open node ends.
+    Close,
+    /// A symbol that is not expanded.
+    Leaf(Symbol),
+    /// A rule that derives nothing here.
+    Empty(RuleId),
+    /// The conflict. The leaves before it are on the stack, and the one after is the lookahead.
+    Dot,
+}
+
+impl Derivation {
+    /// The sentential form.
+    pub fn leaves(&self) -> Vec<Symbol> {
+        leaves(&self.steps)
+    }
+
+    /// The leaves before the dot.
+    pub fn prefix(&self) -> Vec<Symbol> {
+        leaves(&self.steps[..self.dot()])
+    }
+
+    /// Where the dot is among the steps.
+    fn dot(&self) -> usize {
+        let dot = self.steps.iter().position(|&step| step == Step::Dot);
+        dot.unwrap_or(self.steps.len())
+    }
+
+    /// Where the leaf after the dot is among the steps.
+    fn lookahead(&self) -> Option<usize> {
+        (self.dot()..self.steps.len()).find(|&at| matches!(self.steps[at], Step::Leaf(_)))
+    }
+
+    /// The production whose node has the leaf after the dot as a child.
+    pub(super) fn reader_of_lookahead(&self) -> Option<ProductionId> {
+        let mut open = Vec::new();
+        for step in &self.steps[..self.lookahead()?] {
+            match step {
+                Step::Open(production) => open.push(*production),
+                Step::Close => _ = open.pop(),
+                _ => {}
+            }
+        }
+        open.pop()
+    }
+
+    /// The lowest node that holds both the dot and the leaf after it, or else the whole tree.
+    pub(super) fn around_lookahead(&self) -> &[Step] {
+        let node = self
+            .lookahead()
+            .and_then(|at| self.spine().into_iter().rfind(|it| it.contains(&at)));
+        node.map_or(&self.steps, |node| &self.steps[node])
+    }
+
+    /// The steps of each node that holds the dot, outermost first.
+    fn spine(&self) -> Vec<Range<usize>> {
+        let (dot, mut open, mut spine) = (self.dot(), Vec::new(), Vec::new());
+        for (at, step) in self.steps.iter().enumerate() {
+            match step {
+                Step::Open(_) => open.push(at),
+                Step::Close => {
+                    let start = open.pop().filter(|&start| start < dot && dot < at);
+                    spine.extend(start.map(|start| start..at + 1));
+                }
+                _ => {}
+            }
+        }
+        spine.reverse();
+        spine
+    }
+
+    /// The two trees without the context that they share: the lowest nodes that hold every
+    /// difference between them.
+    pub fn differing_parts<'a>(&'a self, other: &'a Self) -> [&'a [Step]; 2] {
+        let (ours, theirs) = (&self.steps, &other.steps);
+        let same = |(a, b): &(&Step, &Step)| a == b;
+        let before = ours.iter().zip(theirs).take_while(same).count();
+        let backwards = ours.iter().rev().zip(theirs.iter().rev());
+        let after = backwards.take_while(same).count();
+        let nodes = self.spine().into_iter().zip(other.spine());
+        let shared = nodes.take_while(|(a, b)| {
+            let tail = ours.len() - a.end;
+            a.start == b.start && a.start <= before && tail == theirs.len() - b.end && tail <= after
+        });
+        match shared.last() {
+            Some((a, b)) => [&ours[a], &theirs[b]],
+            None => [ours, theirs],
+        }
+    }
+}
+
+/// The symbols at the leaves of a stretch of steps.
+pub(super) fn leaves(steps: &[Step]) -> Vec<Symbol> {
+    let leaves = steps.iter().filter_map(|step| match step {
+        Step::Leaf(symbol) => Some(*symbol),
+        _ => None,
+    });
+    leaves.collect()
+}

@@ -1,0 +1,90 @@
+//! Groups cells by cause.
+//!
+//! All the operator conflicts over one kind of operand are one cause: a precedence table is missing.
+//! Other cells are one cause if they reduce the same alternatives, as the user wrote them, and if a
+//! real shift/reduce conflict also shares its state or its rival with another of the group.
+
+use std::collections::BTreeMap;
+
+use super::operator::Shapes;
+use super::search::Graph;
+use super::strength::{Case, Survey};
+use super::{CauseId, CellId, Kind};
+use crate::diagnostic::Span;
+use crate::grammar::{Algorithm, Grammar, RuleId};
+use crate::index::IdVec;
+use crate::lr::{Conflict, StateId};
+
+/// The cells of one cause.
+pub(super) struct Group {
+    pub(super) cells: Vec<CellId>,
+    pub(super) cure: Option<Algorithm>,
+    pub(super) of_operators: bool,
+}
+
+/// Something that the cells of a group have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Tie {
+    Operand(RuleId),
+    Reductions(Option<Algorithm>, Kind, Vec<Span>),
+    State(StateId, Vec<Span>),
+    Rival(Span, Vec<Span>),
+}
+
+/// The groups: first those with a cure, and otherwise in the order of the source.
+pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
+    let mut shapes = Shapes::new(graph);
+    let mut groups: Vec<Group> = Vec::new();
+    let mut tied: BTreeMap<Tie, usize> = BTreeMap::new();
+    for (cell, case) in survey.cases.entries() {
+        let ties = ties(graph, &mut shapes, case);
+        let known = ties.iter().find_map(|tie| tied.get(tie).copied());
+        let index = known.unwrap_or_else(|| {
+            groups.push(Group {
+                cells: Vec::new(),
+                cure: case.cure,
+                of_operators: matches!(ties[..], [Tie::Operand(_)]),
+            });
+            groups.len() - 1
+        });
+        groups[index].cells.push(cell);
+        // A lone tie that was found is recorded already, and big tables have little else.
+        if known.is_none() || ties.len() > 1 {
+            for tie in ties {
+                tied.entry(tie).or_insert(index);
+            }
+        }
+    }
+    groups.sort_by_key(|group| {
+        let reduced = survey.cases[group.cells[0]].conflict.reductions[0];
+        (
+            group.cure.is_none(),
+            graph.grammar.productions[reduced].span,
+        )
+    });
+    groups.into()
+}
+
+fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
+    let conflict = &case.conflict;
+    let reduced = || reduced_alternatives(graph.grammar, conflict);
+    let (None, Some(target)) = (case.cure, conflict.shift) else {
+        return vec![Tie::Reductions(case.cure, Kind::of(conflict), reduced())];
+    };
+    if let Some(clash) = shapes.clash(graph, conflict) {
+        return vec![Tie::Operand(clash.operand)];
+    }
+    let rivals = graph.items_into(target);
+    let rivals = rivals.map(|item| graph.grammar.productions[item.production].span);
+    let mut ties = vec![Tie::State(conflict.state, reduced())];
+    ties.extend(rivals.map(|rival| Tie::Rival(rival, reduced())));
+    ties
+}
+
+/// Where the alternatives that a cell reduces were written.
+pub(super) fn reduced_alternatives(grammar: &Grammar, conflict: &Conflict) -> Vec<Span> {
+    let reductions = conflict.reductions.iter();
+    let mut spans: Vec<Span> = reductions.map(|&it| grammar.productions[it].span).collect();
+    spans.sort_unstable();
+    spans
+}

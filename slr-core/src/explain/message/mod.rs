@@ -1,0 +1,209 @@
+//! The words of a conflict's error.
+
+mod advice;
+mod reason;
+mod words;
+
+use std::collections::BTreeSet;
+
+use super::fix::{Complaint, Remedy};
+use super::search::{Graph, Sentences};
+use super::strength::{Survey, total};
+use super::{Action, Edit, Kind, Verdict};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Algorithm, Grammar, Symbol, TerminalId};
+use crate::lr::{Analysis, Conflict};
+
+/// The most lookaheads named in a headline.
+const MOST_LOOKAHEADS: usize = 5;
+/// The most items listed for each of shifting and reducing, and the most rivals pointed at.
+const MOST_RIVALS: usize = 3;
+
+/// The error for one cause.
+pub(super) fn describe(
+    graph: &Graph,
+    survey: &Survey,
+    sentences: &Sentences,
+    complaint: &Complaint,
+    remedy: &Remedy,
+) -> Diagnostic {
+    let (grammar, witness) = (graph.grammar, complaint.witness);
+    let actions = actions(graph, complaint);
+    // `S' -> S` was written nowhere.
+    let written = actions.iter().find(|it| !grammar.accepts(it.production()));
+    let blamed = *written.unwrap_or(&actions[0]);
+    let span = grammar.productions[blamed.production()].span;
+    let mut error = Diagnostic::error(span, headline(graph, survey, complaint));
+    let lookahead = [Symbol::Terminal(witness.terminal)];
+    let after = words::dotted(grammar, &graph.prefix(witness.state), &lookahead);
+    error.notes.push(labelled("after", &after));
+    error.notes.extend(items(graph, &actions));
+    error
+        .notes
+        .extend(reason::lines(graph, sentences, complaint));
+    error.notes.extend(other_alternatives(graph, complaint));
+    error.help = advice::help(graph, survey, complaint, remedy);
+    point_at_rivals(graph, complaint, blamed, &actions, &mut error);
+    error
+}
+
+/// The actions of the witness, with those of its readings first.
+fn actions(graph: &Graph, complaint: &Complaint) -> Vec<Action> {
+    let shown = complaint.readings.into_iter().flatten();
+    let mut actions = graph.actions(complaint.witness);
+    actions.sort_by_key(|&action| !shown.clone().any(|reading| reading.action == action));
+    actions
+}
+
+fn headline(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
+    let (grammar, witness) = (graph.grammar, complaint.witness);
+    let mut others: BTreeSet<TerminalId> =
+        complaint.conflicts.iter().map(|it| it.terminal).collect();
+    others.remove(&witness.terminal);
+    let lookaheads = [witness.terminal].into_iter().chain(others);
+    let lookaheads = lookaheads.map(|it| words::terminal(grammar, it)).collect();
+    let lookaheads = words::list(lookaheads, MOST_LOOKAHEADS);
+    // IELR(1) takes the same grammars as LR(1), which is the name that people know.
+    let class = |algorithm| match algorithm {
+        Algorithm::Ielr => Algorithm::Lr1,
+        _ => algorithm,
+    };
+    let current = graph.analysis.algorithm;
+    let gist = match complaint.verdict {
+        Verdict::Spurious(_) if total(survey.remaining) == 0 => {
+            format!(
+                "this grammar is {}, but not {current}",
+                class(survey.advised)
+            )
+        }
+        Verdict::Spurious(cure) => format!("{cure} can decide this, but {current} cannot"),
+        Verdict::Ambiguous => "this grammar is ambiguous".to_owned(),
+        Verdict::Undecided => "one token of lookahead cannot decide this".to_owned(),
+    };
+    format!("{} conflict on {lookaheads}: {gist}", Kind::of(witness))
+}
+
+fn labelled(label: &str, text: &str) -> String {
+    format!("{label:<8}{text}")
+}
+
+/// A line for each item that shifts, then for each that reduces.
+fn items(graph: &Graph, actions: &[Action]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for verb in ["shift", "reduce"] {
+        let alike: Vec<Action> = actions
+            .iter()
+            .copied()
+            .filter(|it| it.verb() == verb)
+            .collect();
+        let shown = if alike.len() > MOST_RIVALS {
+            MOST_RIVALS - 1
+        } else {
+            alike.len()
+        };
+        for &action in &alike[..shown] {
+            lines.push(labelled(
+                verb,
+                &words::item(graph.grammar, graph.item(action)),
+            ));
+        }
+        if shown < alike.len() {
+            lines.push(labelled(
+                verb,
+                &format!("… and {} more", alike.len() - shown),
+            ));
+        }
+    }
+    lines
+}
+
+/// Says that a cause spans more operators than the witness shows.
+fn other_alternatives(graph: &Graph, complaint: &Complaint) -> Option<String> {
+    let count = complaint.conflicts.len();
+    let operand = graph.symbols(complaint.witness.reductions[0]).last()?;
+    let operand = words::name(graph.grammar, *operand);
+    (complaint.of_operators && count > 1)
+        .then(|| format!("the operators of {operand} have {count} such conflicts in all"))
+}
+
+/// Points at the other alternatives of the witness, then at those of the cause's other cells.
+fn point_at_rivals(
+    graph: &Graph,
+    complaint: &Complaint,
+    blamed: Action,
+    actions: &[Action],
+    error: &mut Diagnostic,
+) {
+    let grammar = graph.grammar;
+    let of_witness = actions.iter().map(|&action| (complaint.witness, action));
+    let of_others = complaint.conflicts.iter().flat_map(|&conflict| {
+        let actions = graph.actions(conflict).into_iter();
+        actions.map(move |action| (conflict, action))
+    });
+    for (conflict, action) in of_witness.chain(of_others) {
+        let span = grammar.productions[action.production()].span;
+        let is_new = span != error.span && error.related.iter().all(|it| it.0 != span);
+        if is_new && !grammar.accepts(action.production()) {
+            let terminal = words::terminal(grammar, conflict.terminal);
+            let this = match action {
+                Action::Shift(_) => format!("shifts {terminal}"),
+                Action::Reduce(_) => format!("is reduced on {terminal}"),
+            };
+            let other = match grammar.productions[conflict.reductions[0]].span == span {
+                true if !std::ptr::eq(conflict, complaint.witness) => String::new(),
+                true => format!(
+                    " where {} is too",
+                    words::production(grammar, blamed.production())
+                ),
+                false => format!(
+                    " where {} could be reduced",
+                    words::production(grammar, conflict.reductions[0])
+                ),
+            };
+            let kind = Kind::of(conflict);
+            error.related.push((
+                span,
+                format!("{kind} conflict: this alternative {this}{other}"),
+            ));
+        }
+        if error.related.len() == MOST_RIVALS {
+            break;
+        }
+    }
+}
+
+/// The error for a `%expect` or `%expect_rr` that names the wrong number.
+pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Option<Diagnostic> {
+    let setting = advice::expectation(grammar, kind);
+    let (span, found) = (setting.span?, kind.count(analysis.table.conflict_counts()));
+    let expected = words::counted(setting.value, &format!("{kind} conflict"));
+    let message = format!(
+        "expected {expected}, but {} has {found}",
+        analysis.algorithm
+    );
+    let edit = advice::edits(grammar, analysis, &[Edit::Expect(kind, found)]);
+    let help = match found > setting.value {
+        true => format!("mend the new ones, or {edit}"),
+        false => edit,
+    };
+    (found != setting.value).then(|| Diagnostic::error(span, message).help(help))
+}
+
+/// The note that stands for further causes that the same `%algorithm` removes.
+pub(super) fn others_like_it(causes: usize, conflicts: usize) -> String {
+    let conflicts = words::counted(conflicts, "more conflict");
+    format!("{conflicts} at {causes} other places have the same cure")
+}
+
+/// The error that stands for further causes, at the first of them.
+pub(super) fn others_not_shown(
+    grammar: &Grammar,
+    next: &Conflict,
+    causes: usize,
+    conflicts: usize,
+) -> Diagnostic {
+    let span = grammar.productions[next.reductions[0]].span;
+    let message =
+        format!("{conflicts} more conflicts with {causes} causes are not shown; the next is here");
+    Diagnostic::error(span, message).help("mend those above, or run `slr report` to see them all")
+}

@@ -1,0 +1,61 @@
+//! Says why a table has conflicts, and how to be rid of them.
+//!
+//! ```text
+//! strength   which conflicts a stronger algorithm removes
+//! group      cells, grouped by cause
+//! search     derivations that show each action to be needed
+//! fix        edits, tried on the grammar
+//! message    the words
+//! report     which causes become errors, given `%expect`
+//! ```
+//!
+//! `inquiry` runs the searches and trials within budgets that count steps, so the result is the same
+//! on every machine.
+
+mod derivation;
+mod findings;
+mod fix;
+mod group;
+mod inquiry;
+mod message;
+mod operator;
+mod report;
+mod search;
+mod strength;
+mod weakest;
+
+pub use derivation::{Derivation, Step};
+pub use findings::{
+    Action, Cause, CauseId, Cell, CellId, Edit, Explanation, Fix, Kind, Operator, Place, Reading,
+    Search, Verdict,
+};
+pub use weakest::weakest_algorithm;
+
+use self::inquiry::Inquiry;
+use self::search::Graph;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lr::{Analysis, ConflictCounts};
+
+/// Reports the conflicts, unless they are exactly those that `%expect` and `%expect_rr` accept.
+/// Only the causes that are reported cost any search.
+pub fn diagnose(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    if analysis.table.conflict_counts() != ConflictCounts::expected_by(grammar) {
+        let graph = Graph::new(grammar, analysis);
+        diagnostics.extend(report::errors(&mut Inquiry::new(&graph, Search::Examples)));
+    }
+}
+
+/// Describes every conflict, accepted or not.
+pub fn explain(grammar: &Grammar, analysis: &Analysis, search: Search) -> Explanation {
+    if analysis.table.conflicts.is_empty()
+        && ConflictCounts::expected_by(grammar) == ConflictCounts::default()
+    {
+        return Explanation::default();
+    }
+    let graph = Graph::new(grammar, analysis);
+    let mut inquiry = Inquiry::new(&graph, search);
+    // The errors come first, so that they have the same budget as in `diagnose`.
+    let diagnostics = report::errors(&mut inquiry);
+    inquiry.complete(diagnostics)
+}

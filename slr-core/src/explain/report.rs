@@ -1,0 +1,97 @@
+//! Chooses the errors: holds the conflicts against `%expect`, and keeps a long list short.
+
+use super::inquiry::Inquiry;
+use super::message::{miscount, others_like_it, others_not_shown};
+use super::strength::total;
+use super::{CauseId, Kind};
+use crate::diagnostic::Diagnostic;
+use crate::lr::ConflictCounts;
+
+/// More causes than this that one `%algorithm` line removes are shown as one.
+const MOST_SPURIOUS: usize = 3;
+/// The most causes shown that need a change to the grammar.
+const MOST_REAL: usize = 8;
+
+pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
+    let (grammar, analysis) = (inquiry.graph.grammar, inquiry.graph.analysis);
+    let (found, expected) = (
+        analysis.table.conflict_counts(),
+        ConflictCounts::expected_by(grammar),
+    );
+    if found == expected {
+        return Vec::new();
+    }
+    let (spurious, real): (Vec<CauseId>, Vec<CauseId>) = inquiry
+        .groups
+        .ids()
+        .partition(|&id| inquiry.groups[id].cure.is_some());
+    let remaining = inquiry.survey.remaining;
+    // Then `%expect` is right, and the algorithm is all that is wrong.
+    let needs_only_algorithm = remaining == expected && !spurious.is_empty();
+    let mut errors = Vec::new();
+    if !needs_only_algorithm {
+        errors.extend(
+            Kind::ALL
+                .into_iter()
+                .filter_map(|kind| miscount(grammar, analysis, kind)),
+        );
+    }
+    let unexpected = |causes: Vec<CauseId>, found: ConflictCounts| -> Vec<CauseId> {
+        let is_excess = |id, kind: Kind| {
+            kind.count(found) > kind.count(expected) && kind.count(count(inquiry, &[id])) > 0
+        };
+        let is_unexpected = |&id: &CauseId| Kind::ALL.into_iter().any(|kind| is_excess(id, kind));
+        causes.into_iter().filter(is_unexpected).collect()
+    };
+    let (spurious, real) = match needs_only_algorithm {
+        true => (spurious, Vec::new()),
+        false if spurious.is_empty() => (spurious, unexpected(real, found)),
+        false => (unexpected(spurious, found), unexpected(real, remaining)),
+    };
+    errors.extend(spurious_errors(inquiry, &spurious));
+    errors.extend(real_errors(inquiry, &real));
+    errors
+}
+
+fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
+    if causes.len() <= MOST_SPURIOUS {
+        return causes.iter().map(|&id| inquiry.diagnostic(id)).collect();
+    }
+    // Show one that needs the whole strength of the advised algorithm.
+    let strongest = causes
+        .iter()
+        .rev()
+        .max_by_key(|&&id| inquiry.groups[id].cure);
+    let shown = strongest.map_or(causes[0], |&id| id);
+    let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).collect();
+    let note = others_like_it(others.len(), total(count(inquiry, &others)));
+    vec![inquiry.diagnostic(shown).note(note)]
+}
+
+fn real_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
+    // A line that says "one more" might as well show it.
+    let shown = if causes.len() > MOST_REAL {
+        MOST_REAL - 1
+    } else {
+        causes.len()
+    };
+    let (shown, hidden) = causes.split_at(shown);
+    let mut errors: Vec<Diagnostic> = shown.iter().map(|&id| inquiry.diagnostic(id)).collect();
+    if let Some(&next) = hidden.first() {
+        let conflict = &inquiry.survey.cases[inquiry.groups[next].cells[0]].conflict;
+        let conflicts = total(count(inquiry, hidden));
+        errors.push(others_not_shown(
+            inquiry.graph.grammar,
+            conflict,
+            hidden.len(),
+            conflicts,
+        ));
+    }
+    errors
+}
+
+fn count(inquiry: &Inquiry, causes: &[CauseId]) -> ConflictCounts {
+    let cells = causes.iter().flat_map(|&id| &inquiry.groups[id].cells);
+    let conflicts = cells.map(|&cell| inquiry.survey.cases[cell].conflict.clone());
+    ConflictCounts::of(&conflicts.collect::<Vec<_>>())
+}

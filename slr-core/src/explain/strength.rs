@@ -1,0 +1,122 @@
+//! Compares a table with those of the other algorithms.
+
+use std::collections::BTreeSet;
+
+use super::CellId;
+use crate::grammar::{Algorithm, Grammar, ProductionId, TerminalId};
+use crate::index::IdVec;
+use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
+
+/// How many conflicts there are of both kinds.
+pub(super) fn total(counts: ConflictCounts) -> usize {
+    counts.shift_reduce + counts.reduce_reduce
+}
+
+/// What stronger algorithms make of a table's conflicts.
+pub(super) struct Survey {
+    pub(super) cases: IdVec<CellId, Case>,
+    /// The weakest algorithm that removes all that any can.
+    pub(super) advised: Algorithm,
+    /// The conflicts that it leaves.
+    pub(super) remaining: ConflictCounts,
+}
+
+/// What they make of one.
+pub(super) struct Case {
+    /// The cell, without any actions that an algorithm short of the cure removes. If there is a
+    /// cure, a spurious reduction comes first.
+    pub(super) conflict: Conflict,
+    /// The weakest algorithm that has no such conflict.
+    pub(super) cure: Option<Algorithm>,
+}
+
+impl Survey {
+    pub(super) fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
+        let case = |conflict: &Conflict| Case {
+            conflict: conflict.clone(),
+            cure: None,
+        };
+        let mut survey = Self {
+            cases: analysis.table.conflicts.iter().map(case).collect(),
+            advised: analysis.algorithm,
+            remaining: analysis.table.conflict_counts(),
+        };
+        for algorithm in [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr] {
+            if algorithm > analysis.algorithm
+                && survey.could_gain_from(algorithm)
+                && let Ok(stronger) = analysis.with_algorithm(grammar, algorithm)
+            {
+                let gained = match algorithm {
+                    Algorithm::Ielr => survey.compare_split(analysis, &stronger),
+                    _ => survey.compare(&stronger),
+                };
+                if gained {
+                    survey.advised = algorithm;
+                    survey.remaining = stronger.table.conflict_counts();
+                }
+            }
+        }
+        survey
+    }
+
+    fn uncured(&mut self) -> impl Iterator<Item = &mut Case> {
+        self.cases.iter_mut().filter(|case| case.cure.is_none())
+    }
+
+    /// Merging states makes no shift/reduce conflict, so splitting them removes none.
+    fn could_gain_from(&mut self, algorithm: Algorithm) -> bool {
+        let splits = algorithm == Algorithm::Ielr;
+        self.uncured()
+            .any(|case| !splits || case.conflict.reductions.len() > 1)
+    }
+
+    /// Compares with a table that has the same states, and returns whether it is better.
+    fn compare(&mut self, stronger: &Analysis) -> bool {
+        let theirs = &stronger.table.conflicts;
+        let mut next = 0;
+        for case in self.uncured() {
+            let cell = (case.conflict.state, case.conflict.terminal);
+            while next < theirs.len() && (theirs[next].state, theirs[next].terminal) < cell {
+                next += 1;
+            }
+            match theirs
+                .get(next)
+                .filter(|it| (it.state, it.terminal) == cell)
+            {
+                Some(survivor) => case.conflict = survivor.clone(),
+                None => {
+                    case.cure = Some(stronger.algorithm);
+                    let reductions = &stronger.automaton.states[cell.0].reductions;
+                    let is_genuine = |&production: &ProductionId| {
+                        let mut same = reductions.iter().filter(|it| it.production == production);
+                        same.any(|it| it.lookahead.contains(cell.1))
+                    };
+                    case.conflict.reductions.sort_by_key(is_genuine);
+                }
+            }
+        }
+        let cured = |case: &Case| case.cure == Some(stronger.algorithm);
+        stronger.table.conflict_counts() != self.remaining || self.cases.iter().any(cured)
+    }
+
+    /// Compares with a table whose states are split, and returns whether it is better.
+    fn compare_split(&mut self, analysis: &Analysis, stronger: &Analysis) -> bool {
+        let conflicts = stronger.table.conflicts.iter();
+        let theirs: BTreeSet<_> = conflicts.map(|it| core(stronger, it)).collect();
+        let mut gained = false;
+        for case in self.uncured() {
+            if !theirs.contains(&core(analysis, &case.conflict)) {
+                case.cure = Some(stronger.algorithm);
+                gained = true;
+            }
+        }
+        gained
+    }
+}
+
+/// What identifies a cell however its state is split.
+fn core(analysis: &Analysis, conflict: &Conflict) -> (TerminalId, Vec<Item>) {
+    let mut kernel = analysis.automaton.states[conflict.state].kernel.clone();
+    kernel.sort_unstable();
+    (conflict.terminal, kernel)
+}

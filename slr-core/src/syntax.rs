@@ -73,6 +73,39 @@ pub enum Element {
     Repetition(Repetition),
 }
 
+impl Element {
+    /// The bindings of `elements`, at any depth, in the order written.
+    pub fn bindings(elements: &[Element]) -> Vec<&Binding> {
+        let mut bindings = Vec::new();
+        for element in elements {
+            match element {
+                Element::Symbol(binding, _) => bindings.extend(binding),
+                Element::Repetition(repetition) => {
+                    let alternatives = repetition.alternatives.iter();
+                    bindings.extend(alternatives.flat_map(|it| Self::bindings(it)));
+                }
+            }
+        }
+        bindings
+    }
+
+    /// The symbols of `elements`, at any depth and with separators, in the order written.
+    pub fn symbols(elements: &[Element]) -> Vec<&Symbol> {
+        let mut symbols = Vec::new();
+        for element in elements {
+            match element {
+                Element::Symbol(_, symbol) => symbols.push(symbol),
+                Element::Repetition(repetition) => {
+                    let alternatives = repetition.alternatives.iter();
+                    symbols.extend(alternatives.flat_map(|it| Self::symbols(it)));
+                    symbols.extend(&repetition.separator);
+                }
+            }
+        }
+        symbols
+    }
+}
+
 /// The `$x:` or `$mut x:` before a symbol.
 #[derive(Clone, Debug)]
 pub struct Binding {
@@ -104,6 +137,8 @@ pub enum SymbolKind {
     Error,
     /// The end of input: in a yacc file, the token numbered 0.
     End,
+    /// Stands where the reader reported an error. Later passes do not judge its alternative.
+    Unreadable,
 }
 
 /// `$( a | b ),*`
@@ -120,7 +155,7 @@ pub struct Repetition {
 }
 
 /// The operator of a [`Repetition`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Count {
     /// `?`
     AtMostOne,
@@ -128,6 +163,17 @@ pub enum Count {
     Any,
     /// `+`
     AtLeastOne,
+}
+
+impl Count {
+    /// The operator.
+    pub fn sign(self) -> char {
+        match self {
+            Self::AtMostOne => '?',
+            Self::Any => '*',
+            Self::AtLeastOne => '+',
+        }
+    }
 }
 
 /// `%word ...;`

@@ -48,3 +48,23 @@ pub enum Bracket {
     /// `{ }`
     Curly,
 }
+
+impl Bracket {
+    /// The opening character.
+    pub fn open(self) -> char {
+        match self {
+            Self::Round => '(',
+            Self::Square => '[',
+            Self::Curly => '{',
+        }
+    }
+
+    /// The closing character.
+    pub fn close(self) -> char {
+        match self {
+            Self::Round => ')',
+            Self::Square => ']',
+            Self::Curly => '}',
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Lets identical repetitions share one rule.
+//!
+//! Two rules for `$(Item),+` would be in conflict wherever both could begin, so repetitions of the
+//! same symbols share a [`Group`] whatever they bind. The group builds one list, a *column*, for
+//! each value that any of them takes.
+
+use std::collections::{HashMap, HashSet};
+
+use super::draft::{Column, Group, GroupId, Nonterminal, Part, Source};
+use super::instantiate::{Arguments, Drafter, Sequence, Wanted};
+use crate::diagnostic::Span;
+use crate::grammar::RuleKind;
+use crate::semantics::Type;
+use crate::syntax::{Binding, Count, Repetition};
+
+/// What identical repetitions have in common.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Shape {
+    alternatives: Vec<Vec<Part>>,
+    separator: Option<Part>,
+    is_list: bool,
+}
+
+impl<'f> Drafter<'_, 'f> {
+    /// Adds a repetition to `outer`, with the values that are `wanted` of it.
+    pub(super) fn repetition(
+        &mut self,
+        repetition: &'f Repetition,
+        arguments: Arguments,
+        wanted: Wanted,
+        outer: &mut Sequence,
+    ) {
+        let alternatives = repetition.alternatives.iter();
+        let inner: Vec<_> = alternatives.map(|it| self.sequence(it, arguments, wanted)).collect();
+        let separator = repetition.separator.as_ref();
+        let separator = separator.map(|it| (self.symbol(it, arguments), it.span));
+        let (bindings, columns): (Vec<_>, Vec<_>) = columns(&inner).into_iter().unzip();
+        let wrap = match repetition.count {
+            Count::AtMostOne => Type::Optional,
+            Count::Any | Count::AtLeastOne => Type::List,
+        };
+        // Otherwise the alternatives bind different names, which has been reported.
+        let is_whole = columns.iter().all(|it| it.sources.len() == inner.len());
+        let group = is_whole.then(|| self.group(repetition, inner, separator, &columns));
+        for (binding, column) in bindings.into_iter().zip(columns) {
+            let value_type = wrap(Box::new(column.item_type.clone()));
+            let position = group.map_or(0, |id| self.draft.groups[id].position(column));
+            outer.take(binding, position, value_type);
+        }
+        let part = group.map_or(Part::Unknown, |id| Part::Repeat(id, repetition.count));
+        outer.parts.push((part, repetition.span));
+    }
+
+    /// The group of this shape that has room for `columns`.
+    fn group(
+        &mut self,
+        repetition: &Repetition,
+        inner: Vec<Sequence>,
+        separator: Option<(Part, Span)>,
+        columns: &[Column],
+    ) -> GroupId {
+        let parts = |sequence: &Sequence| sequence.parts.iter().map(|it| it.0).collect();
+        let shape = Shape {
+            alternatives: inner.iter().map(parts).collect(),
+            separator: separator.map(|it| it.0),
+            is_list: repetition.count != Count::AtMostOne,
+        };
+        let twins = self.groups.get(&shape).map_or(&[][..], Vec::as_slice);
+        if let Some(&id) = twins.iter().find(|&&id| self.draft.groups[id].admits(columns)) {
+            return id;
+        }
+        let (name, span) = (self.shape_name(&shape), repetition.span);
+        let list = shape.is_list.then(|| {
+            let name = format!("{name}+{}", "'".repeat(twins.len()));
+            self.draft.rules.push(Nonterminal::new(name, RuleKind::Repetition, span))
+        });
+        let id = self.draft.groups.push(Group {
+            alternatives: inner.into_iter().map(|it| it.parts).collect(),
+            separator,
+            list,
+            columns: Vec::new(),
+            name,
+            span,
+        });
+        self.groups.entry(shape).or_default().push(id);
+        id
+    }
+
+    fn shape_name(&self, shape: &Shape) -> String {
+        let alternatives = shape.alternatives.iter().map(|parts| {
+            let names: Vec<_> = parts.iter().map(|&it| self.name(it)).collect();
+            names.join(" ")
+        });
+        let inside = alternatives.collect::<Vec<_>>().join(" | ");
+        let separator = shape.separator.map(|it| self.name(it)).unwrap_or_default();
+        match separator.as_str() {
+            "\";\"" => format!("$({inside});"),
+            _ if separator.contains(['*', '+', '?']) && !separator.starts_with('"') => {
+                format!("$({inside})\"{separator}\"")
+            }
+            _ => format!("$({inside}){separator}"),
+        }
+    }
+}
+
+/// Matches up what the alternatives of a repetition take, by the names that they bind.
+fn columns(alternatives: &[Sequence]) -> Vec<(Option<Binding>, Column)> {
+    let mut columns: Vec<(Option<Binding>, Column)> = Vec::new();
+    let mut positions = HashMap::new();
+    for taken in alternatives.iter().flat_map(|it| &it.taken) {
+        let name = taken.binding.as_ref().map(|it| &it.name.text);
+        let position = *positions.entry(name).or_insert(columns.len());
+        if position == columns.len() {
+            let (sources, item_type) = (Vec::new(), taken.value_type.clone());
+            columns.push((taken.binding.clone(), Column { sources, item_type }));
+        }
+        let (binding, column) = &mut columns[position];
+        column.sources.push(taken.source);
+        if let (Some(binding), Some(again)) = (binding, &taken.binding) {
+            binding.mutable |= again.mutable;
+        }
+    }
+    columns
+}
+
+impl Group {
+    /// Whether it can build `columns` too. A value cannot go into two different ones.
+    fn admits(&self, columns: &[Column]) -> bool {
+        let places = |it: &Column| it.sources.clone().into_iter().enumerate();
+        let taken: HashSet<(usize, Source)> = self.columns.iter().flat_map(places).collect();
+        columns.iter().all(|column| {
+            self.columns.iter().any(|it| it.sources == column.sources)
+                || !places(column).any(|place| taken.contains(&place))
+        })
+    }
+
+    /// The position of `column`, which is added if it is new.
+    fn position(&mut self, column: Column) -> usize {
+        let known = self.columns.iter().position(|it| it.sources == column.sources);
+        known.unwrap_or_else(|| {
+            self.columns.push(column);
+            self.columns.len() - 1
+        })
+    }
+
+    /// The type of its list rule.
+    pub(super) fn list_type(&self) -> Type {
+        let list = |column: &Column| Type::List(Box::new(column.item_type.clone()));
+        match self.columns.as_slice() {
+            [] => Type::Unit,
+            [only] => list(only),
+            columns => Type::Tuple(columns.iter().map(list).collect()),
+        }
+    }
+}

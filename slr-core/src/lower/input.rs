@@ -1,0 +1,74 @@
+//! Gathers what the lexer is built from, or the patterns of the user's own tokens.
+
+use super::scope::Scope;
+use super::settings::Settings;
+use super::terminals::{Terminals, key};
+use crate::grammar::{TerminalId, TerminalKind};
+use crate::index::IdVec;
+use crate::lexicon::{ExternTokens, Input, Lexicon, Matcher, Pattern};
+use crate::syntax::{DirectiveKind, Regex, TokenDeclaration, TokenDefinition};
+
+pub(super) fn describe<'f>(
+    scope: &Scope<'f>,
+    terminals: &Terminals<'f>,
+    settings: &Settings,
+) -> Input {
+    let id = |token: &'f TokenDeclaration| terminals.id(&key(scope, &token.symbol)?);
+    if let Some(token_type) = settings.token_type {
+        let patterns = scope.declarations().filter_map(|token| match token.definition {
+            TokenDefinition::Pattern(code) => Some((id(token)?, code)),
+            _ => None,
+        });
+        return Input::Extern(ExternTokens {
+            token_type,
+            patterns: patterns.collect(),
+        });
+    }
+    let regexes = scope.file.directives.iter().filter_map(|it| match &it.kind {
+        DirectiveKind::Skip(regex) => Some(regex_pattern(regex, None)),
+        DirectiveKind::Token(token) => match &token.definition {
+            TokenDefinition::Regex(regex) => Some(regex_pattern(regex, Some(id(token)?))),
+            _ => None,
+        },
+        _ => None,
+    });
+    let regexes: Vec<_> = regexes.collect();
+    let mut patterns = fixed_patterns(terminals, &regexes);
+    patterns.extend(regexes);
+    Input::Text(Lexicon {
+        patterns,
+        skip_white_space: settings.skip_white_space,
+        ignore_case: settings.ignore_case,
+    })
+}
+
+/// The patterns of the literals, and of the tokens that have no regex.
+fn fixed_patterns(terminals: &Terminals<'_>, regexes: &[Pattern]) -> Vec<Pattern> {
+    let mut has_regex = IdVec::filled(false, terminals.list.len());
+    for id in regexes.iter().filter_map(|it| it.terminal) {
+        has_regex[id] = true;
+    }
+    let patterns = terminals.list.entries().filter_map(|(id, terminal)| {
+        let matcher = match &terminal.kind {
+            TerminalKind::Literal(text) => Matcher::Literal(text.clone()),
+            TerminalKind::Named if !has_regex[id] => Matcher::Placeholder(terminal.name.clone()),
+            _ => return None,
+        };
+        Some(Pattern {
+            matcher,
+            terminal: Some(id),
+            callback: None,
+            span: terminal.span,
+        })
+    });
+    patterns.collect()
+}
+
+fn regex_pattern(regex: &Regex, terminal: Option<TerminalId>) -> Pattern {
+    Pattern {
+        matcher: Matcher::Regex(regex.source.text.clone()),
+        terminal,
+        callback: regex.callback,
+        span: regex.source.span,
+    }
+}

@@ -1,0 +1,92 @@
+//! Lowers a grammar as it was written to plain, indexed BNF.
+//!
+//! Each step reports its own errors and leaves a stand-in that later steps keep quiet about, so
+//! one run finds every error, and every action survives for editors to work in.
+
+mod assemble;
+mod bindings;
+mod draft;
+mod endless;
+mod expand;
+mod graph;
+mod groups;
+mod input;
+mod instantiate;
+mod scope;
+mod settings;
+mod soundness;
+mod starts;
+mod terminals;
+mod unused;
+mod uses;
+
+use std::collections::HashSet;
+
+use self::scope::Scope;
+use self::settings::Settings;
+use self::terminals::Terminals;
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::grammar::{Dialect, Grammar};
+use crate::lexicon::Input;
+use crate::semantics::Semantics;
+use crate::syntax::File;
+
+/// All that later passes need of a grammar.
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    /// Its rules.
+    pub grammar: Grammar,
+    /// Its types and actions.
+    pub semantics: Semantics,
+    /// Its tokens.
+    pub input: Input,
+}
+
+/// Resolves names, and expands templates, `%inline` rules and repetitions.
+///
+/// `diagnostics` holds those of the reader, and ends up in source order. If any is an error, only
+/// the actions, entries, references and directives of [`Lowered::semantics`] may be used.
+pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    let settings = Settings::read(file, diagnostics);
+    let scope = Scope::new(file, diagnostics);
+    let starts = starts::choose(&scope, diagnostics);
+
+    let mut terminals = Terminals::new(&scope, &settings, diagnostics);
+    let uses = uses::resolve(&scope, &mut terminals, diagnostics);
+    terminals.finish(&scope, diagnostics);
+
+    let endless = endless::find(&scope, diagnostics);
+    let mut draft = instantiate::draft(&scope, &terminals, &endless, diagnostics);
+    let productions = expand::productions(&mut draft, diagnostics);
+
+    let mut plain = assemble::assemble(draft, productions, &starts, &terminals, &settings);
+    soundness::check(&mut plain, file, diagnostics);
+    if file.dialect != Dialect::Yacc && !has_errors(diagnostics) {
+        unused::warn(&scope, &starts, &uses, &terminals, diagnostics);
+    }
+    tidy(diagnostics);
+
+    let rules = file.rules.iter();
+    let rule_docs = rules.filter_map(|rule| Some((rule.name.clone(), rule.docs?)));
+    let semantics = Semantics {
+        entries: starts::entries(&scope, &starts),
+        error_type: settings.error_type,
+        generics: settings.generics,
+        parameters: settings.parameters.clone(),
+        rule_docs: rule_docs.collect(),
+        references: uses.references,
+        ..plain.semantics
+    };
+    Lowered {
+        grammar: plain.grammar,
+        semantics,
+        input: input::describe(&scope, &terminals, &settings),
+    }
+}
+
+/// Sorts by place, and drops what several instances of a template have each reported.
+fn tidy(diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.sort_by_key(|it| it.span.start);
+    let mut seen = HashSet::new();
+    diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
+}

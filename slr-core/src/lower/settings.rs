@@ -1,0 +1,117 @@
+//! The directives that hold for the whole grammar.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Algorithm, Dialect, Setting};
+use crate::syntax::{Code, Directive, DirectiveKind, File, Name};
+
+/// The limit of the parse stack without a `%max_depth`.
+const DEFAULT_MAX_DEPTH: usize = 10_000;
+
+#[derive(Default)]
+pub(super) struct Settings {
+    pub(super) dialect: Dialect,
+    pub(super) algorithm: Setting<Algorithm>,
+    pub(super) expected_shift_reduce: Setting<usize>,
+    pub(super) expected_reduce_reduce: Setting<usize>,
+    pub(super) max_depth: usize,
+    pub(super) skip_white_space: bool,
+    pub(super) ignore_case: bool,
+    /// The type after `%extern`.
+    pub(super) token_type: Option<Code>,
+    pub(super) error_type: Option<Code>,
+    pub(super) generics: Option<Code>,
+    pub(super) parameters: Vec<(Name, Code)>,
+}
+
+impl Settings {
+    pub(super) fn read(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut settings = Self {
+            dialect: file.dialect,
+            max_depth: DEFAULT_MAX_DEPTH,
+            skip_white_space: true,
+            ..Self::default()
+        };
+        if file.dialect == Dialect::Yacc {
+            settings.algorithm.value = Algorithm::Lalr;
+        }
+        let mut given = HashSet::new();
+        for directive in &file.directives {
+            // As in Bison, the last of a yacc file's settings holds.
+            match unique_name(&directive.kind).filter(|_| file.dialect != Dialect::Yacc) {
+                Some(name) if !given.insert(name.clone()) => {
+                    let message = format!("`{name}` is given more than once");
+                    diagnostics.push(Diagnostic::error(directive.span, message).help("keep one"));
+                }
+                _ => settings.apply(directive, diagnostics),
+            }
+        }
+        if settings.token_type.is_some() {
+            diagnostics.extend(file.directives.iter().filter_map(needs_own_lexer));
+        }
+        settings
+    }
+
+    fn apply(&mut self, directive: &Directive, diagnostics: &mut Vec<Diagnostic>) {
+        let span = directive.span;
+        match directive.kind {
+            DirectiveKind::Algorithm(value) => self.algorithm = written(value, span),
+            DirectiveKind::Expect(count) => self.expected_shift_reduce = written(count, span),
+            DirectiveKind::ExpectReduceReduce(count) => {
+                self.expected_reduce_reduce = written(count, span);
+            }
+            DirectiveKind::MaxDepth(0) => diagnostics.push(
+                Diagnostic::error(span, "with `%max_depth 0` nothing could be parsed")
+                    .help(format!("remove it for the default, {DEFAULT_MAX_DEPTH}")),
+            ),
+            DirectiveKind::MaxDepth(depth) => self.max_depth = depth,
+            DirectiveKind::SkipNone => self.skip_white_space = false,
+            DirectiveKind::IgnoreCase => self.ignore_case = true,
+            DirectiveKind::Extern(code) => self.token_type = Some(code),
+            DirectiveKind::Error(code) => self.error_type = Some(code),
+            DirectiveKind::Generics(code) => self.generics = Some(code),
+            DirectiveKind::Param(ref name, code) => self.parameters.push((name.clone(), code)),
+            DirectiveKind::Precedence(..)
+            | DirectiveKind::Token(_)
+            | DirectiveKind::Skip(_)
+            | DirectiveKind::Fallback(..)
+            | DirectiveKind::Start(_) => {}
+        }
+    }
+}
+
+fn written<T>(value: T, span: Span) -> Setting<T> {
+    let span = Some(span);
+    Setting { value, span }
+}
+
+/// The name of a directive that may be given only once.
+fn unique_name(kind: &DirectiveKind) -> Option<String> {
+    let word = match kind {
+        DirectiveKind::Algorithm(_) => "algorithm",
+        DirectiveKind::Expect(_) => "expect",
+        DirectiveKind::ExpectReduceReduce(_) => "expect_rr",
+        DirectiveKind::MaxDepth(_) => "max_depth",
+        DirectiveKind::SkipNone => "skip none",
+        DirectiveKind::IgnoreCase => "ignore_case",
+        DirectiveKind::Extern(_) => "extern",
+        DirectiveKind::Error(_) => "error",
+        DirectiveKind::Generics(_) => "generics",
+        DirectiveKind::Param(name, _) => return Some(format!("%param {}", name.text)),
+        _ => return None,
+    };
+    Some(format!("%{word}"))
+}
+
+/// The error for a directive that cannot go with `%extern`.
+fn needs_own_lexer(directive: &Directive) -> Option<Diagnostic> {
+    let (word, help) = match directive.kind {
+        DirectiveKind::Skip(_) | DirectiveKind::SkipNone => ("skip", "skip that in your lexer"),
+        DirectiveKind::IgnoreCase => ("ignore_case", "ignore case in your lexer"),
+        DirectiveKind::Fallback(..) => ("fallback", "write a rule: `Name -> Ident | get | set;`"),
+        _ => return None,
+    };
+    let message = format!("`%{word}` cannot be used with `%extern`, which builds no lexer");
+    Some(Diagnostic::error(directive.span, message).help(help))
+}

@@ -1,0 +1,47 @@
+//! Warns of what a grammar declares but never uses.
+
+use super::graph::reachable;
+use super::scope::{Key, Scope};
+use super::starts::Chosen;
+use super::terminals::{Terminals, key};
+use super::uses::Uses;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::DirectiveKind;
+
+pub(super) fn warn<'f>(
+    scope: &Scope<'f>,
+    starts: &[Chosen],
+    uses: &Uses<'f>,
+    terminals: &Terminals<'f>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let reached = reachable(&uses.definitions, starts.iter().map(|it| it.0));
+    for (_, definition) in scope.definitions.entries().filter(|it| !reached[it.0]) {
+        let name = definition.name;
+        let message = format!("`{}` is unreachable from any start symbol", name.text);
+        let help = if definition.is_plain() {
+            "use it in a rule, make it `pub`, or remove it"
+        } else {
+            "use it in a rule, or remove it"
+        };
+        diagnostics.push(Diagnostic::warning(name.span, message).help(help));
+    }
+    let is_unused = |key: &Key<'f>| {
+        !terminals.is_used(key) && !uses.precedences.contains(&terminals.folded(key))
+    };
+    for directive in &scope.file.directives {
+        let (what, symbols) = match &directive.kind {
+            DirectiveKind::Token(token) => ("token", std::slice::from_ref(&token.symbol)),
+            DirectiveKind::Precedence(_, symbols) => ("precedence of", &symbols[..]),
+            DirectiveKind::Fallback(_, symbols) => ("keyword", &symbols[..]),
+            _ => continue,
+        };
+        for symbol in symbols {
+            if let Some(key) = key(scope, symbol).filter(is_unused) {
+                let message = format!("the {what} `{}` is unused", key.spelling());
+                let warning = Diagnostic::warning(symbol.span, message);
+                diagnostics.push(warning.help("use it in a rule, or remove it"));
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Checks every symbol of every rule, as written, and notes what uses what.
+
+use std::collections::{HashMap, HashSet};
+
+use super::bindings;
+use super::scope::{DefinitionId, Key, Meaning, Scope, is_lower_case};
+use super::terminals::{Terminals, rule_for_terminal};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::Dialect;
+use crate::index::IdVec;
+use crate::notation::quote;
+use crate::suggest::{closest, one_edit_apart, spaced_out};
+use crate::syntax::{Element, Name, Rule, Symbol, SymbolKind};
+
+/// How many undeclared names get a guess, each of which looks at every declared name.
+const MAX_GUESSES: usize = 50;
+
+/// A bare word shorter than this is not taken for a mistyped rule.
+const MIN_TYPO_LENGTH: usize = 4;
+
+/// What the rules refer to.
+pub(super) struct Uses<'f> {
+    /// The definitions that each definition names.
+    pub(super) definitions: IdVec<DefinitionId, Vec<DefinitionId>>,
+    /// What `%prec` names, folded.
+    pub(super) precedences: HashSet<Key<'f>>,
+    /// Each use of a name, with the name in its declaration.
+    pub(super) references: Vec<(Span, Span)>,
+}
+
+/// Reports the symbols that mean nothing, and numbers the terminals in order of first use.
+pub(super) fn resolve<'f>(
+    scope: &Scope<'f>,
+    terminals: &mut Terminals<'f>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Uses<'f> {
+    let names = scope.definitions.iter().map(|it| it.name.text.as_str());
+    let lower_case = names.filter(|name| is_lower_case(name));
+    let mut resolver = Resolver {
+        scope,
+        terminals,
+        diagnostics,
+        uses: Uses {
+            definitions: IdVec::filled(Vec::new(), scope.definitions.len()),
+            precedences: HashSet::new(),
+            references: Vec::new(),
+        },
+        lower_case_rules: lower_case.map(|it| (it, it.chars().collect())).collect(),
+        undeclared: Vec::new(),
+    };
+    for rule in &scope.file.rules {
+        for alternative in &rule.alternatives {
+            for symbol in Element::symbols(&alternative.elements) {
+                resolver.symbol(symbol, rule);
+            }
+            if let Some(symbol) = &alternative.precedence {
+                resolver.precedence(symbol, rule);
+            }
+            bindings::check(&alternative.elements, resolver.diagnostics);
+        }
+    }
+    if !scope.file.damaged {
+        resolver.report_undeclared();
+    }
+    resolver.uses
+}
+
+struct Resolver<'a, 'f> {
+    scope: &'a Scope<'f>,
+    terminals: &'a mut Terminals<'f>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    uses: Uses<'f>,
+    /// The rules that a bare word could be a slip for, with their letters.
+    lower_case_rules: Vec<(&'f str, Vec<char>)>,
+    /// Reported last, when the guesses can draw on every literal.
+    undeclared: Vec<(&'f str, Span, &'f Rule)>,
+}
+
+impl<'f> Resolver<'_, 'f> {
+    fn symbol(&mut self, symbol: &'f Symbol, rule: &'f Rule) {
+        match self.scope.meaning(symbol, &rule.parameters) {
+            Meaning::Parameter(position) => self.refer(symbol, rule.parameters[position].span),
+            Meaning::Rule(id, arguments) => {
+                self.uses.definitions[self.scope.definition_of(rule)].push(id);
+                self.refer(symbol, self.scope.definitions[id].name.span);
+                self.check_arity(symbol, id, arguments.len());
+                for argument in arguments {
+                    self.symbol(argument, rule);
+                }
+            }
+            // `$` is numbered last.
+            Meaning::Terminal(Key::End) | Meaning::Unreadable => {}
+            Meaning::Terminal(key) => self.terminal(symbol, &key),
+            Meaning::Undeclared(word) => self.undeclared.push((word, symbol.span, rule)),
+        }
+    }
+
+    fn refer(&mut self, symbol: &Symbol, declaration: Span) {
+        let name = match &symbol.kind {
+            SymbolKind::Instance(name, _) => name.span,
+            _ => symbol.span,
+        };
+        self.uses.references.push((name, declaration));
+    }
+
+    fn check_arity(&mut self, symbol: &Symbol, id: DefinitionId, given: usize) {
+        let definition = &self.scope.definitions[id];
+        let (name, wanted) = (&definition.name.text, definition.parameters.len());
+        if given != wanted && !self.scope.file.damaged {
+            let plural = if wanted == 1 { "" } else { "s" };
+            let message = format!("`{name}` takes {wanted} argument{plural}, not {given}");
+            let help = format!("write it like `{}`", definition.signature());
+            self.diagnostics.push(Diagnostic::error(symbol.span, message).help(help));
+        }
+    }
+
+    fn terminal(&mut self, symbol: &Symbol, key: &Key<'f>) {
+        if let Key::Named(name) = key
+            && let Some(declaration) = self.scope.token(name)
+        {
+            self.refer(symbol, declaration);
+        }
+        if self.terminals.id(key).is_some() {
+            return;
+        }
+        self.terminals.add(key, symbol.span);
+        let Key::Literal(text) = key else { return };
+        if self.terminals.declaration(key).is_some() {
+            return;
+        }
+        if self.terminals.is_extern && !self.scope.file.damaged {
+            self.diagnostics.push(self.undeclared_extern(text, symbol.span));
+        } else if matches!(symbol.kind, SymbolKind::Word(_)) {
+            self.diagnostics.extend(self.likely_typo(text, symbol.span));
+        }
+    }
+
+    fn undeclared_extern(&self, text: &str, span: Span) -> Diagnostic {
+        let quoted = quote(text);
+        let declare = format!("add `%token {quoted} = Tok::Variant;`");
+        let may_guess = self.diagnostics.len() < MAX_GUESSES;
+        let guess = may_guess.then(|| closest(text, self.scope.names()));
+        let message = format!("with `%extern` each terminal is declared, but `{quoted}` is not");
+        Diagnostic::error(span, message).help(match guess.flatten() {
+            Some(meant) => format!("did you mean `{meant}`? If not, {declare}"),
+            None => declare,
+        })
+    }
+
+    fn likely_typo(&self, word: &str, span: Span) -> Option<Diagnostic> {
+        let letters: Vec<char> = word.chars().collect();
+        let mut rules = self.lower_case_rules.iter();
+        if letters.len() < MIN_TYPO_LENGTH {
+            return None;
+        }
+        let (meant, _) = rules.find(|(_, rule)| one_edit_apart(&letters, rule))?;
+        let message = format!("`{word}` is read as a terminal, but there is a rule `{meant}`");
+        let help = format!("did you mean `{meant}`? If not, write `{}`", quote(word));
+        Some(Diagnostic::warning(span, message).help(help))
+    }
+
+    fn precedence(&mut self, symbol: &'f Symbol, rule: &'f Rule) {
+        let key = match self.scope.meaning(symbol, &rule.parameters) {
+            Meaning::Terminal(key) => key,
+            Meaning::Undeclared(name) => Key::Named(name),
+            Meaning::Rule(..) => {
+                let error = rule_for_terminal(self.scope, symbol, "have a precedence");
+                return self.diagnostics.extend(error);
+            }
+            Meaning::Parameter(_) | Meaning::Unreadable => return,
+        };
+        self.uses.precedences.insert(self.terminals.folded(&key));
+        let file = self.scope.file;
+        // Bison lets `%prec` take a production's precedence away.
+        let must_have_one = file.dialect != Dialect::Yacc && !file.damaged;
+        if must_have_one && self.terminals.precedence(&key).is_none() {
+            let name = key.spelling();
+            let error = Diagnostic::error(symbol.span, format!("`{name}` has no precedence"));
+            let help = format!("add `%precedence {name};` among the precedence lines");
+            self.diagnostics.push(error.help(help));
+        }
+    }
+
+    fn report_undeclared(&mut self) {
+        let mut guesses = HashMap::new();
+        for &(word, span, rule) in &self.undeclared {
+            if guesses.len() < MAX_GUESSES && !guesses.contains_key(word) {
+                guesses.insert(word, self.guess(word, &rule.parameters));
+            }
+            let help = match guesses.get(word) {
+                _ if self.terminals.precedence(&Key::Named(word)).is_some() => {
+                    format!("a precedence line does not declare a token: add `%token {word};`")
+                }
+                Some(Some(meant)) => format!("did you mean `{meant}`?"),
+                _ => format!(
+                    "define it with `{word} -> ...;` or `%token {word};`, or write `{}` for that text",
+                    quote(word)
+                ),
+            };
+            let message = format!("`{word}` is not a rule or a token");
+            self.diagnostics.push(Diagnostic::error(span, message).help(help));
+        }
+    }
+
+    /// A declared name like `word`, or the symbols that `word` runs together.
+    fn guess(&self, word: &str, parameters: &[Name]) -> Option<String> {
+        if matches!(word, "Epsilon" | "EPSILON" | "Λ") {
+            return Some("%empty".to_owned());
+        }
+        let parameters = parameters.iter().map(|it| it.text.as_str());
+        let is_known = |part: &str| {
+            self.scope.declares(part)
+                || parameters.clone().any(|it| it == part)
+                || self.terminals.id(&Key::Literal(part.to_owned().into())).is_some()
+        };
+        let spaced = spaced_out(word, is_known).filter(|spaced| spaced != word);
+        let candidates = parameters.clone().chain(self.scope.names().map(|it| it as &str));
+        closest(word, candidates).map(str::to_owned).or(spaced)
+    }
+}

@@ -36,7 +36,12 @@ pub(super) fn assemble(
     let mut augmented = augment(&mut draft, starts, terminals).into_iter();
     let mut plain = Plain::new(&draft, terminals, settings);
     plain.semantics.actions = std::mem::take(&mut draft.actions);
-    for production in augmented.next().into_iter().chain(productions).chain(augmented) {
+    for production in augmented
+        .next()
+        .into_iter()
+        .chain(productions)
+        .chain(augmented)
+    {
         plain.push(production);
     }
     let keep = draft.rules.iter().map(|it| !it.inline).collect();
@@ -69,7 +74,11 @@ fn augment(draft: &mut Draft, starts: &[Chosen], terminals: &Terminals<'_>) -> V
             rule = draft.rules.push(head);
         }
         let expansion = Expansion::symbol(Symbol::Rule(start));
-        productions.push(Expanded { rule, expansion, span });
+        productions.push(Expanded {
+            rule,
+            expansion,
+            span,
+        });
     }
     productions
 }
@@ -102,18 +111,39 @@ impl Plain {
             ..Semantics::default()
         };
         let doubtful = IdVec::default();
-        Self { grammar, semantics, doubtful }
+        Self {
+            grammar,
+            semantics,
+            doubtful,
+        }
     }
 
-    fn push(&mut self, Expanded { rule, expansion, span }: Expanded) {
-        let Expansion { symbols, calls, mut values, rank, doubtful, .. } = expansion;
+    fn push(
+        &mut self,
+        Expanded {
+            rule,
+            expansion,
+            span,
+        }: Expanded,
+    ) {
+        let Expansion {
+            symbols,
+            calls,
+            mut values,
+            rank,
+            doubtful,
+            ..
+        } = expansion;
         let rank = rank.unwrap_or_else(|| {
             let terminal = symbols.iter().rev().find_map(|symbol| match symbol {
                 Symbol::Terminal(terminal) => Some(*terminal),
                 Symbol::Rule(_) => None,
             });
             let precedence = terminal.and_then(|it| self.grammar.terminals[it].precedence);
-            Rank { precedence, terminal }
+            Rank {
+                precedence,
+                terminal,
+            }
         });
         self.grammar.productions.push(Production {
             rule,
@@ -129,9 +159,16 @@ impl Plain {
 
     /// Keeps some rules, and of their productions those that pass `keep`, which must use no other
     /// rule. Numbers them afresh, and lists each rule's productions and the start symbols.
-    pub(super) fn retain(&mut self, rules: &IdVec<RuleId, bool>, keep: impl Fn(&Production) -> bool) {
+    pub(super) fn retain(
+        &mut self,
+        rules: &IdVec<RuleId, bool>,
+        keep: impl Fn(&Production) -> bool,
+    ) {
         let grammar = &mut self.grammar;
-        let kept = grammar.productions.iter().map(|it| rules[it.rule] && keep(it));
+        let kept = grammar
+            .productions
+            .iter()
+            .map(|it| rules[it.rule] && keep(it));
         let productions = kept.collect();
         select(&mut grammar.productions, &productions);
         select(&mut self.semantics.recipes, &productions);
@@ -146,7 +183,10 @@ impl Plain {
             count += usize::from(is_kept);
         }
         grammar.starts.clear();
-        grammar.rules.iter_mut().for_each(|it| it.productions.clear());
+        grammar
+            .rules
+            .iter_mut()
+            .for_each(|it| it.productions.clear());
         for id in grammar.productions.ids() {
             let production = &mut grammar.productions[id];
             production.rule = numbers[production.rule];
@@ -157,14 +197,23 @@ impl Plain {
             }
             let head = &mut grammar.rules[production.rule];
             head.productions.push(id);
-            if let (RuleKind::Augmented, &[Symbol::Rule(rule)]) = (head.kind, &*production.symbols) {
-                grammar.starts.push(Start { rule, production: id, span: production.span });
+            if let (RuleKind::Augmented, &[Symbol::Rule(rule)]) = (head.kind, &*production.symbols)
+            {
+                grammar.starts.push(Start {
+                    rule,
+                    production: id,
+                    span: production.span,
+                });
             }
         }
     }
 }
 
 fn select<I: Id, T>(items: &mut IdVec<I, T>, keep: &IdVec<I, bool>) {
-    let all = Vec::from(std::mem::take(items)).into_iter().zip(keep.iter());
-    *items = all.filter_map(|(item, &is_kept)| is_kept.then_some(item)).collect();
+    let all = Vec::from(std::mem::take(items))
+        .into_iter()
+        .zip(keep.iter());
+    *items = all
+        .filter_map(|(item, &is_kept)| is_kept.then_some(item))
+        .collect();
 }

@@ -41,7 +41,10 @@ fn repeated<'f>(repetition: &'f Repetition, diagnostics: &mut Vec<Diagnostic>) -
     });
     for name in &names {
         if counts[&name.text] < repetition.alternatives.len() {
-            let message = format!("`{}` is not bound in every alternative of this repetition", name.text);
+            let message = format!(
+                "`{}` is not bound in every alternative of this repetition",
+                name.text
+            );
             let help = "bind the same names in each, or move the choice to a rule of its own";
             diagnostics.push(Diagnostic::error(name.span, message).help(help));
         }

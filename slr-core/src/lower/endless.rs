@@ -31,7 +31,12 @@ pub(super) fn find(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Hash
             flow.graph.push(Vec::new());
         }
     }
-    for rule in scope.file.rules.iter().filter(|it| !it.parameters.is_empty()) {
+    for rule in scope
+        .file
+        .rules
+        .iter()
+        .filter(|it| !it.parameters.is_empty())
+    {
         for alternative in &rule.alternatives {
             for symbol in Element::symbols(&alternative.elements) {
                 flow.trace(symbol, rule);
@@ -40,7 +45,13 @@ pub(super) fn find(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Hash
     }
     let components = Components::new(&flow.graph);
     let mut endless = HashSet::new();
-    for Growth { from, to, template, span } in flow.growing {
+    for Growth {
+        from,
+        to,
+        template,
+        span,
+    } in flow.growing
+    {
         if components.of[from] == components.of[to] && endless.insert(span) {
             let name = &scope.definitions[template].name.text;
             diagnostics.push(
@@ -84,13 +95,21 @@ impl<'f> Flow<'_, 'f> {
             let Some(to) = self.parameter(template, position) else {
                 break;
             };
-            let is_wrapped = matches!(self.scope.meaning(argument, &rule.parameters), Meaning::Rule(..));
+            let is_wrapped = matches!(
+                self.scope.meaning(argument, &rule.parameters),
+                Meaning::Rule(..)
+            );
             for from in self.trace(argument, rule) {
                 self.graph[from].push(to);
                 held.push(from);
                 if is_wrapped {
                     let span = symbol.span;
-                    self.growing.push(Growth { from, to, template, span });
+                    self.growing.push(Growth {
+                        from,
+                        to,
+                        template,
+                        span,
+                    });
                 }
             }
         }

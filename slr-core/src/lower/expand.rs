@@ -57,7 +57,11 @@ pub(super) fn productions(draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) 
             continue;
         }
         let expansions = expander.body(body).into_iter();
-        let mut expanded = expansions.map(|expansion| Expanded { rule, expansion, span });
+        let mut expanded = expansions.map(|expansion| Expanded {
+            rule,
+            expansion,
+            span,
+        });
         if draft.rules[rule].kind == RuleKind::Written {
             written.extend(expanded.next());
         }
@@ -66,7 +70,11 @@ pub(super) fn productions(draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) 
     for (id, group) in draft.groups.entries() {
         if let Some(rule) = group.list {
             let (expansions, span) = (expander.list(id).into_iter(), group.span);
-            generated.extend(expansions.map(|expansion| Expanded { rule, expansion, span }));
+            generated.extend(expansions.map(|expansion| Expanded {
+                rule,
+                expansion,
+                span,
+            }));
         }
     }
     written.append(&mut generated);
@@ -118,7 +126,10 @@ impl Expander<'_> {
             joined.whole.rank = body.rank.or(joined.whole.rank);
             joined.with_values(vec![value])
         };
-        self.sequence(&body.parts, body.span).into_iter().map(finish).collect()
+        self.sequence(&body.parts, body.span)
+            .into_iter()
+            .map(finish)
+            .collect()
     }
 
     /// The productions of a list: a first item, and then the list with one more.
@@ -162,17 +173,29 @@ impl Expander<'_> {
 
     /// Every way to choose for `parts`. The last part's choice varies fastest.
     fn sequence(&mut self, parts: &[(Part, Span)], span: Span) -> Vec<Joined> {
-        let failure = || vec![Joined { whole: Expansion::doubtful(), parts: Vec::new() }];
+        let failure = || {
+            vec![Joined {
+                whole: Expansion::doubtful(),
+                parts: Vec::new(),
+            }]
+        };
         if self.budget.is_exhausted() {
             return failure();
         }
-        let choices: Vec<_> = parts.iter().map(|&(part, span)| self.choices(part, span)).collect();
-        let count = choices.iter().fold(1usize, |count, it| count.saturating_mul(it.len()));
+        let choices: Vec<_> = parts
+            .iter()
+            .map(|&(part, span)| self.choices(part, span))
+            .collect();
+        let count = choices
+            .iter()
+            .fold(1usize, |count, it| count.saturating_mul(it.len()));
         if count > MAX_EXPANSIONS {
             let message = format!("this expands to more than {MAX_EXPANSIONS} productions");
             self.diagnostics.push(
                 Diagnostic::error(span, message)
-                    .note("each `?` or `*` doubles the count, and each `%inline` rule multiplies it")
+                    .note(
+                        "each `?` or `*` doubles the count, and each `%inline` rule multiplies it",
+                    )
                     .help("move some of those parts to a rule of their own"),
             );
             return failure();
@@ -210,7 +233,11 @@ impl Expander<'_> {
                     1 => Value::Symbol(0),
                     _ => Value::Field { symbol: 0, field },
                 });
-                let list = Expansion { values: lists.collect(), size: columns, ..Expansion::symbol(Symbol::Rule(rule)) };
+                let list = Expansion {
+                    values: lists.collect(),
+                    size: columns,
+                    ..Expansion::symbol(Symbol::Rule(rule))
+                };
                 match count {
                     Count::Any => Rc::new([list, Expansion::empty(Value::EmptyList, columns)]),
                     _ => Rc::new([list]),
@@ -232,14 +259,17 @@ impl Expander<'_> {
             Inlined::Done(choices) => return Rc::clone(choices),
             Inlined::Underway => {
                 let message = format!("`{}` is `%inline`, so it cannot be recursive", rule.name);
-                self.diagnostics.push(Diagnostic::error(span, message).help("remove `%inline`"));
+                self.diagnostics
+                    .push(Diagnostic::error(span, message).help("remove `%inline`"));
                 return Rc::new([Expansion::doubtful()]);
             }
             Inlined::NotYet => self.inlined[id] = Inlined::Underway,
         }
         let choices = self.nested(span, |expander| {
             let bodies = rule.bodies.iter();
-            bodies.flat_map(|&it| expander.body(&draft.bodies[it])).collect()
+            bodies
+                .flat_map(|&it| expander.body(&draft.bodies[it]))
+                .collect()
         });
         self.inlined[id] = Inlined::Done(Rc::clone(&choices));
         choices
@@ -257,7 +287,8 @@ impl Expander<'_> {
             }
         }
         let message = format!("`%inline` rules and `?` are nested more than {MAX_NESTING} deep");
-        self.diagnostics.push(Diagnostic::error(span, message).help("remove an `%inline`"));
+        self.diagnostics
+            .push(Diagnostic::error(span, message).help("remove an `%inline`"));
         Rc::new([Expansion::doubtful()])
     }
 }
@@ -265,31 +296,48 @@ impl Expander<'_> {
 impl Expansion {
     /// One symbol, with its value.
     pub(super) fn symbol(symbol: Symbol) -> Self {
-        Self { symbols: vec![symbol], values: vec![Value::Symbol(0)], ..Self::default() }
+        Self {
+            symbols: vec![symbol],
+            values: vec![Value::Symbol(0)],
+            ..Self::default()
+        }
     }
 
     fn doubtful() -> Self {
-        Self { doubtful: true, ..Self::default() }
+        Self {
+            doubtful: true,
+            ..Self::default()
+        }
     }
 
     /// No symbols, and `value` in each column.
     fn empty(value: Value, columns: usize) -> Self {
-        Self { values: vec![value; columns], size: columns, ..Self::default() }
+        Self {
+            values: vec![value; columns],
+            size: columns,
+            ..Self::default()
+        }
     }
 }
 
 impl Joined {
     fn push(&mut self, choice: &Expansion) {
         let whole = &mut self.whole;
-        let offset = Offset { symbols: whole.symbols.len(), calls: whole.calls.len() };
+        let offset = Offset {
+            symbols: whole.symbols.len(),
+            calls: whole.calls.len(),
+        };
         whole.symbols.extend_from_slice(&choice.symbols);
-        whole.calls.extend(choice.calls.iter().map(|it| offset.call(it)));
+        whole
+            .calls
+            .extend(choice.calls.iter().map(|it| offset.call(it)));
         whole.rank = choice.rank.or(whole.rank);
         whole.doubtful |= choice.doubtful;
         whole.depth = whole.depth.max(choice.depth);
         whole.size += choice.size + 1;
         let values = choice.values.iter().map(|it| offset.value(it)).collect();
-        self.parts.push((values, offset.symbols..whole.symbols.len()));
+        self.parts
+            .push((values, offset.symbols..whole.symbols.len()));
     }
 
     /// Moves a value out, with the symbols that it covers. Only an error leaves none there.
@@ -303,7 +351,11 @@ impl Joined {
 
     fn with_values(self, values: Vec<Value>) -> Expansion {
         let size = self.whole.size + values.len();
-        Expansion { values, size, ..self.whole }
+        Expansion {
+            values,
+            size,
+            ..self.whole
+        }
     }
 }
 
@@ -321,7 +373,9 @@ impl Offset {
         Call {
             action: call.action,
             symbols: range(&call.symbols),
-            arguments: arguments.map(|(value, it)| (self.value(value), range(it))).collect(),
+            arguments: arguments
+                .map(|(value, it)| (self.value(value), range(it)))
+                .collect(),
         }
     }
 
@@ -330,7 +384,10 @@ impl Offset {
         match value {
             Value::Unit | Value::EmptyList | Value::Absent => value.clone(),
             Value::Symbol(position) => Value::Symbol(position + self.symbols),
-            &Value::Field { symbol, field } => Value::Field { symbol: symbol + self.symbols, field },
+            &Value::Field { symbol, field } => Value::Field {
+                symbol: symbol + self.symbols,
+                field,
+            },
             Value::Returned(call) => Value::Returned(call + self.calls),
             Value::Append(list, item) => Value::Append(boxed(list), boxed(item)),
             Value::Present(item) => Value::Present(boxed(item)),

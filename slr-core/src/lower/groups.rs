@@ -31,7 +31,9 @@ impl<'f> Drafter<'_, 'f> {
         outer: &mut Sequence,
     ) {
         let alternatives = repetition.alternatives.iter();
-        let inner: Vec<_> = alternatives.map(|it| self.sequence(it, arguments, wanted)).collect();
+        let inner: Vec<_> = alternatives
+            .map(|it| self.sequence(it, arguments, wanted))
+            .collect();
         let separator = repetition.separator.as_ref();
         let separator = separator.map(|it| (self.symbol(it, arguments), it.span));
         let (bindings, columns): (Vec<_>, Vec<_>) = columns(&inner).into_iter().unzip();
@@ -66,13 +68,18 @@ impl<'f> Drafter<'_, 'f> {
             is_list: repetition.count != Count::AtMostOne,
         };
         let twins = self.groups.get(&shape).map_or(&[][..], Vec::as_slice);
-        if let Some(&id) = twins.iter().find(|&&id| self.draft.groups[id].admits(columns)) {
+        if let Some(&id) = twins
+            .iter()
+            .find(|&&id| self.draft.groups[id].admits(columns))
+        {
             return id;
         }
         let (name, span) = (self.shape_name(&shape), repetition.span);
         let list = shape.is_list.then(|| {
             let name = format!("{name}+{}", "'".repeat(twins.len()));
-            self.draft.rules.push(Nonterminal::new(name, RuleKind::Repetition, span))
+            self.draft
+                .rules
+                .push(Nonterminal::new(name, RuleKind::Repetition, span))
         });
         let id = self.draft.groups.push(Group {
             alternatives: inner.into_iter().map(|it| it.parts).collect(),
@@ -136,7 +143,10 @@ impl Group {
 
     /// The position of `column`, which is added if it is new.
     fn position(&mut self, column: Column) -> usize {
-        let known = self.columns.iter().position(|it| it.sources == column.sources);
+        let known = self
+            .columns
+            .iter()
+            .position(|it| it.sources == column.sources);
         known.unwrap_or_else(|| {
             self.columns.push(column);
             self.columns.len() - 1

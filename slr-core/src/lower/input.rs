@@ -15,23 +15,29 @@ pub(super) fn describe<'f>(
 ) -> Input {
     let id = |token: &'f TokenDeclaration| terminals.id(&key(scope, &token.symbol)?);
     if let Some(token_type) = settings.token_type {
-        let patterns = scope.declarations().filter_map(|token| match token.definition {
-            TokenDefinition::Pattern(code) => Some((id(token)?, code)),
-            _ => None,
-        });
+        let patterns = scope
+            .declarations()
+            .filter_map(|token| match token.definition {
+                TokenDefinition::Pattern(code) => Some((id(token)?, code)),
+                _ => None,
+            });
         return Input::Extern(ExternTokens {
             token_type,
             patterns: patterns.collect(),
         });
     }
-    let regexes = scope.file.directives.iter().filter_map(|it| match &it.kind {
-        DirectiveKind::Skip(regex) => Some(regex_pattern(regex, None)),
-        DirectiveKind::Token(token) => match &token.definition {
-            TokenDefinition::Regex(regex) => Some(regex_pattern(regex, Some(id(token)?))),
+    let regexes = scope
+        .file
+        .directives
+        .iter()
+        .filter_map(|it| match &it.kind {
+            DirectiveKind::Skip(regex) => Some(regex_pattern(regex, None)),
+            DirectiveKind::Token(token) => match &token.definition {
+                TokenDefinition::Regex(regex) => Some(regex_pattern(regex, Some(id(token)?))),
+                _ => None,
+            },
             _ => None,
-        },
-        _ => None,
-    });
+        });
     let regexes: Vec<_> = regexes.collect();
     let mut patterns = fixed_patterns(terminals, &regexes);
     patterns.extend(regexes);

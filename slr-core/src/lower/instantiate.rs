@@ -142,9 +142,11 @@ impl<'f> Drafter<'_, 'f> {
             return Part::Rule(rule);
         }
         if self.size(&key.1) >= MAX_INSTANCE_SYMBOLS {
-            let message = format!("this instance is made of more than {MAX_INSTANCE_SYMBOLS} symbols");
+            let message =
+                format!("this instance is made of more than {MAX_INSTANCE_SYMBOLS} symbols");
             let help = "give an argument a rule of its own, and pass that";
-            self.diagnostics.push(Diagnostic::error(span, message).help(help));
+            self.diagnostics
+                .push(Diagnostic::error(span, message).help(help));
             return Part::Unknown;
         }
         let rule = self.nonterminal(template, &key.1, span);
@@ -175,7 +177,9 @@ impl<'f> Drafter<'_, 'f> {
         let outcome = match (alternative.action, sources.first()) {
             (Some(body), _) => {
                 let mut seen = HashSet::new();
-                let bindings = taken.into_iter().filter_map(|it| Some((it.binding?, it.value_type)));
+                let bindings = taken
+                    .into_iter()
+                    .filter_map(|it| Some((it.binding?, it.value_type)));
                 // A name that is bound twice has been reported: rustc need not do so again.
                 let bindings = bindings.filter(|(it, _)| seen.insert(it.name.text.clone()));
                 let action = self.draft.actions.push(Action {
@@ -199,7 +203,12 @@ impl<'f> Drafter<'_, 'f> {
     }
 
     /// Which symbol an alternative of a typed rule passes on when it has no action.
-    fn passed_on(&mut self, rule: RuleId, written: &'f Alternative, arguments: Arguments) -> Wanted {
+    fn passed_on(
+        &mut self,
+        rule: RuleId,
+        written: &'f Alternative,
+        arguments: Arguments,
+    ) -> Wanted {
         let elements = &written.elements;
         let mut count = Some(0);
         for wanted in [Wanted::Bound, Wanted::Valued, Wanted::Parameters] {
@@ -213,7 +222,8 @@ impl<'f> Drafter<'_, 'f> {
         let mut symbols = Element::symbols(elements).into_iter();
         if !symbols.any(|it| self.symbol(it, arguments) == Part::Unknown) {
             let name = self.draft.rules[rule].name.split('<').next();
-            self.diagnostics.push(needs_action(name.unwrap_or_default(), written, count));
+            self.diagnostics
+                .push(needs_action(name.unwrap_or_default(), written, count));
         }
         Wanted::Nothing
     }
@@ -251,7 +261,10 @@ impl<'f> Drafter<'_, 'f> {
             (Wanted::Valued, Part::Terminal(id)) => self.terminals.is_valued(id),
             (Wanted::Valued, Part::Rule(id)) => self.draft.rules[id].value_type != Type::Unit,
             (Wanted::Parameters, _) => {
-                matches!(self.scope.meaning(symbol, arguments.names), Meaning::Parameter(_))
+                matches!(
+                    self.scope.meaning(symbol, arguments.names),
+                    Meaning::Parameter(_)
+                )
             }
             _ => false,
         }
@@ -286,7 +299,8 @@ impl<'f> Drafter<'_, 'f> {
             Meaning::Rule(id, []) => self.draft.written[id].map(Part::Rule),
             Meaning::Rule(id, given) => {
                 let fits = given.len() == self.scope.definitions[id].parameters.len();
-                let may_expand = !self.endless.contains(&symbol.span) && !self.draft.budget.is_exhausted();
+                let may_expand =
+                    !self.endless.contains(&symbol.span) && !self.draft.budget.is_exhausted();
                 (fits && may_expand).then(|| {
                     let given = given.iter().map(|it| self.symbol(it, arguments)).collect();
                     self.instance(id, given, symbol.span)
@@ -325,9 +339,13 @@ impl<'f> Drafter<'_, 'f> {
             Part::Unknown => return None,
             _ => {}
         }
-        let message = format!("this stands for `{}`, which has no precedence", self.name(argument));
+        let message = format!(
+            "this stands for `{}`, which has no precedence",
+            self.name(argument)
+        );
         let help = "pass a terminal that a precedence line names";
-        self.diagnostics.push(Diagnostic::error(parameter.span, message).help(help));
+        self.diagnostics
+            .push(Diagnostic::error(parameter.span, message).help(help));
         None
     }
 
@@ -388,6 +406,8 @@ fn needs_action(rule: &str, alternative: &Alternative, count: Option<usize>) -> 
         _ => "add `=> { ... }`, or bind just the symbol to pass on: `$value:Symbol`",
     };
     Diagnostic::error(alternative.span, "this alternative needs an action")
-        .note(format!("`{rule}` has a type, and this has {reason} to pass on"))
+        .note(format!(
+            "`{rule}` has a type, and this has {reason} to pass on"
+        ))
         .help(help)
 }

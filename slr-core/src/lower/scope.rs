@@ -82,21 +82,27 @@ impl<'f> Scope<'f> {
     }
 
     fn define(&mut self, rule: &'f Rule, diagnostics: &mut Vec<Diagnostic>) {
-        let id = *self.definition_ids.entry(&rule.name.text).or_insert_with(|| {
-            self.definitions.push(Definition {
-                name: &rule.name,
-                parameters: &rule.parameters,
-                rules: Vec::new(),
-                inline: false,
-                visibility: None,
-            })
-        });
+        let id = *self
+            .definition_ids
+            .entry(&rule.name.text)
+            .or_insert_with(|| {
+                self.definitions.push(Definition {
+                    name: &rule.name,
+                    parameters: &rule.parameters,
+                    rules: Vec::new(),
+                    inline: false,
+                    visibility: None,
+                })
+            });
         let definition = &mut self.definitions[id];
         definition.rules.push(rule);
         definition.inline |= rule.inline.is_some();
         definition.visibility = definition.visibility.or(rule.visibility);
         if rule.parameters.len() != definition.parameters.len() && !self.file.damaged {
-            let message = format!("this rule was first defined as `{}`", definition.signature());
+            let message = format!(
+                "this rule was first defined as `{}`",
+                definition.signature()
+            );
             let error = Diagnostic::error(rule.name.span, message);
             diagnostics.push(error.help("give each rule of one name the same parameters"));
         }

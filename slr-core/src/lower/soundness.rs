@@ -33,7 +33,10 @@ fn drop_useless(plain: &mut Plain, diagnostics: &mut Vec<Diagnostic>) {
         return;
     }
     let is_usable = |production: &Production| rules_in(production).all(|it| productive[it]);
-    let heads = grammar.starts.iter().map(|it| grammar.productions[it.production].rule);
+    let heads = grammar
+        .starts
+        .iter()
+        .map(|it| grammar.productions[it.production].rule);
     let useful = reachable(&rule_graph(grammar, is_usable), heads);
     for (id, rule) in grammar.rules.entries().filter(|&(id, _)| !useful[id]) {
         let reason = if productive[id] {
@@ -81,7 +84,12 @@ fn report_cycles(plain: &Plain, diagnostics: &mut Vec<Diagnostic>) -> Vec<RuleId
 }
 
 fn cycle_error(grammar: &Grammar, production: ProductionId, cycle: &[RuleId]) -> Diagnostic {
-    let Production { rule, symbols, span, .. } = &grammar.productions[production];
+    let Production {
+        rule,
+        symbols,
+        span,
+        ..
+    } = &grammar.productions[production];
     let (name, kind) = (&grammar.rules[*rule].name, grammar.rules[*rule].kind);
     if kind == RuleKind::Repetition && cycle.is_empty() {
         return Diagnostic::error(*span, "this repeats something that can be empty")
@@ -91,8 +99,11 @@ fn cycle_error(grammar: &Grammar, production: ProductionId, cycle: &[RuleId]) ->
     let mut steps = vec![name.as_str()];
     steps.extend(names(grammar, cycle));
     steps.push(name);
-    let error = Diagnostic::error(*span, format!("`{name}` derives itself: {}", steps.join(" => ")))
-        .note("so it has endlessly many parses");
+    let error = Diagnostic::error(
+        *span,
+        format!("`{name}` derives itself: {}", steps.join(" => ")),
+    )
+    .note("so it has endlessly many parses");
     error.help(match symbols.len() {
         1 => "remove an alternative on this cycle, or add a terminal to one",
         _ => "the other symbols here can all be empty: make one of them take a terminal",
@@ -110,7 +121,10 @@ fn report_unproductive(grammar: &Grammar, mut productive: Derivable, errors: &mu
             }
             let rule = &grammar.rules[id];
             let needed = members[position..].iter().copied();
-            let needed: Vec<_> = needed.filter(|&it| !productive.rules[it]).take(MAX_NAMES + 1).collect();
+            let needed: Vec<_> = needed
+                .filter(|&it| !productive.rules[it])
+                .take(MAX_NAMES + 1)
+                .collect();
             let needed = names(grammar, &needed).join("` or `");
             errors.push(
                 Diagnostic::error(rule.span, format!("`{}` derives no sentence", rule.name))
@@ -123,8 +137,13 @@ fn report_unproductive(grammar: &Grammar, mut productive: Derivable, errors: &mu
 }
 
 fn names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str> {
-    let shown = rules.iter().take(MAX_NAMES).map(|&it| grammar.rules[it].name.as_str());
-    shown.chain((rules.len() > MAX_NAMES).then_some("...")).collect()
+    let shown = rules
+        .iter()
+        .take(MAX_NAMES)
+        .map(|&it| grammar.rules[it].name.as_str());
+    shown
+        .chain((rules.len() > MAX_NAMES).then_some("..."))
+        .collect()
 }
 
 fn rules_in(production: &Production) -> impl Iterator<Item = RuleId> {

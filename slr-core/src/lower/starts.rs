@@ -92,7 +92,10 @@ fn drop_clashing_names(
         let stem = type_stem(&name.text);
         let owner = *owners.entry(stem.clone()).or_insert(&name.text);
         if *owner != name.text {
-            let message = format!("`{owner}` and `{}` would both make `{stem}Parser`", name.text);
+            let message = format!(
+                "`{owner}` and `{}` would both make `{stem}Parser`",
+                name.text
+            );
             diagnostics.push(Diagnostic::error(name.span, message).help("rename one of them"));
         }
         *owner == name.text

@@ -68,10 +68,16 @@ impl<'f> Terminals<'f> {
     }
 
     fn read_precedence_lines(&mut self, scope: &Scope<'f>, diagnostics: &mut Vec<Diagnostic>) {
-        let lines = scope.file.directives.iter().filter_map(|it| match &it.kind {
-            DirectiveKind::Precedence(associativity, symbols) => Some((*associativity, symbols)),
-            _ => None,
-        });
+        let lines = scope
+            .file
+            .directives
+            .iter()
+            .filter_map(|it| match &it.kind {
+                DirectiveKind::Precedence(associativity, symbols) => {
+                    Some((*associativity, symbols))
+                }
+                _ => None,
+            });
         for (level, (associativity, symbols)) in lines.enumerate() {
             let precedence = Precedence {
                 level,
@@ -82,7 +88,11 @@ impl<'f> Terminals<'f> {
                     diagnostics.extend(rule_for_terminal(scope, symbol, "have a precedence"));
                     continue;
                 };
-                if self.precedences.insert(self.folded(&key), precedence).is_some() {
+                if self
+                    .precedences
+                    .insert(self.folded(&key), precedence)
+                    .is_some()
+                {
                     let message = format!("`{}` already has a precedence", key.spelling());
                     diagnostics.push(Diagnostic::error(symbol.span, message).help(
                         "for a second use, such as a prefix `-`, declare a name and write `%prec Name`",
@@ -171,10 +181,16 @@ impl<'f> Terminals<'f> {
         }
         self.add(&Key::End, Span::default());
         self.spell(scope);
-        let fallbacks = scope.file.directives.iter().filter_map(|it| match &it.kind {
-            DirectiveKind::Fallback(token, keywords) if !self.is_extern => Some((token, keywords)),
-            _ => None,
-        });
+        let fallbacks = scope
+            .file
+            .directives
+            .iter()
+            .filter_map(|it| match &it.kind {
+                DirectiveKind::Fallback(token, keywords) if !self.is_extern => {
+                    Some((token, keywords))
+                }
+                _ => None,
+            });
         let fallbacks: Vec<_> = fallbacks.collect();
         let targets = fallbacks.iter().map(|(it, _)| it.text.as_str()).collect();
         for (token, keywords) in fallbacks {
@@ -230,9 +246,10 @@ impl<'f> Terminals<'f> {
                 (Key::Literal(_), None) => continue,
                 (_, None) => ("is not declared", "quote it if it is a literal"),
                 (Key::Error, _) => ("is not a keyword", "remove it"),
-                (Key::Named(name), _) if targets.contains(name) => {
-                    ("is what keywords fall back to", "it cannot fall back in turn: remove it")
-                }
+                (Key::Named(name), _) if targets.contains(name) => (
+                    "is what keywords fall back to",
+                    "it cannot fall back in turn: remove it",
+                ),
                 (_, Some(id)) => match self.list[id].fallback.replace(target) {
                     Some(_) => ("already has a fallback", "keep one"),
                     None => continue,

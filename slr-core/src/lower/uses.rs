@@ -110,7 +110,8 @@ impl<'f> Resolver<'_, 'f> {
             let plural = if wanted == 1 { "" } else { "s" };
             let message = format!("`{name}` takes {wanted} argument{plural}, not {given}");
             let help = format!("write it like `{}`", definition.signature());
-            self.diagnostics.push(Diagnostic::error(symbol.span, message).help(help));
+            self.diagnostics
+                .push(Diagnostic::error(symbol.span, message).help(help));
         }
     }
 
@@ -129,7 +130,8 @@ impl<'f> Resolver<'_, 'f> {
             return;
         }
         if self.terminals.is_extern && !self.scope.file.damaged {
-            self.diagnostics.push(self.undeclared_extern(text, symbol.span));
+            self.diagnostics
+                .push(self.undeclared_extern(text, symbol.span));
         } else if matches!(symbol.kind, SymbolKind::Word(_)) {
             self.diagnostics.extend(self.likely_typo(text, symbol.span));
         }
@@ -198,7 +200,8 @@ impl<'f> Resolver<'_, 'f> {
                 ),
             };
             let message = format!("`{word}` is not a rule or a token");
-            self.diagnostics.push(Diagnostic::error(span, message).help(help));
+            self.diagnostics
+                .push(Diagnostic::error(span, message).help(help));
         }
     }
 
@@ -211,10 +214,15 @@ impl<'f> Resolver<'_, 'f> {
         let is_known = |part: &str| {
             self.scope.declares(part)
                 || parameters.clone().any(|it| it == part)
-                || self.terminals.id(&Key::Literal(part.to_owned().into())).is_some()
+                || self
+                    .terminals
+                    .id(&Key::Literal(part.to_owned().into()))
+                    .is_some()
         };
         let spaced = spaced_out(word, is_known).filter(|spaced| spaced != word);
-        let candidates = parameters.clone().chain(self.scope.names().map(|it| it as &str));
+        let candidates = parameters
+            .clone()
+            .chain(self.scope.names().map(|it| it as &str));
         closest(word, candidates).map(str::to_owned).or(spaced)
     }
 }

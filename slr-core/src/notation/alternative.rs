@@ -98,7 +98,9 @@ impl Reader<'_> {
         let piece = self.peek();
         if self.is_empty_mark(sequence) {
             let span = self.advance();
-            sequence.empty_marks.push((span, self.source.text(start..self.at)));
+            sequence
+                .empty_marks
+                .push((span, self.source.text(start..self.at)));
             return;
         }
         let element = match piece {
@@ -148,7 +150,9 @@ impl Reader<'_> {
         let is_mark = match text.to_lowercase().as_str() {
             "ε" | "ϵ" | "λ" | "epsilon" => true,
             // Among other symbols these are ordinary terminals.
-            "ɛ" | "є" | "∊" | "∈" | "𝜀" | "𝜖" | "𝛆" | "eps" | "lambda" | "\"\"" => is_alone,
+            "ɛ" | "є" | "∊" | "∈" | "𝜀" | "𝜖" | "𝛆" | "eps" | "lambda" | "\"\"" => {
+                is_alone
+            }
             _ => false,
         };
         is_mark && !self.declared.names.contains(text.as_str())
@@ -179,13 +183,19 @@ impl Reader<'_> {
             let error = Diagnostic::error(self.span_from(start), message);
             self.report(error.help("write `$name:Symbol`, or `\"$\"` for the terminal"));
             let symbol = unreadable(name.span);
-            return Some(Element::Symbol(self.binding(Binding { name, mutable }), symbol));
+            return Some(Element::Symbol(
+                self.binding(Binding { name, mutable }),
+                symbol,
+            ));
         }
         let symbol = self.symbol().unwrap_or_else(|| {
             self.nothing_to_bind(start, &name.text);
             unreadable(name.span)
         });
-        Some(Element::Symbol(self.binding(Binding { name, mutable }), symbol))
+        Some(Element::Symbol(
+            self.binding(Binding { name, mutable }),
+            symbol,
+        ))
     }
 
     /// The binding, if it makes a variable.

@@ -164,7 +164,10 @@ impl Reader<'_> {
             return self.fail(self.expected("`<`").help(help));
         }
         let closes = |at| self.source.punct(at) == Some('>');
-        self.at = self.source.scan_type(self.at..self.limit, closes).unwrap_or(self.limit);
+        self.at = self
+            .source
+            .scan_type(self.at..self.limit, closes)
+            .unwrap_or(self.limit);
         if !self.eat('>') {
             self.unclosed_angle(start);
             return None;
@@ -216,7 +219,8 @@ impl Reader<'_> {
         let definition = if self.doubtful {
             None
         } else if self.declared.has_extern {
-            self.pattern(&symbol, value_type).map(TokenDefinition::Pattern)
+            self.pattern(&symbol, value_type)
+                .map(TokenDefinition::Pattern)
         } else if let Some(Code(span)) = value_type {
             let error = Diagnostic::error(span, "a token has a type only with `%extern`");
             self.fail(error.help("its value is the matched `&str`: convert that in an action"))
@@ -228,7 +232,10 @@ impl Reader<'_> {
         } else if matches!(self.peek(), Piece::End | Piece::Word(_)) {
             None
         } else {
-            self.fail(self.expected("`=` or `;`").help("write `%token Name = r\"regex\";`"))
+            self.fail(
+                self.expected("`=` or `;`")
+                    .help("write `%token Name = r\"regex\";`"),
+            )
         };
         Some(TokenDeclaration {
             symbol,
@@ -253,7 +260,9 @@ impl Reader<'_> {
         let source = &self.source;
         let mut holes = pattern.clone().filter(|&at| source.punct(at) == Some('$'));
         let hole_span = |at: usize| source.span(at..pattern.end.min(at + 2));
-        let misnamed = holes.clone().find(|&at| source.word(at + 1) != Some("value"));
+        let misnamed = holes
+            .clone()
+            .find(|&at| source.word(at + 1) != Some("value"));
         let (span, message) = match (misnamed, holes.next(), value_type) {
             (Some(at), ..) => (hole_span(at), "a pattern can bind only `$value`"),
             (_, Some(at), None) => (hole_span(at), "a token with a `$value` needs a type"),

@@ -73,7 +73,10 @@ impl Reader<'_> {
         let restriction = self.source.group(start + 1, Bracket::Round);
         let end = restriction.map_or(start + 1, |inside| inside.end + 1);
         // Otherwise `pub` is the rule's name.
-        let name_follows = matches!(self.source.piece(end).0, Piece::Word(_) | Piece::Directive(_));
+        let name_follows = matches!(
+            self.source.piece(end).0,
+            Piece::Word(_) | Piece::Directive(_)
+        );
         (self.peek() == Piece::Word("pub") && name_follows).then(|| {
             self.at = end;
             self.source.code(start..end)
@@ -96,7 +99,10 @@ impl Reader<'_> {
             self.report(error);
             self.file.damaged = true;
             let closes = |at| self.source.punct(at) == Some('>');
-            self.at = self.source.scan_type(self.at..self.limit, closes).unwrap_or(self.at);
+            self.at = self
+                .source
+                .scan_type(self.at..self.limit, closes)
+                .unwrap_or(self.at);
             self.eat('>');
         }
         parameters
@@ -180,7 +186,10 @@ impl Reader<'_> {
     /// Recovers from a `<` with no `>` after a rule's `:`.
     fn unclosed_type(&mut self, name: &Name, angle: usize) -> Option<Range<usize>> {
         let mut at = angle;
-        while !matches!(self.source.piece(at).0, Piece::Arrow | Piece::Semicolon | Piece::End) {
+        while !matches!(
+            self.source.piece(at).0,
+            Piece::Arrow | Piece::Semicolon | Piece::End
+        ) {
             at = self.source.piece(at).1.max(self.source.tree_end(at));
         }
         if self.source.spells(at, "->") {
@@ -227,7 +236,10 @@ impl Reader<'_> {
             let name = &rule.head.name.text;
             let first = types.entry(name).or_insert(value_type.clone()).clone();
             if !self.source.same_tokens(first.clone(), value_type.clone()) {
-                let message = format!("`{name}` already has the type `{}`", self.source.text(first));
+                let message = format!(
+                    "`{name}` already has the type `{}`",
+                    self.source.text(first)
+                );
                 let error = Diagnostic::error(self.source.span(value_type), message);
                 self.report(error.help("give the type once, or the same each time"));
             }

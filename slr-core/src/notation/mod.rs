@@ -139,7 +139,10 @@ impl<'t> Reader<'t> {
     fn expected(&self, what: &str) -> Diagnostic {
         let message = match self.peek_with_end() {
             (Piece::End, _) => format!("expected {what} after this"),
-            (_, end) => format!("expected {what}, found `{}`", self.source.text(self.at..end)),
+            (_, end) => format!(
+                "expected {what}, found `{}`",
+                self.source.text(self.at..end)
+            ),
         };
         Diagnostic::error(self.next_span(), message)
     }

@@ -86,7 +86,10 @@ impl Reader<'_> {
         let (piece, end) = self.peek_with_end();
         let is_operator = piece == Piece::Bar && self.is_bar_operator();
         let end = end + usize::from(is_operator);
-        let (text, span) = (self.source.text(self.at..end), self.source.span(self.at..end));
+        let (text, span) = (
+            self.source.text(self.at..end),
+            self.source.span(self.at..end),
+        );
         let place = match (in_brackets, self.depth) {
             (true, _) => "between literal brackets",
             (false, 0) => "among symbols",
@@ -98,8 +101,13 @@ impl Reader<'_> {
             Piece::Doc | Piece::Attribute => return self.doc_among_symbols(),
             Piece::Bar if is_operator => {
                 let (bar, sign) = text.split_at(1);
-                Diagnostic::error(span, format!("`{text}` would be read as `|` and then `{sign}`"))
-                    .help(format!("quote it as `{quoted}`, or add a space: `{bar} {sign}`"))
+                Diagnostic::error(
+                    span,
+                    format!("`{text}` would be read as `|` and then `{sign}`"),
+                )
+                .help(format!(
+                    "quote it as `{quoted}`, or add a space: `{bar} {sign}`"
+                ))
             }
             Piece::Bar => error.help(
                 "brackets are terminals and do not group: write a rule for the choice, \
@@ -187,7 +195,8 @@ impl Reader<'_> {
                 if let Some(meant) = closest(word, ["prec", "empty"]) {
                     let message = format!("`%{word}` is read as two symbols, `%` and `{word}`");
                     let help = format!("did you mean `%{meant}`? If not, add a space");
-                    self.diagnostics.push(Diagnostic::warning(span, message).help(help));
+                    self.diagnostics
+                        .push(Diagnostic::warning(span, message).help(help));
                 }
             }
             _ => {}

@@ -63,7 +63,10 @@ impl Reader<'_> {
         }
         if matches!(word, "epsilon" | "ϵ" | "λ" | "ε") && !self.declared.names.contains(word) {
             let error = Diagnostic::error(span, format!("`{word}` would be read as a terminal"));
-            let help = format!("write `%empty` for nothing, or `{}` for the terminal", quote(word));
+            let help = format!(
+                "write `%empty` for nothing, or `{}` for the terminal",
+                quote(word)
+            );
             self.report(error.help(help));
             return SymbolKind::Unreadable;
         }
@@ -120,7 +123,10 @@ impl Reader<'_> {
     }
 
     fn literal(&mut self) -> SymbolKind {
-        let (kind, text) = (self.source.kind(self.at), self.source.text(self.at..self.at + 1));
+        let (kind, text) = (
+            self.source.kind(self.at),
+            self.source.text(self.at..self.at + 1),
+        );
         let span = self.advance();
         let error = match kind {
             Some(TokenKind::Quoted { value, suffix }) if !suffix.is_empty() => {
@@ -144,7 +150,10 @@ impl Reader<'_> {
 
     fn suffix_error(&self, span: Span, text: &str, literal: &str, suffix: &str) -> Diagnostic {
         let spaced = spaced_out(suffix, |word| self.declared.names.contains(word));
-        let mut help = format!("did you mean `{literal} {}`?", spaced.as_deref().unwrap_or(suffix));
+        let mut help = format!(
+            "did you mean `{literal} {}`?",
+            spaced.as_deref().unwrap_or(suffix)
+        );
         if !literal.starts_with('"') {
             help += &format!(" For one terminal, write `{}`", quote(text));
         }
@@ -166,5 +175,9 @@ fn split_suffix(number: &str) -> (&str, &str) {
         (_, Some(("e", rest))) => all_digits(rest.trim_start_matches(['+', '-']), 10),
         _ => false,
     };
-    if is_whole { (number, "") } else { (digits, rest) }
+    if is_whole {
+        (number, "")
+    } else {
+        (digits, rest)
+    }
 }

@@ -1,3 +1,44 @@
 //! What generated parsers run on.
+//!
+//! **This crate is internal to `slr`**, which re-exports the items that users may name. The
+//! [`private`] module is for generated code and `slr-core`, and any release may change it.
 
 #![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod engine;
+mod error;
+mod grammar;
+mod lexer;
+mod lookahead;
+mod tables;
+
+pub use error::{Error, ErrorKind};
+pub use grammar::Grammar;
+
+/// What generated code calls, and the encodings that `slr-core` writes.
+#[doc(hidden)]
+pub mod private {
+    pub use alloc::string::String;
+    pub use alloc::vec::Vec;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use crate::engine::{
+        Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
+        absurd, parse_text, parse_tokens,
+    };
+    pub use crate::grammar::grammar;
+    pub use crate::lexer::{
+        Callback, CodedLexer, Dfa, END_OF_TEXT, KeywordHash, Match, Outcome, ShortToken, byte_at,
+        continues_with, skip_while,
+    };
+    pub use crate::tables::{
+        Cell, Move, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable, Vocabulary,
+    };
+}

@@ -1,0 +1,154 @@
+//! The stack of states.
+//!
+//! The top state lives in a local, and a frame holds the state *under* its symbol. So a reduction
+//! only lowers the depth and writes nothing, and when a token is rejected the stack of the last
+//! shift is still there for `expected()`. Only an empty production can overwrite a part of it,
+//! and that is logged.
+
+use alloc::vec::Vec;
+
+use crate::tables::State;
+
+/// So many frames need no allocation, which is much of the cost of a short input.
+const INLINE_FRAMES: usize = 32;
+
+pub(super) struct Stack<K> {
+    pub(super) frames: Frames<K>,
+    pub(super) at_last_shift: Top,
+    /// The frames of the last shift that have since been overwritten, by position, oldest first.
+    pub(super) overwritten: Vec<(usize, State)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Top {
+    pub(super) state: State,
+    /// How many frames are in use.
+    pub(super) depth: usize,
+    pub(super) previous_end: usize,
+}
+
+impl<K: Marking> Stack<K> {
+    #[inline]
+    pub(super) fn new(state: State, max_depth: usize) -> Self {
+        Self {
+            frames: Frames {
+                inline: [Frame::default(); INLINE_FRAMES],
+                spilled: Vec::new(),
+                max_depth,
+            },
+            at_last_shift: Top {
+                state,
+                depth: 0,
+                previous_end: 0,
+            },
+            overwritten: Vec::new(),
+        }
+    }
+
+    /// The states that were under the top one.
+    pub(super) fn states_at_last_shift(&self) -> Vec<State> {
+        let frames = &self.frames.as_slice()[..self.at_last_shift.depth];
+        let mut states: Vec<State> = frames.iter().map(|frame| frame.state).collect();
+        for &(position, state) in self.overwritten.iter().rev() {
+            states[position] = state;
+        }
+        states
+    }
+}
+
+/// Room for frames. It is never more than the limit, so one comparison checks both.
+pub(super) struct Frames<K> {
+    inline: [Frame<K>; INLINE_FRAMES],
+    spilled: Vec<Frame<K>>,
+    max_depth: usize,
+}
+
+impl<K: Marking> Frames<K> {
+    #[inline]
+    pub(super) fn as_slice(&self) -> &[Frame<K>] {
+        if self.spilled.is_empty() {
+            &self.inline[..self.max_depth.min(INLINE_FRAMES)]
+        } else {
+            &self.spilled
+        }
+    }
+
+    #[inline]
+    pub(super) fn as_mut_slice(&mut self) -> &mut [Frame<K>] {
+        if self.spilled.is_empty() {
+            &mut self.inline[..self.max_depth.min(INLINE_FRAMES)]
+        } else {
+            &mut self.spilled
+        }
+    }
+
+    /// Makes more room, or gives the limit that forbids it.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn grow(&mut self) -> Result<(), usize> {
+        let room = self.as_slice().len();
+        if room == self.max_depth {
+            return Err(self.max_depth);
+        }
+        if self.spilled.is_empty() {
+            self.spilled.extend(self.inline);
+        }
+        let room = self.max_depth.min(2 * room);
+        self.spilled.resize(room, Frame::default());
+        Ok(())
+    }
+}
+
+/// One symbol on the stack.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame<K> {
+    /// The state under the symbol.
+    pub(super) state: State,
+    pub(super) marking: K,
+}
+
+impl<K: Marking> Frame<K> {
+    #[inline(always)]
+    pub(super) fn new(state: State, start: usize, previous_end: usize) -> Self {
+        let marking = K::new(start, previous_end);
+        Self { state, marking }
+    }
+}
+
+impl<K> From<Frame<K>> for State {
+    #[inline(always)]
+    fn from(frame: Frame<K>) -> Self {
+        frame.state
+    }
+}
+
+/// What a frame remembers of its place in the input.
+pub trait Marking: Copy + Default {
+    /// The marking of a symbol whose first token, or else the next one, is at `start`.
+    fn new(start: usize, previous_end: usize) -> Self;
+}
+
+impl Marking for () {
+    #[inline(always)]
+    fn new(_: usize, _: usize) {}
+}
+
+/// The gap in the input before a symbol.
+///
+/// A run of symbols spans from the end of the gap before it to the start of the gap after it. An
+/// empty symbol lies within one gap, so it stretches nothing, and a reduction has nothing to update.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    pub(super) previous_end: usize,
+    pub(super) start: usize,
+}
+
+impl Marking for Mark {
+    #[inline(always)]
+    fn new(start: usize, previous_end: usize) -> Self {
+        Self {
+            previous_end,
+            start,
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What keeps longest match linear.
+//!
+//! On `/* x /* x /* x` with no comment closed, each `/*` would read to the end of the text before
+//! backing up to `/`. Reps ("Maximal-munch tokenization in linear time", 1998) remembers each
+//! position and state from which no match was reached. We remember them only where a character
+//! crosses into a new block, and only for long overshoots, so ordinary text pays nothing. A scan
+//! that retraces an earlier one stops within a block, and each block is crossed in vain at most
+//! once in each state.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Dfa, DfaState};
+
+const BLOCK_BYTES: usize = 32;
+
+pub(super) struct DeadEnds {
+    first_block: usize,
+    /// For each block from the first, the states in which it was entered in vain.
+    blocks: Vec<Vec<DfaState>>,
+    /// How far the furthest overshoot went.
+    horizon: usize,
+}
+
+impl DeadEnds {
+    #[inline]
+    pub(super) const fn new() -> Self {
+        Self {
+            first_block: 0,
+            blocks: Vec::new(),
+            horizon: 0,
+        }
+    }
+
+    /// Whether a scan from `start` might retrace a long overshoot.
+    #[inline(always)]
+    pub(super) fn lie_ahead_of(&self, start: usize) -> bool {
+        start < self.horizon
+    }
+
+    /// Whether no match lies ahead of the `state` that was reached by reading `character`.
+    #[inline]
+    pub(super) fn contains(&self, character: Range<usize>, state: DfaState) -> bool {
+        let block = self.block_entered(character);
+        let states = block.and_then(|block| self.blocks.get(block));
+        states.is_some_and(|states| states.contains(&state))
+    }
+
+    /// Notes that reading `overshoot` from `state` reached no match.
+    pub(super) fn record(
+        &mut self,
+        dfa: &Dfa,
+        text: &str,
+        mut state: DfaState,
+        overshoot: Range<usize>,
+    ) {
+        if overshoot.len() <= BLOCK_BYTES {
+            return;
+        }
+        if !self.lie_ahead_of(overshoot.start) {
+            self.blocks.clear();
+            self.first_block = overshoot.start / BLOCK_BYTES;
+        }
+        self.horizon = self.horizon.max(overshoot.end);
+        let block_count = self.horizon / BLOCK_BYTES + 1 - self.first_block;
+        self.blocks.resize(block_count, Vec::new());
+
+        let mut at = overshoot.start;
+        for character in text[overshoot].chars() {
+            state = dfa.next(state, character);
+            let from = at;
+            at += character.len_utf8();
+            if let Some(block) = self.block_entered(from..at)
+                && !self.blocks[block].contains(&state)
+            {
+                self.blocks[block].push(state);
+            }
+        }
+    }
+
+    #[inline]
+    fn block_entered(&self, character: Range<usize>) -> Option<usize> {
+        let (from, to) = (character.start / BLOCK_BYTES, character.end / BLOCK_BYTES);
+        to.checked_sub(self.first_block).filter(|_| from != to)
+    }
+}

@@ -1,0 +1,114 @@
+//! From text to tokens.
+//!
+//! [`Lexer`] interprets a [`Dfa`], and is the definition of what a token is. The macro also turns
+//! the common paths of that automaton into code, a [`CodedLexer`], which hands anything unusual
+//! back to the interpreter.
+
+mod coded;
+mod dead_ends;
+mod dfa;
+mod keywords;
+mod scan;
+
+pub use coded::{CodedLexer, END_OF_TEXT, Match, ShortToken, byte_at, continues_with};
+pub(crate) use dfa::DfaState;
+pub use dfa::{Callback, Dfa, Outcome};
+pub use keywords::KeywordHash;
+pub use scan::skip_while;
+
+use crate::tables::Terminal;
+use dead_ends::DeadEnds;
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// A terminal and where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Lexeme {
+    pub(crate) terminal: Terminal,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+/// Reads tokens from one text, in time linear in its length if they are read in order.
+pub(crate) struct Lexer<'input> {
+    dfa: &'static Dfa,
+    text: &'input str,
+    dead_ends: DeadEnds,
+}
+
+impl<'input> Lexer<'input> {
+    #[inline]
+    pub(crate) const fn new(dfa: &'static Dfa, text: &'input str) -> Self {
+        Self {
+            dfa,
+            text,
+            dead_ends: DeadEnds::new(),
+        }
+    }
+
+    /// The first token at or after `start`. At the end of the text that is `$`. A character at
+    /// which nothing matches, or a match that its callback refuses, is the invalid terminal.
+    pub(crate) fn token_from(&mut self, mut start: usize) -> Lexeme {
+        loop {
+            let (terminal, end) = self.step(start);
+            match terminal {
+                Some(terminal) => {
+                    return Lexeme {
+                        terminal,
+                        start,
+                        end,
+                    };
+                }
+                None => start = end,
+            }
+        }
+    }
+
+    /// The terminal at `start`, or `None` for text to skip, and where it ends.
+    #[inline(never)]
+    fn step(&mut self, start: usize) -> (Option<Terminal>, usize) {
+        if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
+            return (None, BYTE_ORDER_MARK.len());
+        }
+        let Some(first) = self.text[start..].chars().next() else {
+            return (Some(self.dfa.end()), start);
+        };
+        let Some((outcome, end)) = self.longest_match(start) else {
+            return (Some(self.dfa.invalid()), start + first.len_utf8());
+        };
+        if outcome.may_be_keyword
+            && let Some(keyword) = self.dfa.keyword(self.text.as_bytes(), start, end)
+        {
+            return (Some(keyword), end);
+        }
+        let Some(callback) = self.dfa.callback(outcome) else {
+            return (outcome.terminal, end);
+        };
+        let rest = &self.text[end..];
+        match callback(&self.text[start..end], rest) {
+            Some(more) if rest.is_char_boundary(more) => (outcome.terminal, end + more),
+            _ => (Some(self.dfa.invalid()), end),
+        }
+    }
+
+    fn longest_match(&mut self, start: usize) -> Option<(Outcome, usize)> {
+        let mut last = (DfaState::START, start);
+        let (mut state, mut at) = last;
+        for character in self.text[start..].chars() {
+            state = self.dfa.next(state, character);
+            if state == DfaState::DEAD {
+                break;
+            }
+            let from = at;
+            at += character.len_utf8();
+            if self.dfa.accepts(state) {
+                last = (state, at);
+            } else if self.dead_ends.contains(from..at, state) {
+                break;
+            }
+        }
+        let (state, end) = last;
+        self.dead_ends.record(self.dfa, self.text, state, end..at);
+        Some((self.dfa.outcome(state)?, end))
+    }
+}

@@ -1,0 +1,113 @@
+//! The table that `parse` runs on.
+//!
+//! An entry is an *operation*, which picks an arm of the generated `match`, under an *operand*: the
+//! state to shift to, or the rule to reduce to. Operation 0 rejects.
+
+use super::{Matrix, Numbers, Rule, Sections, State, Terminal};
+use crate::lookahead::{Foresight, Walk};
+
+/// A table with its unit reductions folded away and its shifts fused with reductions.
+#[derive(Clone, Copy)]
+pub struct TunedTable {
+    state_count: usize,
+    /// How many low bits of an entry are its operation.
+    operation_bits: usize,
+    /// The [`Move`] of each operation.
+    moves: Numbers,
+    layout: Layout,
+}
+
+#[derive(Clone, Copy)]
+#[expect(clippy::large_enum_variant, reason = "it is only ever a constant")]
+enum Layout {
+    /// Every cell, row by row. A state is the position of its row, and a rule that of its column.
+    Dense(Numbers),
+    /// Marked by an empty section where the dense cells would be.
+    Sparse { actions: Matrix, gotos: Matrix },
+}
+
+/// What an operation does to the stack of states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Move {
+    /// A syntax error.
+    Reject,
+    /// The input is a sentence.
+    Accept,
+    /// An action failed, or needed a token that recovery invented. No table holds this.
+    Fail,
+    /// Take the token.
+    Shift,
+    /// Reduce by an empty production.
+    Empty,
+    /// Reduce this many symbols, at least one.
+    Reduce(usize),
+    /// Take the token, then reduce this many symbols, the token among them.
+    ShiftReduce(usize),
+}
+
+impl Move {
+    /// The number that stands for this move where the table is only walked.
+    pub const fn encode(self) -> u64 {
+        match self {
+            Self::Reject | Self::Fail => 0,
+            Self::Accept | Self::Shift | Self::ShiftReduce(_) => 1,
+            Self::Empty => 2,
+            Self::Reduce(length) => 2 + length as u64,
+        }
+    }
+}
+
+impl TunedTable {
+    /// Cuts the table out of its byte string.
+    pub const fn decode(bytes: &'static [u8]) -> Self {
+        let mut sections = Sections(bytes);
+        Self {
+            state_count: sections.number(),
+            operation_bits: sections.number(),
+            moves: sections.numbers(),
+            layout: match sections.numbers() {
+                cells if cells.is_empty() => Layout::Sparse {
+                    actions: Matrix::decode(&mut sections),
+                    gotos: Matrix::decode(&mut sections),
+                },
+                cells => Layout::Dense(cells),
+            },
+        }
+    }
+
+    /// The operation and the operand.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn entry(&self, state: State, terminal: Terminal) -> (usize, usize) {
+        let entry = match &self.layout {
+            Layout::Dense(cells) => cells.wide(state.index() + terminal.index()),
+            Layout::Sparse { actions, .. } => actions.get(state.index(), terminal.index()),
+        };
+        let operation = entry & ((1 << self.operation_bits) - 1);
+        (operation as usize, (entry >> self.operation_bits) as usize)
+    }
+}
+
+impl Walk for TunedTable {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
+        let (operation, operand) = self.entry(state, terminal);
+        match self.moves.get(operation) {
+            0 => Foresight::Reject,
+            1 => Foresight::Take,
+            code => Foresight::Reduce(code - 2, Rule::new(operand)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_reducing(&self, state: State, rule: Rule) -> State {
+        State::new(match &self.layout {
+            Layout::Dense(cells) => cells.get(state.index() + rule.index()),
+            Layout::Sparse { gotos, .. } => gotos.get(state.index(), rule.index()) as usize,
+        })
+    }
+
+    #[inline(always)]
+    fn state_count(&self) -> usize {
+        self.state_count
+    }
+}

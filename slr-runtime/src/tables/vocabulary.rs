@@ -1,0 +1,78 @@
+//! The terminals of a grammar.
+
+use super::{Numbers, Sections, Strings, Terminal};
+
+/// The name, kind and fallback of each terminal.
+#[derive(Clone, Copy)]
+pub struct Vocabulary {
+    names: Strings,
+    kinds: Numbers,
+    /// One more than each terminal's fallback, or 0. Empty if the grammar has no `%fallback`.
+    fallbacks: Numbers,
+}
+
+/// Where a terminal came from. It is encoded as its discriminant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TerminalKind {
+    /// It stands for its own text.
+    Literal = 0,
+    /// `%token` named it.
+    Named = 1,
+    /// `$error`
+    Error = 2,
+    /// `$`
+    End = 3,
+}
+
+impl Vocabulary {
+    /// Cuts the table out of its byte string.
+    pub const fn decode(bytes: &'static [u8]) -> Self {
+        let mut sections = Sections(bytes);
+        Self {
+            names: sections.strings(),
+            kinds: sections.numbers(),
+            fallbacks: sections.numbers(),
+        }
+    }
+
+    /// Every terminal, in the order in which the grammar first uses them.
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + use<> {
+        (0..self.names.len()).map(Terminal::new)
+    }
+
+    /// `$`
+    #[inline(always)]
+    pub(crate) const fn end(&self) -> Terminal {
+        Terminal::new(self.names.len() - 1)
+    }
+
+    /// What stands for input that is no terminal. It has no name or kind, and is never shifted.
+    #[inline(always)]
+    pub(crate) const fn invalid(&self) -> Terminal {
+        Terminal::new(self.names.len())
+    }
+
+    /// The spelling in `expected()`.
+    pub(crate) fn name(&self, terminal: Terminal) -> &'static str {
+        self.names.get(terminal.index())
+    }
+
+    pub(crate) fn kind(&self, terminal: Terminal) -> TerminalKind {
+        match self.kinds.get(terminal.index()) {
+            0 => TerminalKind::Literal,
+            1 => TerminalKind::Named,
+            2 => TerminalKind::Error,
+            _ => TerminalKind::End,
+        }
+    }
+
+    /// What `terminal` is read as where it would not be shifted.
+    #[inline(always)]
+    pub(crate) fn fallback(&self, terminal: Terminal) -> Option<Terminal> {
+        if terminal.index() >= self.fallbacks.len() {
+            return None;
+        }
+        let fallback = self.fallbacks.get(terminal.index());
+        fallback.checked_sub(1).map(Terminal::new)
+    }
+}

@@ -164,6 +164,12 @@ impl<Row: Id, I: Id> SetTable<Row, I> {
         IdSet { words, id }
     }
 
+    /// Whether `id` is a member of one set.
+    pub(crate) fn contains(&self, row: Row, id: I) -> bool {
+        let index = id.index();
+        self.words[row.index() * self.width + index / 64] >> (index % 64) & 1 != 0
+    }
+
     /// Adds `id` to one set.
     #[inline(always)]
     pub(crate) fn insert(&mut self, row: Row, id: I) {

@@ -144,19 +144,25 @@ fn check(cases: &[Case], severity: Severity) {
     for (marked, texts) in cases {
         let source = marked.replace(['«', '»'], "");
         let (_, diagnostics) = try_lower(&source, Dialect::Rust);
-        let says = |(it, text): (&Diagnostic, &&str)| it.severity == severity && it.text().contains(text);
+        let says =
+            |(it, text): (&Diagnostic, &&str)| it.severity == severity && it.text().contains(text);
         let is_right = diagnostics.len() == texts.len() && diagnostics.iter().zip(*texts).all(says);
         let found = mark(&source, &diagnostics);
         if !is_right || found != *marked {
             let texts: Vec<_> = diagnostics.iter().map(Diagnostic::text).collect();
-            failures.push(format!("wanted {marked}\nfound  {found}\n{}", texts.join("\n")));
+            failures.push(format!(
+                "wanted {marked}\nfound  {found}\n{}",
+                texts.join("\n")
+            ));
         }
     }
     assert!(failures.is_empty(), "\n{}", failures.join("\n\n"));
 }
 
 fn mark(source: &str, diagnostics: &[Diagnostic]) -> String {
-    let marks = diagnostics.iter().flat_map(|it| [(it.span.start, '«'), (it.span.end, '»')]);
+    let marks = diagnostics
+        .iter()
+        .flat_map(|it| [(it.span.start, '«'), (it.span.end, '»')]);
     let mut marks: Vec<_> = marks.collect();
     marks.sort_by_key(|&(at, _)| at);
     let mut marked = source.to_owned();

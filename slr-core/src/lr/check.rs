@@ -2,15 +2,56 @@
 
 use std::collections::BTreeSet;
 
-use super::{Action, Analysis, Conflict, ConflictCounts, StateId};
+use super::{
+    Action, Analysis, Conflict, ConflictCounts, EndlessReduction, StateId, endless_reduction,
+};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::index::IdVec;
 use crate::set::IdSet;
 
 /// Warns of productions that the table never reduces, and rejects a table that can reduce for ever.
 pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    let endless = endless_reduction(grammar, analysis);
+    diagnostics.extend(endless.map(|it| endless_error(grammar, analysis, &it)));
     diagnostics.extend(never_reduced(grammar, analysis));
+}
+
+/// How many symbols of the stack a message shows.
+const SHOWN_SYMBOLS: usize = 12;
+
+fn endless_error(grammar: &Grammar, analysis: &Analysis, endless: &EndlessReduction) -> Diagnostic {
+    let production = &grammar.productions[endless.production];
+    let text = grammar.production_text(endless.production);
+    let terminal = grammar.terminals[endless.terminal].name.as_str();
+    let hidden = endless.stack.len().saturating_sub(SHOWN_SYMBOLS);
+    let mut words = if hidden > 0 { vec!["…"] } else { Vec::new() };
+    words.extend(endless.stack[hidden..].iter().map(|&it| grammar.name(it)));
+    words.extend(["•", terminal]);
+    let (message, help) = if production.symbols.contains(&Symbol::Terminal(grammar.end)) {
+        (
+            format!("the parser would read the end of input for ever, in `{text}`"),
+            "the end of input is never used up: do not let a rule repeat it".to_owned(),
+        )
+    } else {
+        let rule = &grammar.rules[production.rule].name;
+        (
+            format!("the parser would reduce `{text}` for ever without reading `{terminal}`"),
+            format!(
+                "rewrite the rules so that no recursion comes straight after an empty `{rule}`"
+            ),
+        )
+    };
+    let error = Diagnostic::error(production.span, message);
+    let error = error.note(format!("after   {}", words.join(" ")));
+    let mut cells = analysis.table.contested.iter();
+    let chosen = Some(Action::Reduce(endless.production));
+    if cells.any(|it| it.terminal == endless.terminal && it.action_under(grammar) == chosen) {
+        return error.help(format!(
+            "let it lose its conflict on `{terminal}`, or {help}"
+        ));
+    }
+    error.help(help)
 }
 
 /// One warning for each alternative that has a production that is never reduced.

@@ -20,8 +20,10 @@ pub struct Conflict {
 
 /// What precedence leaves of a cell.
 pub(super) struct Resolution {
-    /// The actions that are left.
-    pub(super) left: Conflict,
+    /// Whether a shift is left.
+    pub(super) shifts: bool,
+    /// The reductions that are left, in increasing order.
+    pub(super) reductions: Vec<ProductionId>,
     /// The production whose `%nonassoc` made the cell an error, whatever else is left in it.
     pub(super) forbidden_by: Option<ProductionId>,
 }
@@ -37,32 +39,62 @@ enum Winner {
 impl Conflict {
     /// What is left undecided of this cell under the precedence in `grammar`.
     pub fn under(&self, grammar: &Grammar) -> Option<Conflict> {
-        self.resolve(grammar).into_conflict()
+        self.settle(grammar).1
     }
 
     /// The action that the table takes here under the precedence in `grammar`.
     pub fn action_under(&self, grammar: &Grammar) -> Option<Action> {
-        self.resolve(grammar).action()
+        self.settle(grammar).0
     }
 
+    /// The action to take, which is the shift or else the earliest production that precedence
+    /// leaves, and the conflict if it leaves several.
+    pub(super) fn settle(&self, grammar: &Grammar) -> (Option<Action>, Option<Conflict>) {
+        let shifts = self.shift.is_some();
+        let left = Resolution::new(grammar, self.terminal, shifts, self.reductions.clone());
+        let (shift, reductions) = (self.shift.filter(|_| left.shifts), left.reductions);
+        let action = match (left.forbidden_by, shift) {
+            (Some(_), _) => None,
+            (None, Some(target)) => Some(Action::Shift(target)),
+            (None, None) => reductions.first().copied().map(Action::Reduce),
+        };
+        let undecided = usize::from(left.shifts) + reductions.len() > 1;
+        let conflict = Conflict {
+            shift,
+            reductions,
+            ..*self
+        };
+        (action, undecided.then_some(conflict))
+    }
+}
+
+impl Resolution {
     /// Weighs each reduction in turn against the shift, for as long as the shift stands.
     /// Precedence never chooses between reductions.
-    pub(super) fn resolve(&self, grammar: &Grammar) -> Resolution {
-        let mut left = self.clone();
+    pub(super) fn new(
+        grammar: &Grammar,
+        terminal: TerminalId,
+        mut shifts: bool,
+        mut reductions: Vec<ProductionId>,
+    ) -> Self {
         let mut forbidden_by = None;
-        left.reductions.retain(|&production| {
-            if left.shift.is_none() {
+        reductions.retain(|&production| {
+            if !shifts {
                 return true;
             }
-            let winner = weigh(grammar, production, self.terminal);
+            let winner = weigh(grammar, production, terminal);
             match winner {
                 Winner::Shift | Winner::Undecided => {}
-                Winner::Reduce => left.shift = None,
-                Winner::Neither => (left.shift, forbidden_by) = (None, Some(production)),
+                Winner::Reduce => shifts = false,
+                Winner::Neither => (shifts, forbidden_by) = (false, Some(production)),
             }
             matches!(winner, Winner::Reduce | Winner::Undecided)
         });
-        Resolution { left, forbidden_by }
+        Self {
+            shifts,
+            reductions,
+            forbidden_by,
+        }
     }
 }
 
@@ -80,22 +112,6 @@ fn weigh(grammar: &Grammar, production: ProductionId, terminal: TerminalId) -> W
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduce,
         (Ordering::Equal, Associativity::Nonassoc) => Winner::Neither,
         (Ordering::Equal, Associativity::Undecided) => Winner::Undecided,
-    }
-}
-
-impl Resolution {
-    /// The shift, or else the earliest production.
-    pub(super) fn action(&self) -> Option<Action> {
-        match (self.forbidden_by, self.left.shift) {
-            (Some(_), _) => None,
-            (None, Some(target)) => Some(Action::Shift(target)),
-            (None, None) => self.left.reductions.first().copied().map(Action::Reduce),
-        }
-    }
-
-    pub(super) fn into_conflict(self) -> Option<Conflict> {
-        let actions = usize::from(self.left.shift.is_some()) + self.left.reductions.len();
-        (actions > 1).then_some(self.left)
     }
 }
 

@@ -1,9 +1,10 @@
-//! A hash map for keys made of indices. The standard hasher is very slow when unoptimised.
+//! Hash tables for keys made of indices. The standard hasher is very slow when unoptimised.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
 pub(super) type QuickMap<Key, Value> = HashMap<Key, Value, BuildHasherDefault<QuickHasher>>;
+pub(super) type QuickSet<Key> = HashSet<Key, BuildHasherDefault<QuickHasher>>;
 
 /// Multiplicative hashing, a word at a time.
 #[derive(Default)]

@@ -95,6 +95,12 @@ impl Budget {
         self.add_steps(reductions)
     }
 
+    /// Pays for keeping one of IELR's annotations. They are priced so that memory runs out no sooner
+    /// than time.
+    pub(super) fn add_annotation(&mut self, cost: usize) -> Result<(), Exceeded> {
+        self.add_steps(8 * cost)
+    }
+
     pub(super) fn add_steps(&mut self, steps: usize) -> Result<(), Exceeded> {
         spend(&mut self.steps, steps, Limit::Steps)
     }

@@ -26,8 +26,16 @@ id! {
 }
 
 /// Gives every reduction of `automaton` its lookaheads.
-pub(super) fn assign(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
-    Lookaheads::solve(grammar, sets, automaton).assign(automaton);
+pub(super) fn assign(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) -> Lookaheads {
+    let lookaheads = Lookaheads::solve(grammar, sets, automaton);
+    let reductions = automaton
+        .states
+        .iter_mut()
+        .flat_map(|it| &mut it.reductions);
+    for (reduction, &node) in reductions.zip(&lookaheads.reductions) {
+        reduction.lookahead = lookaheads.sets.get(node);
+    }
+    lookaheads
 }
 
 /// The lookaheads of every item. Under LR(0) and SLR they are those that LALR would use.
@@ -64,17 +72,21 @@ impl Lookaheads {
                 slots += 1;
             }
             rule = added_for;
-            (item, self.of_slot(state, Slot::new(slots - 1)))
+            (item, self.sets.get(self.node(state, Slot::new(slots - 1))))
         });
         with_lookaheads.collect()
     }
 
-    pub(super) fn of_slot(&self, state: StateId, slot: Slot) -> TerminalSet {
-        self.sets
-            .get(Node::new(self.first_nodes[state] + slot.index()))
+    /// Whether `terminal` is among the lookaheads in a slot.
+    pub(super) fn contains(&self, state: StateId, slot: Slot, terminal: TerminalId) -> bool {
+        self.sets.contains(self.node(state, slot), terminal)
     }
 
-    pub(super) fn solve(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Self {
+    fn node(&self, state: StateId, slot: Slot) -> Node {
+        Node::new(self.first_nodes[state] + slot.index())
+    }
+
+    fn solve(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Self {
         let (mut first_nodes, mut nodes) = (IdVec::default(), 0);
         for state in automaton.states.iter() {
             first_nodes.push(nodes);
@@ -86,7 +98,7 @@ impl Lookaheads {
             reductions: Vec::new(),
         };
         for &start in &automaton.starts {
-            let node = Node::new(lookaheads.first_nodes[start]);
+            let node = lookaheads.node(start, Slot::new(0));
             lookaheads.sets.insert(node, grammar.end);
         }
         let mut graph = Digraph::new(nodes);
@@ -128,16 +140,6 @@ impl Lookaheads {
                 let slot = wirer.reduction_slot(reduction.production);
                 self.reductions.push(node(slot));
             }
-        }
-    }
-
-    pub(super) fn assign(&self, automaton: &mut Automaton) {
-        let reductions = automaton
-            .states
-            .iter_mut()
-            .flat_map(|it| &mut it.reductions);
-        for (reduction, &node) in reductions.zip(&self.reductions) {
-            reduction.lookahead = self.sets.get(node);
         }
     }
 }

@@ -15,7 +15,9 @@ mod collection;
 mod conflict;
 mod dense;
 mod digraph;
+mod endless;
 mod hash;
+mod ielr;
 mod limits;
 mod lookaheads;
 mod sets;
@@ -26,6 +28,7 @@ mod wiring;
 pub use automaton::{Automaton, Item, Reduction, State, StateId};
 pub use check::check;
 pub use conflict::{Conflict, ConflictCounts};
+pub use endless::{EndlessReduction, endless_reduction};
 pub use lookaheads::Lookaheads;
 pub use sets::Sets;
 pub use table::{Action, Row, Table};
@@ -92,10 +95,14 @@ fn complete(
     match algorithm {
         Algorithm::Lr0 => reduce_on_everything(grammar, &mut automaton),
         Algorithm::Slr => reduce_on_follow(grammar, &sets, &mut automaton),
-        Algorithm::Lalr => lookaheads::assign(grammar, &sets, &mut automaton),
+        Algorithm::Lalr => drop(lookaheads::assign(grammar, &sets, &mut automaton)),
         Algorithm::Ielr | Algorithm::Lr1 => {
-            let split = canonical::split(grammar, &sets, &automaton).map_err(Exceeded::by_split)?;
-            automaton = split.number(grammar, &automaton)?;
+            let split = match algorithm {
+                Algorithm::Ielr => ielr::split(grammar, &sets, &mut automaton),
+                _ => canonical::split(grammar, &sets, &automaton),
+            };
+            let numbered = split.and_then(|split| split.number(grammar, &automaton));
+            automaton = numbered.map_err(Exceeded::by_split)?;
             lookaheads::assign(grammar, &sets, &mut automaton);
         }
     }

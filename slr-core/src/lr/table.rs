@@ -64,9 +64,9 @@ impl Table {
             for terminal in contested_terminals(state, &shifts).iter() {
                 let cell = cell(id, state, &shifts, terminal);
                 budget.add_contested_cell(state.reductions.len())?;
-                let resolution = cell.resolve(grammar);
-                row.settle(terminal, resolution.action(), &mut shifts);
-                table.conflicts.extend(resolution.into_conflict());
+                let (action, conflict) = cell.settle(grammar);
+                row.keep_only(terminal, action, &mut shifts);
+                table.conflicts.extend(conflict);
                 table.contested.push(cell);
             }
             row.reductions.retain(|it| !it.lookahead.is_empty());
@@ -120,7 +120,7 @@ impl Row {
     }
 
     /// Leaves only `action` on `terminal`.
-    fn settle(&mut self, terminal: TerminalId, action: Option<Action>, shifts: &mut Shifts) {
+    fn keep_only(&mut self, terminal: TerminalId, action: Option<Action>, shifts: &mut Shifts) {
         if !matches!(action, Some(Action::Shift(_))) {
             shifts.terminals.remove(terminal);
         }

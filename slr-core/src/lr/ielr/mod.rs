@@ -1,0 +1,200 @@
+//! IELR(1): LALR, with states split wherever merging them would change an action.
+//!
+//! After Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
+//! non-LR(1) grammars with conflict resolution" (2010). Take
+//!
+//! ```text
+//! S -> a A d | b B d | a B e | b A e;   A -> c;   B -> c;
+//! ```
+//!
+//! LALR has one state `A -> c •, B -> c •`, in which both are reduced on `d` and on `e`.
+//!
+//! 1. `annotation` marks that state: on `d`, `A -> c` competes if the first kernel item has the
+//!    lookahead `d`, and `B -> c` if the second has. The mark is carried back along the
+//!    transitions until no lookahead can change the outcome. Here that is at once, since after `a`
+//!    only `A -> c` gets `d`, and after `b` only `B -> c`.
+//! 2. This module walks the automaton as canonical LR(1) would, but tracks only the lookaheads
+//!    that a mark asks about, and merges isocores whose marks have the same outcomes. Here the
+//!    outcomes differ, so `a c` and `b c` lead to different isocores.
+//!
+//! Merging is sound because two sets of competitors with the same outcome keep it when united. An
+//! isocore that has no action on a terminal may merge with any other: the parser then reduces
+//! before it finds the error, as under LALR, but it never shifts the terminal.
+//!
+//! A merge can add lookaheads, and then the isocore is explored again. That ends, since lookaheads
+//! only grow, and an isocore is made only for outcomes that clash with those of all the others.
+
+mod annotation;
+
+use std::collections::VecDeque;
+
+use super::limits::{Budget, Exceeded};
+use super::split::{Flow, IsocoreId, Split};
+use super::wiring::Slot;
+use super::{Automaton, Sets, StateId};
+use crate::grammar::{Grammar, TerminalSet};
+use crate::index::{Id, IdVec};
+use annotation::{Annotation, Outcome};
+
+/// Splits `lr0` into the IELR states, giving it its LALR lookaheads on the way.
+pub(super) fn split(
+    grammar: &Grammar,
+    sets: &Sets,
+    lr0: &mut Automaton,
+) -> Result<Split, Exceeded> {
+    let flows = &Flow::of_all(grammar, sets, lr0)?;
+    let annotations = &annotation::annotate(grammar, sets, lr0, flows)?;
+    let mut splitter = Splitter {
+        grammar,
+        lr0,
+        flows,
+        annotations,
+        budget: Budget::new(grammar),
+        split: Split::default(),
+        contexts: IdVec::default(),
+        isocores: IdVec::filled(Vec::new(), lr0.states.len()),
+        pending: VecDeque::new(),
+    };
+    for &start in &lr0.starts {
+        let mut end = grammar.terminal_set();
+        end.insert(grammar.end);
+        let context = splitter.context(start, vec![end].into())?;
+        splitter.add(start, context)?;
+    }
+    while let Some(isocore) = splitter.pending.pop_front() {
+        splitter.explore(isocore)?;
+    }
+    Ok(splitter.split)
+}
+
+struct Splitter<'a> {
+    grammar: &'a Grammar,
+    lr0: &'a Automaton,
+    flows: &'a IdVec<StateId, Flow>,
+    annotations: &'a IdVec<StateId, Vec<Annotation>>,
+    budget: Budget,
+    split: Split,
+    contexts: IdVec<IsocoreId, Context>,
+    /// The isocores of each core.
+    isocores: IdVec<StateId, Vec<IsocoreId>>,
+    pending: VecDeque<IsocoreId>,
+}
+
+/// What tells an isocore from the others. It is empty if the core has no annotations.
+#[derive(Default)]
+struct Context {
+    /// The lookaheads of each kernel item, as far as the annotations ask about them.
+    lookaheads: IdVec<Slot, TerminalSet>,
+    /// The outcome of each annotation, if there is any action.
+    outcomes: Vec<Option<Outcome>>,
+    is_explored: bool,
+}
+
+impl Splitter<'_> {
+    /// Finds, or finds again, where the transitions of `isocore` lead.
+    fn explore(&mut self, isocore: IsocoreId) -> Result<(), Exceeded> {
+        self.contexts[isocore].is_explored = true;
+        let core = self.split.isocores[isocore].core;
+        let transitions = &self.lr0.states[core].transitions;
+        self.budget.add_steps(transitions.len())?;
+        let mut targets = Vec::with_capacity(transitions.len());
+        for (transition, &(_, target)) in transitions.iter().enumerate() {
+            let is_plain = self.annotations[target].is_empty();
+            targets.push(match *self.isocores[target].as_slice() {
+                [only] if is_plain => only,
+                [] if is_plain => self.add(target, Context::default())?,
+                _ => {
+                    let lookaheads = self.carry(isocore, transition, target)?;
+                    let context = self.context(target, lookaheads)?;
+                    self.merge_or_add(target, context)?
+                }
+            });
+        }
+        self.split.isocores[isocore].targets = targets;
+        Ok(())
+    }
+
+    /// The lookaheads that a transition of `isocore` brings, of those that `target` asks about.
+    fn carry(
+        &mut self,
+        isocore: IsocoreId,
+        transition: usize,
+        target: StateId,
+    ) -> Result<IdVec<Slot, TerminalSet>, Exceeded> {
+        let flow = &self.flows[self.split.isocores[isocore].core];
+        let feeds = flow.feeds(transition);
+        let known = &self.contexts[isocore].lookaheads;
+        let mut carried = IdVec::filled(self.grammar.terminal_set(), feeds.len());
+        self.budget.add_steps(feeds.len())?;
+        for annotation in &self.annotations[target] {
+            let terminal = annotation.terminal;
+            for slot in annotation.slots() {
+                let sources = &flow.slots[feeds[slot.index()]];
+                self.budget.add_steps(1 + sources.kernel.len())?;
+                let has_it = |&it: &Slot| !known.is_empty() && known[it].contains(terminal);
+                if sources.always.contains(terminal) || sources.kernel.iter().any(has_it) {
+                    carried[slot].insert(terminal);
+                }
+            }
+        }
+        Ok(carried)
+    }
+
+    fn context(
+        &mut self,
+        core: StateId,
+        lookaheads: IdVec<Slot, TerminalSet>,
+    ) -> Result<Context, Exceeded> {
+        let annotations = self.annotations[core].iter();
+        let outcomes = annotations.map(|annotation| {
+            self.budget.add_steps(annotation.cost())?;
+            let has_terminal = |slot| lookaheads[slot].contains(annotation.terminal);
+            Ok(annotation.outcome(self.grammar, has_terminal))
+        });
+        Ok(Context {
+            outcomes: outcomes.collect::<Result<_, _>>()?,
+            lookaheads,
+            is_explored: false,
+        })
+    }
+
+    /// The first isocore of `core` that can take in `context`, or else a new one.
+    fn merge_or_add(&mut self, core: StateId, context: Context) -> Result<IsocoreId, Exceeded> {
+        for &isocore in &self.isocores[core] {
+            self.budget.add_steps(context.outcomes.len())?;
+            let existing = &mut self.contexts[isocore];
+            if existing.agrees_with(&context) {
+                if existing.take_in(&context) && existing.is_explored {
+                    existing.is_explored = false;
+                    self.pending.push_back(isocore);
+                }
+                return Ok(isocore);
+            }
+        }
+        self.add(core, context)
+    }
+
+    fn add(&mut self, core: StateId, context: Context) -> Result<IsocoreId, Exceeded> {
+        let isocore = self.split.add(core, &self.flows[core], &mut self.budget)?;
+        self.contexts.push(context);
+        self.isocores[core].push(isocore);
+        self.pending.push_back(isocore);
+        Ok(isocore)
+    }
+}
+
+impl Context {
+    fn agrees_with(&self, other: &Self) -> bool {
+        let mut pairs = self.outcomes.iter().zip(&other.outcomes);
+        pairs.all(|(ours, theirs)| ours.is_none() || theirs.is_none() || ours == theirs)
+    }
+
+    /// Merges a context that agrees with this one, and returns whether any lookahead was new.
+    fn take_in(&mut self, other: &Self) -> bool {
+        for (ours, &theirs) in self.outcomes.iter_mut().zip(&other.outcomes) {
+            *ours = ours.or(theirs);
+        }
+        let pairs = self.lookaheads.iter_mut().zip(other.lookaheads.iter());
+        pairs.fold(false, |grew, (ours, theirs)| ours.union_with(theirs) | grew)
+    }
+}

@@ -1,3 +1,100 @@
 //! From the bytes of a file to a grammar as it was written.
 
+mod code;
+mod decode;
+mod rust;
+mod text;
 pub mod yacc;
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use slr_core::diagnostic::{Diagnostic, Span};
+use slr_core::grammar::Dialect;
+use slr_core::notation;
+use slr_core::syntax::File;
+
+pub(crate) use decode::decode_exactly;
+
+/// A grammar file, decoded.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    /// Its text, with `\n` for every line end. Spans count its bytes.
+    pub text: String,
+    /// Which reader it needs.
+    pub dialect: Dialect,
+    /// The first character that was not Unicode, and had to be guessed.
+    guessed: Option<Span>,
+}
+
+impl Source {
+    /// Decodes a file, and tells its kind by its name or else by what it holds.
+    pub fn new(name: &str, bytes: &[u8]) -> Result<Self> {
+        let (text, guessed) = decode::decode(bytes).with_context(|| format!("cannot read {name}"))?;
+        Ok(Self {
+            name: name.into(),
+            dialect: dialect_of_name(name).unwrap_or_else(|| dialect_of_text(&text)),
+            text,
+            guessed,
+        })
+    }
+
+    /// Reads the grammar, or in a Rust file the one that `choice` counts to from 1. An `Err` means
+    /// that there is no such grammar; faults in it go to `diagnostics`.
+    pub fn read(&self, choice: Option<usize>, diagnostics: &mut Vec<Diagnostic>) -> Result<File> {
+        ensure!(
+            self.dialect == Dialect::Rust || choice.is_none_or(|number| number == 1),
+            "{} holds one grammar: `--grammar` is for Rust files with several",
+            self.name
+        );
+        if let Some(span) = self.guessed.filter(|_| self.dialect != Dialect::Yacc) {
+            let message = "this file is not UTF-8: it is read as Windows-1252";
+            diagnostics.push(Diagnostic::warning(span, message).help("save it as UTF-8"));
+        }
+        let tokens = match self.dialect {
+            Dialect::Yacc => return Ok(yacc::read(&self.text, diagnostics)),
+            Dialect::Text => text::tokens(&self.text, diagnostics),
+            Dialect::Rust => rust::tokens(self, choice, diagnostics)?,
+        };
+        Ok(match tokens {
+            Some(tokens) => notation::read(&tokens, self.dialect, diagnostics),
+            None => unreadable(self.dialect),
+        })
+    }
+}
+
+/// What a reader yields after an error that leaves nothing worth looking at.
+fn unreadable(dialect: Dialect) -> File {
+    File {
+        dialect,
+        damaged: true,
+        ..File::default()
+    }
+}
+
+fn dialect_of_name(name: &str) -> Option<Dialect> {
+    let extension = Path::new(name).extension()?.to_str()?;
+    match extension.to_ascii_lowercase().as_str() {
+        "rs" => Some(Dialect::Rust),
+        "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Dialect::Yacc),
+        _ => None,
+    }
+}
+
+fn dialect_of_text(text: &str) -> Dialect {
+    let lines = || text.lines().map(str::trim_start);
+    let has_macro = |line: &str| line.contains("slr_grammar!") && !line.starts_with(['/', '#']);
+    let parts_sections = |line: &str| {
+        let rest = line.strip_prefix("%%").map(str::trim_start);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    };
+    if lines().any(has_macro) {
+        Dialect::Rust
+    } else if lines().any(parts_sections) {
+        Dialect::Yacc
+    } else {
+        Dialect::Text
+    }
+}

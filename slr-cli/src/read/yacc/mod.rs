@@ -3,7 +3,6 @@
 //! `scan` cuts the text into tokens and steps over code, `parse` gathers what shapes the grammar,
 //! and `resolve` applies yacc's rules for names, aliases and token numbers.
 
-mod code;
 mod parse;
 mod resolve;
 mod scan;
@@ -19,11 +18,7 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> File {
         Ok(parsed) => resolve::resolve(parsed, diagnostics),
         Err(error) => {
             diagnostics.push(*error);
-            File {
-                dialect: Dialect::Yacc,
-                damaged: true,
-                ..File::default()
-            }
+            super::unreadable(Dialect::Yacc)
         }
     }
 }

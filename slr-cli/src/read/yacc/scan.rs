@@ -2,7 +2,8 @@
 
 use slr_core::diagnostic::{Diagnostic, Span};
 
-use super::{Result, code};
+use super::Result;
+use crate::read::code;
 
 /// The ways to spell a symbol. Different spellings are different symbols, until an alias joins them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,4 +1,4 @@
-//! Finds the end of the code in a yacc file, without being fooled by its strings and comments.
+//! Finds the end of the code in a grammar file, without being fooled by its strings and comments.
 //!
 //! The code may be C, C++, Java, D, Go or Rust, and nothing says which. Their ways of quoting
 //! hardly overlap, so one scanner knows them all.

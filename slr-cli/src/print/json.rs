@@ -1,0 +1,42 @@
+//! Writes one JSON object as it is made: a key to a line, and a line to each row of a long list.
+
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+pub(crate) struct Object<'a> {
+    out: &'a mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'a> Object<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write) -> Self {
+        let is_empty = true;
+        Self { out, is_empty }
+    }
+
+    pub(crate) fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
+        self.key(key)?;
+        write!(self.out, "{}", value.into())
+    }
+
+    pub(crate) fn rows(&mut self, key: &str, rows: impl Iterator<Item = Value>) -> io::Result<()> {
+        self.key(key)?;
+        let mut is_empty = true;
+        for row in rows {
+            let before = if std::mem::take(&mut is_empty) { '[' } else { ',' };
+            write!(self.out, "{before}\n    {row}")?;
+        }
+        write!(self.out, "{}", if is_empty { "[]" } else { "\n  ]" })
+    }
+
+    /// There must have been a key.
+    pub(crate) fn finish(self) -> io::Result<()> {
+        writeln!(self.out, "\n}}")
+    }
+
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        let before = if std::mem::take(&mut self.is_empty) { '{' } else { ',' };
+        write!(self.out, "{before}\n  \"{key}\": ")
+    }
+}

@@ -1,0 +1,13 @@
+//! Output formats. Whatever a grammar's author wrote stays text in each of them.
+
+pub(crate) mod diagnostic;
+pub(crate) mod escape;
+pub(crate) mod grid;
+pub(crate) mod json;
+pub(crate) mod names;
+
+/// `1 state`, `2 states`
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{number} {noun}{ending}")
+}

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::escape;
+use crate::arguments::Format;
 
 /// Rows are made as they are printed: a real grammar's table has millions of cells.
 pub(crate) struct Grid<Rows> {
@@ -40,7 +41,16 @@ impl Group {
 }
 
 impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
-    pub(crate) fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn print(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Markdown => self.markdown(out),
+            Format::Csv => self.csv(out),
+            Format::Latex => self.latex(out),
+            _ => self.text(out),
+        }
+    }
+
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut widths = vec![0; self.headings().len()];
         for row in self.all_rows() {
             for (width, cell) in widths.iter_mut().zip(&row) {
@@ -76,7 +86,7 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
         groups.collect::<Vec<_>>().join(" | ").trim_end().into()
     }
 
-    pub(crate) fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
         let line = |row: &[String]| format!("| {} |", joined(row, escape::markdown, " | "));
         writeln!(out, "{}", line(&self.headings()))?;
         let rule = |it: &Group| if it.align_right { "--:|" } else { "---|" }.repeat(it.columns.len());
@@ -84,12 +94,12 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
         self.rows.clone().try_for_each(|row| writeln!(out, "{}", line(&row)))
     }
 
-    pub(crate) fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut rows = self.all_rows();
         rows.try_for_each(|row| writeln!(out, "{}", joined(&row, escape::csv, ",")))
     }
 
-    pub(crate) fn latex(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn latex(&self, out: &mut dyn Write) -> io::Result<()> {
         let layout = |it: &Group| if it.align_right { "r" } else { "l" }.repeat(it.columns.len());
         let layout: Vec<_> = self.groups.iter().map(layout).collect();
         writeln!(out, "\\begin{{tabular}}{{|{}|}}\n\\hline", layout.join("|"))?;

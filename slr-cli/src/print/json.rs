@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 
 use serde_json::Value;
+use slr_core::grammar::{Grammar, Symbol, TerminalSet};
+use slr_core::index::Id;
 
 pub(crate) struct Object<'a> {
     out: &'a mut dyn Write,
@@ -39,4 +41,23 @@ impl<'a> Object<'a> {
         let before = if std::mem::take(&mut self.is_empty) { '{' } else { ',' };
         write!(self.out, "{before}\n  \"{key}\": ")
     }
+}
+
+pub(crate) fn id(id: impl Id) -> Value {
+    id.index().into()
+}
+
+pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> Value {
+    symbols.iter().map(|&it| grammar.name(it)).collect()
+}
+
+/// Sorted by name, so that a set's spelling does not depend on the order of the rules.
+pub(crate) fn set(grammar: &Grammar, set: &TerminalSet) -> Value {
+    let mut names: Vec<_> = set.iter().map(|it| grammar.terminals[it].name.as_str()).collect();
+    names.sort_unstable();
+    names.into()
+}
+
+pub(crate) fn productions(grammar: &Grammar) -> impl Iterator<Item = Value> {
+    grammar.productions.ids().map(|it| grammar.production_text(it).into())
 }

@@ -46,14 +46,12 @@ impl<'a> Speller<'a> {
         if let Some(arrow) = statement.arrow.first() {
             self.signs("->", arrow.span);
         }
-        let body_start = self.tokens.len();
         for at in 0..statement.body.len() {
             match statement.name {
                 Some(_) => self.symbol(statement, at),
                 None => self.copy(statement.body[at]),
             }
         }
-        quote_lone_brackets(&mut self.tokens[body_start..]);
         self.signs(";", statement.end);
     }
 
@@ -132,28 +130,6 @@ impl<'a> Speller<'a> {
         if self.warned.insert(piece.text) {
             self.diagnostics.push(Diagnostic::warning(piece.span, message));
         }
-    }
-}
-
-/// The notation's brackets come in pairs, as Rust's do.
-fn quote_lone_brackets(tokens: &mut [Token]) {
-    let (mut open, mut lone) = (Vec::new(), Vec::new());
-    for (at, token) in tokens.iter().enumerate() {
-        match token.kind {
-            TokenKind::Open(shape) => open.push((at, shape, 0)),
-            TokenKind::Close(shape) if open.pop_if(|it| it.1 == shape).is_none() => {
-                lone.push((at, shape, 1));
-            }
-            _ => {}
-        }
-    }
-    for (at, shape, side) in open.into_iter().chain(lone) {
-        let pair = match shape {
-            Bracket::Round => ["(", ")"],
-            Bracket::Square => ["[", "]"],
-            Bracket::Curly => ["{", "}"],
-        };
-        tokens[at].kind = literal(pair[side]);
     }
 }
 

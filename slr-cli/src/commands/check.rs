@@ -1,0 +1,81 @@
+//! `slr check`
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+use slr_core::explain::{self, Cell, Explanation, Kind, Search};
+use slr_core::grammar::{Algorithm, Dialect, Grammar};
+use slr_core::lr::Analysis;
+
+use crate::arguments::Format;
+use crate::print::json::{self, Object};
+use crate::print::names::Names;
+use crate::print::summary::{self, Size};
+use crate::session::{Result, Session};
+
+/// A text file with more productions than this is not echoed.
+const MOST_ECHOED: usize = 40;
+
+pub(super) fn run(session: &mut Session, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
+    let grammar = &session.load()?.grammar;
+    let analysis = &session.analyse(grammar)?;
+    let search = if no_examples { Search::Skip } else { Search::Examples };
+    let explanation = session.explain(grammar, analysis, search);
+    let weakest = || explain::weakest_algorithm(grammar, analysis);
+    let weakest = session.console.during("trying the other algorithms", weakest);
+    if format == Format::Json {
+        return Ok(json(session, grammar, analysis, &explanation, weakest, out)?);
+    }
+    if grammar.dialect == Dialect::Text {
+        echo(grammar, out)?;
+    }
+    writeln!(out, "{}", Size::of(grammar))?;
+    writeln!(out, "{}", summary::table(grammar, analysis))?;
+    Ok(writeln!(out, "{}", summary::weakest(analysis, weakest))?)
+}
+
+/// A textbook's forms can be read in several ways, so this shows which one it was.
+fn echo(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
+    let names = Names::new(grammar);
+    if grammar.productions.len() <= MOST_ECHOED {
+        writeln!(out, "{}", names.numbered_productions())?;
+    }
+    let terminals = names.terminals.entries().filter(|it| it.0 != grammar.end);
+    let terminals: Vec<_> = terminals.map(|it| it.1.as_str()).collect();
+    writeln!(out, "terminals: {}", terminals.join(" "))
+}
+
+fn json(
+    session: &Session,
+    grammar: &Grammar,
+    analysis: &Analysis,
+    explanation: &Explanation,
+    weakest: Option<Algorithm>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (size, counts) = (Size::of(grammar), analysis.table.conflict_counts());
+    let mut object = Object::new(out);
+    object.field("algorithm", analysis.algorithm.keyword())?;
+    object.field("states", analysis.automaton.states.len())?;
+    object.field("productions", size.productions)?;
+    object.field("nonterminals", size.rules)?;
+    object.field("terminals", size.terminals)?;
+    object.field("weakest_algorithm", weakest.map(Algorithm::keyword))?;
+    object.field("shift_reduce", counts.shift_reduce)?;
+    object.field("reduce_reduce", counts.reduce_reduce)?;
+    object.rows("conflicts", explanation.cells.iter().map(|it| conflict(grammar, it)))?;
+    object.rows("diagnostics", session.diagnostics_as_json())?;
+    object.finish()
+}
+
+fn conflict(grammar: &Grammar, cell: &Cell) -> Value {
+    let conflict = &cell.conflict;
+    json!({
+        "state": json::id(conflict.state),
+        "terminal": grammar.terminals[conflict.terminal].name,
+        "kind": Kind::of(conflict).to_string(),
+        "actions": super::table::rivals(grammar, conflict),
+        "ambiguous": cell.ambiguous,
+        "example": cell.example.as_ref().map(|it| json::symbols(grammar, it)),
+    })
+}

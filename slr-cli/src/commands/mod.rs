@@ -1,0 +1,114 @@
+//! Runs a command, and turns whatever came of it into output and an exit status.
+
+mod check;
+mod import;
+mod items;
+mod output;
+mod parse;
+mod report;
+mod sets;
+mod table;
+mod trace;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use annotate_snippets::Level;
+use clap::Parser;
+use serde_json::{Value, json};
+
+use crate::arguments::{Arguments, Command, Format};
+use crate::console::Console;
+use crate::print::json::Object;
+use crate::session::{Failure, Result, Session};
+
+const FAULTY: u8 = 1;
+const BAD_USAGE: u8 = 2;
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let command = match Arguments::try_parse() {
+        Ok(arguments) => arguments.command,
+        Err(error) => return refuse(&error),
+    };
+    let console = Console::new();
+    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let (options, format) = command.common_options();
+    let (outcome, is_faulty, diagnostics) = match Session::open(options, &console) {
+        Ok(mut session) => {
+            let outcome = run(&command, &mut session, out).and_then(|()| Ok(out.flush()?));
+            session.print_diagnostics();
+            let wants_json = outcome.is_err() && format == Format::Json;
+            let diagnostics = wants_json.then(|| session.diagnostics_as_json().collect());
+            (outcome, session.has_errors() || session.rejected, diagnostics)
+        }
+        Err(error) => (Err(error.into()), false, None),
+    };
+    let (status, message) = match outcome {
+        Err(Failure::FaultyGrammar) => (FAULTY, "the grammar has errors".into()),
+        Err(Failure::Usage(error)) => (BAD_USAGE, format!("{error:#}")),
+        Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+            (BAD_USAGE, format!("cannot write the output: {error}"))
+        }
+        _ => return ExitCode::from(if is_faulty { FAULTY } else { 0 }),
+    };
+    if status == BAD_USAGE {
+        console.message(Level::ERROR, &message);
+    }
+    if format == Format::Json {
+        _ = failure_json(no_result(&command), &message, diagnostics.unwrap_or_default(), out);
+    }
+    ExitCode::from(status)
+}
+
+fn run(command: &Command, session: &mut Session, out: &mut dyn Write) -> Result {
+    match command {
+        Command::Check { no_examples, format, .. } => check::run(session, *no_examples, *format, out),
+        Command::Sets { format, .. } => sets::run(session, *format, out),
+        Command::Items { format, .. } => items::run(session, *format, out),
+        Command::Table { format, .. } => table::run(session, *format, out),
+        Command::Parse { parse, format } => parse::run(session, parse, *format, out),
+        Command::Trace { parse, format } => trace::run(session, parse, *format, out),
+        Command::Report { text, output, .. } => report::run(session, text, output, out),
+        Command::Import { output, .. } => import::run(session, output, out),
+    }
+}
+
+/// Prints clap's help or complaint, the latter as JSON too if that seems to be wanted.
+fn refuse(error: &clap::Error) -> ExitCode {
+    _ = error.print();
+    if !error.use_stderr() {
+        return ExitCode::SUCCESS;
+    }
+    let words: Vec<_> = std::env::args_os().collect();
+    if words.windows(2).any(|it| it == ["--format", "json"] || it[1] == "--format=json") {
+        let complaint = error.to_string();
+        let summary = complaint.split("\n\n").next().unwrap_or_default();
+        let summary = summary.trim_start_matches("error: ");
+        _ = failure_json(json!({}), summary, Vec::new(), &mut io::stdout());
+    }
+    ExitCode::from(BAD_USAGE)
+}
+
+/// The keys that a command's JSON promises, with nothing in them.
+fn no_result(command: &Command) -> Value {
+    match command {
+        Command::Check { .. } => json!({"algorithm": null, "states": null, "conflicts": []}),
+        Command::Sets { .. } => json!({"nullable": [], "first": {}, "follow": {}}),
+        Command::Items { .. } | Command::Table { .. } => json!({"productions": [], "states": []}),
+        Command::Parse { .. } | Command::Trace { .. } => {
+            json!({"accepted": false, "span": null, "expected": []})
+        }
+        Command::Report { .. } | Command::Import { .. } => json!({"output": null}),
+    }
+}
+
+fn failure_json(keys: Value, message: &str, diagnostics: Vec<Value>, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::new(out);
+    for (key, value) in keys.as_object().into_iter().flatten() {
+        object.field(key, value.clone())?;
+    }
+    object.field("error", message)?;
+    object.rows("diagnostics", diagnostics.into_iter())?;
+    object.finish()
+}

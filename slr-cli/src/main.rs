@@ -1,0 +1,5 @@
+//! The `slr` command.
+
+fn main() -> std::process::ExitCode {
+    slr_cli::main()
+}

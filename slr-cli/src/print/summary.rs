@@ -1,0 +1,55 @@
+//! A grammar and its table in a few words.
+
+use std::fmt;
+
+use slr_core::grammar::{Algorithm, Grammar};
+use slr_core::lr::{Analysis, ConflictCounts};
+
+use super::count;
+
+/// What the author wrote, without `S'` and `$`.
+pub(crate) struct Size {
+    pub productions: usize,
+    pub rules: usize,
+    pub terminals: usize,
+}
+
+impl Size {
+    pub(crate) fn of(grammar: &Grammar) -> Self {
+        Self {
+            productions: grammar.productions.len() - grammar.starts.len(),
+            rules: grammar.rules.len() - grammar.starts.len(),
+            terminals: grammar.terminals.len() - 1,
+        }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let productions = count(self.productions, "production");
+        let (rules, terminals) = (count(self.rules, "nonterminal"), count(self.terminals, "terminal"));
+        write!(f, "{productions}, {rules}, {terminals}")
+    }
+}
+
+/// `SLR(1): 12 states, no conflicts`
+pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
+    let counts = analysis.table.conflict_counts();
+    let kinds = [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
+    let found: Vec<_> = kinds.iter().filter(|it| it.0 > 0).map(|it| count(it.0, it.1)).collect();
+    let conflicts = match found.join(" and ") {
+        none if none.is_empty() => "no conflicts".into(),
+        some if counts == ConflictCounts::expected_by(grammar) => some + ", as expected",
+        some => some,
+    };
+    let states = count(analysis.automaton.states.len(), "state");
+    format!("{}: {states}, {conflicts}", analysis.algorithm)
+}
+
+pub(crate) fn weakest(analysis: &Analysis, weakest: Option<Algorithm>) -> String {
+    match weakest {
+        Some(it) if it == analysis.algorithm => format!("{it} is the weakest algorithm that suits it"),
+        Some(it) => format!("{it} is the weakest algorithm that suits it: `--algorithm {}`", it.keyword()),
+        None => "no algorithm removes every conflict".into(),
+    }
+}

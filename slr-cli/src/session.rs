@@ -1,0 +1,180 @@
+//! Takes one grammar through the passes that the macro runs, and keeps their diagnostics.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use annotate_snippets::Level;
+use anyhow::Context;
+use serde_json::Value;
+use slr_core::diagnostic::{Diagnostic, has_errors};
+use slr_core::explain::{self, Explanation, Search};
+use slr_core::grammar::{Dialect, Grammar};
+use slr_core::lexer::{self, Dfa};
+use slr_core::lexicon::Input;
+use slr_core::lower::lower;
+use slr_core::lr::{self, Analysis};
+use slr_core::syntax::File;
+
+use crate::arguments::GrammarOptions;
+use crate::console::Console;
+use crate::print::diagnostic::Locator;
+use crate::read::Source;
+
+/// How many diagnostics are shown beside the source.
+const MOST_SHOWN: usize = 50;
+
+/// Why a command has no result to print.
+pub(crate) enum Failure {
+    /// The session's diagnostics say why.
+    FaultyGrammar,
+    /// Bad usage, or a file that cannot be read or written.
+    Usage(anyhow::Error),
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl From<anyhow::Error> for Failure {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Usage(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub(crate) struct Session<'a> {
+    pub console: &'a Console,
+    pub options: &'a GrammarOptions,
+    pub source: Source,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether the text was not a sentence of the grammar.
+    pub rejected: bool,
+    /// How many of the diagnostics have been printed.
+    printed: usize,
+}
+
+/// A grammar with no faults, conflicts aside.
+pub(crate) struct Loaded {
+    pub file: File,
+    pub grammar: Grammar,
+    pub input: Input,
+    /// `None` with `%extern` or a yacc file, whose tokens come from the user's own lexer.
+    pub lexer: Option<Dfa>,
+}
+
+impl<'a> Session<'a> {
+    pub(crate) fn open(options: &'a GrammarOptions, console: &'a Console) -> anyhow::Result<Self> {
+        let (name, bytes) = read_file(&options.file)?;
+        Ok(Self {
+            console,
+            options,
+            source: Source::new(&name, &bytes)?,
+            diagnostics: Vec::new(),
+            rejected: false,
+            printed: 0,
+        })
+    }
+
+    pub(crate) fn load(&mut self) -> Result<Loaded> {
+        let (source, diagnostics) = (&self.source, &mut self.diagnostics);
+        let loaded = self.console.during("reading the grammar", || {
+            let file = source.read(self.options.grammar, diagnostics)?;
+            Ok::<_, Failure>(load(file, diagnostics))
+        })?;
+        self.print_diagnostics();
+        loaded.ok_or(Failure::FaultyGrammar)
+    }
+
+    pub(crate) fn analyse(&mut self, grammar: &Grammar) -> Result<Analysis> {
+        let algorithm = self.options.algorithm.unwrap_or(grammar.algorithm.value);
+        let activity = format!("building the {algorithm} table");
+        let analysis = self.console.during(&activity, || lr::analyse(grammar, algorithm));
+        analysis.map_err(|too_large| {
+            self.diagnostics.push(too_large);
+            Failure::FaultyGrammar
+        })
+    }
+
+    /// Reports what is wrong with a table.
+    pub(crate) fn explain(&mut self, grammar: &Grammar, analysis: &Analysis, search: Search) -> Explanation {
+        let explain = || explain::explain(grammar, analysis, search);
+        let mut explanation = self.console.during("explaining the conflicts", explain);
+        self.diagnostics.append(&mut explanation.diagnostics);
+        lr::check(grammar, analysis, &mut self.diagnostics);
+        self.print_diagnostics();
+        explanation
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        has_errors(&self.diagnostics)
+    }
+
+    /// Prints those that are new.
+    pub(crate) fn print_diagnostics(&mut self) {
+        let new = &self.diagnostics[self.printed..];
+        if new.is_empty() {
+            return;
+        }
+        let mut in_order: Vec<_> = new.iter().collect();
+        if new.len() > MOST_SHOWN {
+            in_order.sort_by_key(|it| !has_errors(std::slice::from_ref(it)));
+        }
+        let locator = Locator::new(&self.source);
+        for diagnostic in in_order.iter().take(MOST_SHOWN) {
+            self.console.line(&(locator.render(diagnostic, &self.console.renderer) + "\n"));
+        }
+        if new.len() > MOST_SHOWN {
+            let hidden = new.len() - MOST_SHOWN;
+            let note = format!("{hidden} more not shown: `slr check --format json` lists them");
+            self.console.message(Level::NOTE, &note);
+        }
+        self.printed = self.diagnostics.len();
+    }
+
+    pub(crate) fn diagnostics_as_json(&self) -> impl Iterator<Item = Value> {
+        let locator = Locator::new(&self.source);
+        self.diagnostics.iter().map(move |it| locator.json(it))
+    }
+}
+
+/// `None` after an error.
+pub(crate) fn load(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
+    if file.rules.is_empty() && has_errors(diagnostics) {
+        return None;
+    }
+    let lowered = lower(&file, diagnostics);
+    let lexer = match &lowered.input {
+        Input::Text(lexicon) if file.dialect != Dialect::Yacc && !has_errors(diagnostics) => {
+            lexer::build(lexicon, &lowered.grammar, diagnostics)
+        }
+        _ => None,
+    };
+    (!has_errors(diagnostics)).then_some(Loaded {
+        file,
+        grammar: lowered.grammar,
+        input: lowered.input,
+        lexer,
+    })
+}
+
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call a file, and what it holds.
+pub(crate) fn read_file(path: &Path) -> anyhow::Result<(String, Vec<u8>)> {
+    let (name, bytes) = if is_standard_stream(path) {
+        let mut bytes = Vec::new();
+        let outcome = io::stdin().read_to_end(&mut bytes);
+        ("<stdin>".into(), outcome.map(|_| bytes))
+    } else {
+        (path.display().to_string(), std::fs::read(path))
+    };
+    let bytes = bytes.with_context(|| format!("cannot read {name}"))?;
+    Ok((name, bytes))
+}

@@ -31,7 +31,7 @@ pub(super) fn run(session: &mut Session, no_examples: bool, format: Format, out:
     }
     writeln!(out, "{}", Size::of(grammar))?;
     writeln!(out, "{}", summary::table(grammar, analysis))?;
-    Ok(writeln!(out, "{}", summary::weakest(analysis, weakest))?)
+    Ok(writeln!(out, "{}", summary::weakest(weakest))?)
 }
 
 /// A textbook's forms can be read in several ways, so this shows which one it was.

@@ -46,10 +46,9 @@ pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
     format!("{}: {states}, {conflicts}", analysis.algorithm)
 }
 
-pub(crate) fn weakest(analysis: &Analysis, weakest: Option<Algorithm>) -> String {
+pub(crate) fn weakest(weakest: Option<Algorithm>) -> String {
     match weakest {
-        Some(it) if it == analysis.algorithm => format!("{it} is the weakest algorithm that suits it"),
-        Some(it) => format!("{it} is the weakest algorithm that suits it: `--algorithm {}`", it.keyword()),
+        Some(algorithm) => format!("the weakest algorithm that suits it is {algorithm}"),
         None => "no algorithm removes every conflict".into(),
     }
 }

@@ -6,6 +6,7 @@ use railroad::{Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence
 use railroad::{SimpleEnd, SimpleStart};
 use slr_core::grammar::{Grammar, RuleId, Symbol};
 
+use super::with_arrow;
 use crate::print::escape::html;
 use crate::print::names::{Names, own_rules};
 
@@ -26,7 +27,7 @@ pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
         _ = write!(page, r#"<details class="card" id="rule-{rule}"{fold}><summary>{name}</summary>"#);
         _ = write!(page, r#"<div class="scroll">{}<ol>"#, diagram(grammar, names, rule));
         for &id in &grammar.rules[rule].productions {
-            let text = html(&names.production(id).replacen("->", "→", 1));
+            let text = html(&with_arrow(&names.production(id)));
             _ = write!(page, r#"<li id="production-{id}" value="{id}"><span>{text}</span></li>"#);
         }
         page += "</ol></div></details>\n";

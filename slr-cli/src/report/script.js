@@ -112,7 +112,8 @@ function actions(id) {
   const [state, found] = [data.states[id], new Map()];
   const shift = (target) => () => stateLink(target, isTerminal(symbolInto(target)) ? "s" : "");
   const reduce = (production) => () => reduction(production);
-  for (const target of [...list(state.shifts), ...list(state.gotos)]) found.set(symbolInto(target), [shift(target)]);
+  const gotos = list(state.transitions).filter((target) => !isTerminal(symbolInto(target)));
+  for (const target of [...list(state.shifts), ...gotos]) found.set(symbolInto(target), [shift(target)]);
   for (const [production, lookahead] of state.reductions) {
     for (const terminal of list(lookahead)) found.set(terminal, [reduce(production)]);
   }

@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
+use slr_core::grammar::{RuleId, Symbol};
+
 use super::text_width;
+use crate::print::names::Names;
 use crate::print::escape::html;
 
 const LEVEL: usize = 44;
@@ -10,15 +13,115 @@ const BOX_HEIGHT: usize = 22;
 const PADDING: usize = 7;
 const GAP: usize = 8;
 
-/// A node of a forest that is listed children first.
-pub(super) struct Node {
-    pub label: String,
-    /// Its class in the style sheet.
-    pub class: &'static str,
+/// Trees in the making, built as an LR parser builds them: children first.
+pub(super) struct Forest<'a> {
+    names: &'a Names<'a>,
+    nodes: Vec<Node<'a>>,
+}
+
+pub(super) struct Node<'a> {
+    label: &'a str,
+    shape: Shape,
     /// How many of the trees before it are its children.
-    pub children: usize,
+    children: usize,
     /// The move of the parse that makes it.
     pub step: Option<usize>,
+    /// Whether it stands out.
+    pub is_chosen: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Shape {
+    Terminal,
+    Rule,
+    Empty,
+    Dot,
+}
+
+impl<'a> Forest<'a> {
+    pub(super) fn new(names: &'a Names<'a>) -> Self {
+        let nodes = Vec::new();
+        Self { names, nodes }
+    }
+
+    pub(super) fn leaf(&mut self, symbol: Symbol) -> &mut Node<'a> {
+        let shape = match symbol {
+            Symbol::Terminal(_) => Shape::Terminal,
+            Symbol::Rule(_) => Shape::Rule,
+        };
+        self.add(self.names.symbol(symbol), shape, 0)
+    }
+
+    /// Joins the last `children` trees under a new root.
+    pub(super) fn rule(&mut self, rule: RuleId, children: usize) -> &mut Node<'a> {
+        if children == 0 {
+            self.add("ε", Shape::Empty, 0);
+        }
+        self.add(&self.names.rules[rule], Shape::Rule, children.max(1))
+    }
+
+    pub(super) fn dot(&mut self) {
+        self.add("•", Shape::Dot, 0);
+    }
+
+    fn add(&mut self, label: &'a str, shape: Shape, children: usize) -> &mut Node<'a> {
+        let (step, is_chosen) = (None, false);
+        self.nodes.push_mut(Node { label, shape, children, step, is_chosen })
+    }
+
+    pub(super) fn draw(&self, description: &str) -> String {
+        let strips = lay_out(&self.nodes);
+        let whole = &strips[self.nodes.len()];
+        let top = |strip: &Strip| (whole.height - 1 - strip.height) * LEVEL + 1;
+        let (width, height) = (whole.width, whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2);
+        let mut svg = format!(
+            r#"<svg class="tree" width="{width}" height="{height}" role="img" aria-label="{description}">"#
+        );
+        for (at, (node, strip)) in self.nodes.iter().zip(&strips).enumerate() {
+            // An `ε` appears together with its parent.
+            let step = node.step.or_else(|| self.nodes.get(at + 1)?.step);
+            let step = step.map(|it| format!(r#" data-step="{it}""#)).unwrap_or_default();
+            let chosen = if node.is_chosen { " chosen" } else { "" };
+            _ = write!(svg, r#"<g class="{}{chosen}"{step}>"#, node.shape.class());
+            let (x, y) = (strip.middle(), top(strip));
+            for child in strip.children.iter().map(|&it| &strips[it]) {
+                let (bottom, fork) = (y + BOX_HEIGHT, (LEVEL - BOX_HEIGHT) / 2);
+                let (to_x, to_y) = (child.middle(), top(child));
+                _ = write!(svg, r#"<path d="M{x} {bottom}v{fork}H{to_x}V{to_y}"/>"#);
+            }
+            svg += &node.draw(x, y);
+            svg += "</g>";
+        }
+        svg + "</svg>"
+    }
+}
+
+impl Node<'_> {
+    fn draw(&self, x: usize, y: usize) -> String {
+        let text = format!(r#"<text x="{x}" y="{}">{}</text>"#, y + 15, html(self.label));
+        let radius = match self.shape {
+            Shape::Terminal => BOX_HEIGHT / 2,
+            Shape::Rule => 3,
+            Shape::Empty | Shape::Dot => return text,
+        };
+        let (left, width) = (x - self.width() / 2, self.width());
+        format!(r#"<rect x="{left}" y="{y}" width="{width}" height="{BOX_HEIGHT}" rx="{radius}"/>{text}"#)
+    }
+
+    fn width(&self) -> usize {
+        text_width(self.label) + 2 * PADDING
+    }
+}
+
+impl Shape {
+    fn class(self) -> &'static str {
+        match self {
+            Self::Terminal => "terminal",
+            Self::Rule => "nonterminal",
+            Self::Empty => "empty",
+            Self::Dot => "dot",
+        }
+    }
 }
 
 /// A subtree has a strip of the page to itself, so no lines cross.
@@ -31,44 +134,13 @@ struct Strip {
     height: usize,
 }
 
-pub(super) fn draw(nodes: &[Node], description: &str) -> String {
-    let strips = lay_out(nodes);
-    let whole = &strips[nodes.len()];
-    let (width, height) = (whole.width, whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2);
-    let top = |strip: &Strip| (whole.height - 1 - strip.height) * LEVEL + 1;
-    let middle = |strip: &Strip| strip.left + strip.width / 2;
-    let mut svg = format!(
-        r#"<svg class="tree" width="{width}" height="{height}" role="img" aria-label="{}">"#,
-        html(description)
-    );
-    for (node, strip) in nodes.iter().zip(&strips) {
-        let (x, y, width) = (middle(strip), top(strip), box_width(node));
-        let step = node.step.map(|it| format!(r#" data-step="{it}""#));
-        _ = write!(svg, r#"<g class="{}"{}>"#, node.class, step.unwrap_or_default());
-        for child in strip.children.iter().map(|&it| &strips[it]) {
-            let (bottom, fork) = (y + BOX_HEIGHT, (LEVEL - BOX_HEIGHT) / 2);
-            let (to_x, to_y) = (middle(child), top(child));
-            _ = write!(svg, r#"<path d="M{x} {bottom}v{fork}H{to_x}V{to_y}"/>"#);
-        }
-        if !matches!(node.class, "dot" | "empty") {
-            let (left, radius) = (x - width / 2, if node.class == "terminal" { 11 } else { 3 });
-            _ = write!(
-                svg,
-                r#"<rect x="{left}" y="{y}" width="{width}" height="{BOX_HEIGHT}" rx="{radius}"/>"#
-            );
-        }
-        _ = write!(svg, r#"<text x="{x}" y="{}">{}</text></g>"#, y + 15, html(&node.label));
-    }
-    svg + "</svg>"
-}
-
 /// One strip for each node, and a last one for the whole forest.
 fn lay_out(nodes: &[Node]) -> Vec<Strip> {
     let (mut strips, mut roots) = (Vec::new(), Vec::new());
     for node in nodes {
         let children = roots.split_off(roots.len() - node.children);
         roots.push(strips.len());
-        strips.push(Strip::over(children, box_width(node) + GAP, &strips));
+        strips.push(Strip::over(children, node.width() + GAP, &strips));
     }
     strips.push(Strip::over(roots, 0, &strips));
     for parent in (0..strips.len()).rev() {
@@ -94,12 +166,12 @@ impl Strip {
             children,
         }
     }
+
+    fn middle(&self) -> usize {
+        self.left + self.width / 2
+    }
 }
 
 fn total_width(children: &[usize], strips: &[Strip]) -> usize {
     children.iter().map(|&it| strips[it].width).sum()
-}
-
-fn box_width(node: &Node) -> usize {
-    text_width(&node.label) + 2 * PADDING
 }

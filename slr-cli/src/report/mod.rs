@@ -1,0 +1,83 @@
+//! The HTML report: one page that needs no network.
+//!
+//! The drawings are made here. The sets, the table and the states grow too large for that, so they
+//! go into the page as data, and its script draws a screenful at a time.
+
+mod automaton;
+mod conflicts;
+mod data;
+mod railroad;
+mod stepper;
+mod tree;
+
+use slr_core::diagnostic::Diagnostic;
+use slr_core::explain::Explanation;
+use slr_core::grammar::Algorithm;
+use unicode_width::UnicodeWidthStr;
+
+use crate::attempt::Attempt;
+use crate::print::collection::Collection;
+use crate::print::escape::{html, visible};
+use crate::print::summary::{self, Size};
+use crate::read::Source;
+
+/// All that the page tells of.
+pub(crate) struct Report<'a> {
+    pub source: &'a Source,
+    pub collection: Collection<'a>,
+    pub explanation: Explanation,
+    pub weakest: Option<Algorithm>,
+    pub diagnostics: &'a [Diagnostic],
+    pub attempt: Option<Attempt>,
+}
+
+impl Report<'_> {
+    pub(crate) fn page(&self) -> String {
+        let sections = self.sections();
+        let link = |(title, _): &(&str, _)| format!(r##"<a href="#{}">{title}</a>"##, title.to_lowercase());
+        let section = |(title, body): &(&str, String)| {
+            format!("<section id=\"{}\"><h2>{title}</h2>{body}</section>\n", title.to_lowercase())
+        };
+        let Collection { grammar, analysis, .. } = self.collection;
+        let path = std::path::Path::new(&self.source.name);
+        format!(
+            include_str!("page.html"),
+            title = html(&visible(&path.file_name().unwrap_or_default().to_string_lossy())),
+            style = include_str!("style.css"),
+            links = sections.iter().map(link).collect::<String>(),
+            size = Size::of(grammar),
+            table = summary::table(grammar, analysis),
+            weakest = summary::weakest(self.weakest),
+            sections = sections.iter().map(section).collect::<String>(),
+            // No `<` is left to end the script element early.
+            data = data::json(self).to_string().replace('<', "\\u003c"),
+            script = include_str!("script.js"),
+        )
+    }
+
+    fn sections(&self) -> Vec<(&'static str, String)> {
+        let Collection { grammar, names, .. } = &self.collection;
+        let sections = [
+            ("Conflicts", conflicts::section(self)),
+            ("Diagnostics", conflicts::other_diagnostics(self)),
+            ("Parse", self.attempt.as_ref().map(|it| stepper::section(self, it))),
+            ("Grammar", Some(railroad::section(grammar, names))),
+            ("Sets", Some(String::new())),
+            ("Table", Some(String::new())),
+            ("Automaton", automaton::section(&self.collection)),
+            ("States", Some(String::new())),
+        ];
+        let present = sections.into_iter().filter_map(|(title, body)| Some((title, body?)));
+        present.collect()
+    }
+}
+
+/// In pixels, in the drawings' monospace font.
+fn text_width(text: &str) -> usize {
+    text.width() * 8
+}
+
+/// `E -> T` as `E → T`. No rule's name has an arrow between spaces.
+fn with_arrow(production: &str) -> String {
+    production.replacen(" -> ", " → ", 1)
+}

@@ -6,8 +6,10 @@
 //! of `commands` prints one view of the result.
 
 mod arguments;
+mod attempt;
 mod commands;
 mod console;
+mod import;
 mod print;
 #[doc(hidden)]
 pub mod read;

@@ -1,0 +1,73 @@
+//! `slr import`
+
+use std::io::Write;
+
+use annotate_snippets::Level;
+use anyhow::anyhow;
+use slr_core::diagnostic::Diagnostic;
+use slr_core::grammar::{Dialect, Grammar, Symbol};
+use slr_core::lr::{self, Analysis, ConflictCounts};
+
+use super::output;
+use crate::arguments::OutputOptions;
+use crate::import::Translation;
+use crate::print::count;
+use crate::read::Source;
+use crate::session::{self, Failure, Result, Session};
+
+pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn Write) -> Result {
+    if session.source.dialect != Dialect::Yacc {
+        return Err(anyhow!("{} is not a yacc file: it has no `%%` line", session.source.name).into());
+    }
+    let loaded = session.load()?;
+    let original = session.analyse(&loaded.grammar)?;
+    let translation = Translation::new(&loaded, &session.source.name, original.algorithm);
+    // `%expect` must hold of what is printed, so that is what gets counted.
+    let (grammar, imported) = analyse_again(session, &translation.rust(ConflictCounts::default()))?;
+    let counts = imported.table.conflict_counts();
+    let mut accepted = loaded.grammar.clone();
+    accepted.expected_shift_reduce.value = counts.shift_reduce;
+    accepted.expected_reduce_reduce.value = counts.reduce_reduce;
+    lr::check(&accepted, &original, &mut session.diagnostics);
+    session.diagnostics.extend(end_token_warning(&loaded.grammar));
+    session.diagnostics.extend(lost_precedence_warnings(&loaded.grammar, &grammar));
+    session.print_diagnostics();
+    if session.has_errors() {
+        return Err(Failure::FaultyGrammar);
+    }
+    if counts != ConflictCounts::expected_by(&loaded.grammar) {
+        let conflicts = count(counts.shift_reduce + counts.reduce_reduce, "conflict");
+        let note = format!("`%expect` accepts {conflicts}, resolved as in yacc: see `slr check`");
+        session.console.message(Level::NOTE, &note);
+    }
+    output::deliver(session, options, &[&session.options.file], &translation.rust(counts), out)
+}
+
+fn analyse_again(session: &mut Session, rust: &str) -> Result<(Grammar, Analysis)> {
+    let mut faults = Vec::new();
+    let file = Source::new("imported.rs", rust.as_bytes())?.read(None, &mut faults)?;
+    let Some(loaded) = session::load(file, &mut faults) else {
+        let error = Diagnostic::error(Default::default(), "the macro would not take this grammar");
+        let reasons = faults.into_iter().map(|it| it.message);
+        session.diagnostics.push(reasons.fold(error, Diagnostic::note));
+        return Err(Failure::FaultyGrammar);
+    };
+    let analysis = session.analyse(&loaded.grammar)?;
+    Ok((loaded.grammar, analysis))
+}
+
+fn end_token_warning(grammar: &Grammar) -> Option<Diagnostic> {
+    let mut productions = grammar.productions.iter();
+    let production = productions.find(|it| it.symbols.contains(&Symbol::Terminal(grammar.end)))?;
+    let message = "the notation has no symbol for the end of input: it is imported as a token";
+    let help = "remove it where it ends the start rule, or have your lexer yield it last";
+    Some(Diagnostic::warning(production.span, message).help(help))
+}
+
+/// The notation has no way to take a production's precedence away.
+fn lost_precedence_warnings(original: &Grammar, imported: &Grammar) -> Vec<Diagnostic> {
+    let pairs = original.productions.iter().zip(imported.productions.iter());
+    let changed = pairs.filter(|(old, new)| old.precedence.is_none() && new.precedence.is_some());
+    let message = "this has no precedence in yacc, but is imported with that of its last terminal";
+    changed.map(|(old, _)| Diagnostic::warning(old.span, message)).collect()
+}

@@ -11,7 +11,7 @@ use slr_core::grammar::{Grammar, Symbol, TerminalSet};
 use slr_core::index::{Id, IdVec};
 use slr_core::lr::StateId;
 
-use super::{Report, stepper};
+use super::Report;
 use crate::print::collection::{Collection, conflicts_in};
 use crate::print::names::own_rules;
 
@@ -47,7 +47,6 @@ pub(super) fn json(report: &Report) -> Value {
         "sets": sets,
         "states": states,
         "lists": lists.into_json(),
-        "parse": report.attempt.as_ref().map(|it| stepper::json(collection, it)),
     })
 }
 

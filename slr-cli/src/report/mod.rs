@@ -7,7 +7,6 @@ mod automaton;
 mod conflicts;
 mod data;
 mod railroad;
-mod stepper;
 mod tree;
 
 use slr_core::diagnostic::Diagnostic;
@@ -15,7 +14,6 @@ use slr_core::explain::Explanation;
 use slr_core::grammar::Algorithm;
 use unicode_width::UnicodeWidthStr;
 
-use crate::attempt::Attempt;
 use crate::print::collection::Collection;
 use crate::print::escape::{html, visible};
 use crate::print::summary::{self, Size};
@@ -28,7 +26,6 @@ pub(crate) struct Report<'a> {
     pub explanation: Explanation,
     pub weakest: Option<Algorithm>,
     pub diagnostics: &'a [Diagnostic],
-    pub attempt: Option<Attempt>,
 }
 
 impl Report<'_> {
@@ -60,7 +57,6 @@ impl Report<'_> {
         let sections = [
             ("Conflicts", conflicts::section(self)),
             ("Diagnostics", conflicts::other_diagnostics(self)),
-            ("Parse", self.attempt.as_ref().map(|it| stepper::section(self, it))),
             ("Grammar", Some(railroad::section(grammar, names))),
             ("Sets", Some(String::new())),
             ("Table", Some(String::new())),

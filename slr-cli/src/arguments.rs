@@ -124,20 +124,26 @@ fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Forma
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::keyword)).try_map(|word| {
         let is_named = |it: &Algorithm| word.eq_ignore_ascii_case(it.keyword());
-        Algorithm::ALL.into_iter().find(is_named).ok_or("no such algorithm")
+        Algorithm::ALL
+            .into_iter()
+            .find(is_named)
+            .ok_or("no such algorithm")
     })
 }
 
 impl Command {
     pub(crate) fn common_options(&self) -> (&GrammarOptions, Format) {
         match self {
-            Self::Check { grammar, format, .. }
+            Self::Check {
+                grammar, format, ..
+            }
             | Self::Sets { grammar, format }
             | Self::Items { grammar, format }
             | Self::Table { grammar, format } => (grammar, *format),
-            Self::Report { grammar, output, .. } | Self::Import { grammar, output } => {
-                (grammar, output.format)
+            Self::Report {
+                grammar, output, ..
             }
+            | Self::Import { grammar, output } => (grammar, output.format),
         }
     }
 }

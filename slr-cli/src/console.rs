@@ -23,7 +23,11 @@ impl Console {
         let is_terminal = stderr().is_terminal() && !is_dumb;
         let wants_colour = anstream::AutoStream::choice(&stderr()) != anstream::ColorChoice::Never;
         Self {
-            renderer: if is_terminal && wants_colour { Renderer::styled() } else { Renderer::plain() },
+            renderer: if is_terminal && wants_colour {
+                Renderer::styled()
+            } else {
+                Renderer::plain()
+            },
             is_terminal,
             started: Instant::now(),
         }

@@ -90,7 +90,9 @@ impl<'a> Session<'a> {
     pub(crate) fn analyse(&mut self, grammar: &Grammar) -> Result<Analysis> {
         let algorithm = self.options.algorithm.unwrap_or(grammar.algorithm.value);
         let activity = format!("building the {algorithm} table");
-        let analysis = self.console.during(&activity, || lr::analyse(grammar, algorithm));
+        let analysis = self
+            .console
+            .during(&activity, || lr::analyse(grammar, algorithm));
         analysis.map_err(|too_large| {
             self.diagnostics.push(too_large);
             Failure::FaultyGrammar
@@ -98,7 +100,12 @@ impl<'a> Session<'a> {
     }
 
     /// Reports what is wrong with a table.
-    pub(crate) fn explain(&mut self, grammar: &Grammar, analysis: &Analysis, search: Search) -> Explanation {
+    pub(crate) fn explain(
+        &mut self,
+        grammar: &Grammar,
+        analysis: &Analysis,
+        search: Search,
+    ) -> Explanation {
         let explain = || explain::explain(grammar, analysis, search);
         let mut explanation = self.console.during("explaining the conflicts", explain);
         self.diagnostics.append(&mut explanation.diagnostics);
@@ -123,7 +130,8 @@ impl<'a> Session<'a> {
         }
         let locator = Locator::new(&self.source);
         for diagnostic in in_order.iter().take(MOST_SHOWN) {
-            self.console.line(&(locator.render(diagnostic, &self.console.renderer) + "\n"));
+            self.console
+                .line(&(locator.render(diagnostic, &self.console.renderer) + "\n"));
         }
         if new.len() > MOST_SHOWN {
             let hidden = new.len() - MOST_SHOWN;

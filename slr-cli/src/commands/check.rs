@@ -16,15 +16,33 @@ use crate::session::{Result, Session};
 /// A text file with more productions than this is not echoed.
 const MOST_ECHOED: usize = 40;
 
-pub(super) fn run(session: &mut Session, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
+pub(super) fn run(
+    session: &mut Session,
+    no_examples: bool,
+    format: Format,
+    out: &mut dyn Write,
+) -> Result {
     let grammar = &session.load()?.grammar;
     let analysis = &session.analyse(grammar)?;
-    let search = if no_examples { Search::Skip } else { Search::Examples };
+    let search = if no_examples {
+        Search::Skip
+    } else {
+        Search::Examples
+    };
     let explanation = session.explain(grammar, analysis, search);
     let weakest = || explain::weakest_algorithm(grammar, analysis);
-    let weakest = session.console.during("trying the other algorithms", weakest);
+    let weakest = session
+        .console
+        .during("trying the other algorithms", weakest);
     if format == Format::Json {
-        return Ok(json(session, grammar, analysis, &explanation, weakest, out)?);
+        return Ok(json(
+            session,
+            grammar,
+            analysis,
+            &explanation,
+            weakest,
+            out,
+        )?);
     }
     if grammar.dialect == Dialect::Text {
         echo(grammar, out)?;
@@ -63,7 +81,10 @@ fn json(
     object.field("weakest_algorithm", weakest.map(Algorithm::keyword))?;
     object.field("shift_reduce", counts.shift_reduce)?;
     object.field("reduce_reduce", counts.reduce_reduce)?;
-    object.rows("conflicts", explanation.cells.iter().map(|it| conflict(grammar, it)))?;
+    object.rows(
+        "conflicts",
+        explanation.cells.iter().map(|it| conflict(grammar, it)),
+    )?;
     object.rows("diagnostics", session.diagnostics_as_json())?;
     object.finish()
 }

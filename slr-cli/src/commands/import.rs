@@ -17,7 +17,11 @@ use crate::session::{self, Failure, Result, Session};
 
 pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn Write) -> Result {
     if session.source.dialect != Dialect::Yacc {
-        return Err(anyhow!("{} is not a yacc file: it has no `%%` line", session.source.name).into());
+        return Err(anyhow!(
+            "{} is not a yacc file: it has no `%%` line",
+            session.source.name
+        )
+        .into());
     }
     let loaded = session.load()?;
     let original = session.analyse(&loaded.grammar)?;
@@ -29,8 +33,12 @@ pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn 
     accepted.expected_shift_reduce.value = counts.shift_reduce;
     accepted.expected_reduce_reduce.value = counts.reduce_reduce;
     lr::check(&accepted, &original, &mut session.diagnostics);
-    session.diagnostics.extend(end_token_warning(&loaded.grammar));
-    session.diagnostics.extend(lost_precedence_warnings(&loaded.grammar, &grammar));
+    session
+        .diagnostics
+        .extend(end_token_warning(&loaded.grammar));
+    session
+        .diagnostics
+        .extend(lost_precedence_warnings(&loaded.grammar, &grammar));
     session.print_diagnostics();
     if session.has_errors() {
         return Err(Failure::FaultyGrammar);
@@ -40,7 +48,13 @@ pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn 
         let note = format!("`%expect` accepts {conflicts}, resolved as in yacc: see `slr check`");
         session.console.message(Level::NOTE, &note);
     }
-    output::deliver(session, options, &[&session.options.file], &translation.rust(counts), out)
+    output::deliver(
+        session,
+        options,
+        &[&session.options.file],
+        &translation.rust(counts),
+        out,
+    )
 }
 
 fn analyse_again(session: &mut Session, rust: &str) -> Result<(Grammar, Analysis)> {
@@ -49,7 +63,9 @@ fn analyse_again(session: &mut Session, rust: &str) -> Result<(Grammar, Analysis
     let Some(loaded) = session::load(file, &mut faults) else {
         let error = Diagnostic::error(Default::default(), "the macro would not take this grammar");
         let reasons = faults.into_iter().map(|it| it.message);
-        session.diagnostics.push(reasons.fold(error, Diagnostic::note));
+        session
+            .diagnostics
+            .push(reasons.fold(error, Diagnostic::note));
         return Err(Failure::FaultyGrammar);
     };
     let analysis = session.analyse(&loaded.grammar)?;
@@ -69,5 +85,7 @@ fn lost_precedence_warnings(original: &Grammar, imported: &Grammar) -> Vec<Diagn
     let pairs = original.productions.iter().zip(imported.productions.iter());
     let changed = pairs.filter(|(old, new)| old.precedence.is_none() && new.precedence.is_some());
     let message = "this has no precedence in yacc, but is imported with that of its last terminal";
-    changed.map(|(old, _)| Diagnostic::warning(old.span, message)).collect()
+    changed
+        .map(|(old, _)| Diagnostic::warning(old.span, message))
+        .collect()
 }

@@ -24,7 +24,12 @@ pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) ->
 }
 
 fn text(collection: &Collection, out: &mut dyn Write) -> io::Result<()> {
-    let Collection { grammar, analysis, names, .. } = collection;
+    let Collection {
+        grammar,
+        analysis,
+        names,
+        ..
+    } = collection;
     write!(out, "{}", names.numbered_productions())?;
     for (id, state) in analysis.automaton.states.entries() {
         writeln!(out, "\nI{id}:")?;
@@ -53,23 +58,36 @@ fn json(collection: &Collection, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn state_json(collection: &Collection, id: StateId) -> Value {
-    let (grammar, state) = (collection.grammar, &collection.analysis.automaton.states[id]);
-    let items = collection.items(id).into_iter().enumerate().map(|(at, (item, lookahead))| {
-        json!({
-            "text": item.text(grammar),
-            "production": json::id(item.production),
-            "dot": item.dot,
-            "kernel": at < state.kernel.len(),
-            "lookahead": lookahead.map(|it| json::set(grammar, &it)),
-        })
-    });
-    let gotos = state.transitions.iter().map(|it| (grammar.name(it.0), json::id(it.1)));
+    let (grammar, state) = (
+        collection.grammar,
+        &collection.analysis.automaton.states[id],
+    );
+    let items = collection
+        .items(id)
+        .into_iter()
+        .enumerate()
+        .map(|(at, (item, lookahead))| {
+            json!({
+                "text": item.text(grammar),
+                "production": json::id(item.production),
+                "dot": item.dot,
+                "kernel": at < state.kernel.len(),
+                "lookahead": lookahead.map(|it| json::set(grammar, &it)),
+            })
+        });
+    let gotos = state
+        .transitions
+        .iter()
+        .map(|it| (grammar.name(it.0), json::id(it.1)));
     json!({"items": items.collect::<Value>(), "goto": gotos.collect::<Value>()})
 }
 
 fn dot(collection: &Collection, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "digraph automaton {{\n  rankdir=LR;")?;
-    writeln!(out, "  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];")?;
+    writeln!(
+        out,
+        "  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];"
+    )?;
     for (id, state) in collection.analysis.automaton.states.entries() {
         let lines = collection.lines(id).into_iter();
         let label: String = lines.map(|line| escape::dot(&line) + "\\l").collect();

@@ -38,7 +38,11 @@ pub fn main() -> ExitCode {
             session.print_diagnostics();
             let wants_json = outcome.is_err() && format == Format::Json;
             let diagnostics = wants_json.then(|| session.diagnostics_as_json().collect());
-            (outcome, session.has_errors() || session.rejected, diagnostics)
+            (
+                outcome,
+                session.has_errors() || session.rejected,
+                diagnostics,
+            )
         }
         Err(error) => (Err(error.into()), false, None),
     };
@@ -54,14 +58,23 @@ pub fn main() -> ExitCode {
         console.message(Level::ERROR, &message);
     }
     if format == Format::Json {
-        _ = failure_json(no_result(&command), &message, diagnostics.unwrap_or_default(), out);
+        _ = failure_json(
+            no_result(&command),
+            &message,
+            diagnostics.unwrap_or_default(),
+            out,
+        );
     }
     ExitCode::from(status)
 }
 
 fn run(command: &Command, session: &mut Session, out: &mut dyn Write) -> Result {
     match command {
-        Command::Check { no_examples, format, .. } => check::run(session, *no_examples, *format, out),
+        Command::Check {
+            no_examples,
+            format,
+            ..
+        } => check::run(session, *no_examples, *format, out),
         Command::Sets { format, .. } => sets::run(session, *format, out),
         Command::Items { format, .. } => items::run(session, *format, out),
         Command::Table { format, .. } => table::run(session, *format, out),
@@ -77,7 +90,10 @@ fn refuse(error: &clap::Error) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let words: Vec<_> = std::env::args_os().collect();
-    if words.windows(2).any(|it| it == ["--format", "json"] || it[1] == "--format=json") {
+    if words
+        .windows(2)
+        .any(|it| it == ["--format", "json"] || it[1] == "--format=json")
+    {
         let complaint = error.to_string();
         let summary = complaint.split("\n\n").next().unwrap_or_default();
         let summary = summary.trim_start_matches("error: ");
@@ -96,7 +112,12 @@ fn no_result(command: &Command) -> Value {
     }
 }
 
-fn failure_json(keys: Value, message: &str, diagnostics: Vec<Value>, out: &mut dyn Write) -> io::Result<()> {
+fn failure_json(
+    keys: Value,
+    message: &str,
+    diagnostics: Vec<Value>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut object = Object::new(out);
     for (key, value) in keys.as_object().into_iter().flatten() {
         object.field(key, value.clone())?;

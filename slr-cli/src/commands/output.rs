@@ -17,13 +17,17 @@ pub(super) fn deliver(
     content: &str,
     out: &mut dyn Write,
 ) -> Result {
-    let path = options.output.as_deref().filter(|it| !is_standard_stream(it));
+    let path = options
+        .output
+        .as_deref()
+        .filter(|it| !is_standard_stream(it));
     if let Some(path) = path {
         let existing = path.canonicalize().ok();
         if existing.is_some() && inputs.iter().any(|it| it.canonicalize().ok() == existing) {
             return Err(anyhow!("{} is an input, and is not overwritten", path.display()).into());
         }
-        std::fs::write(path, content).with_context(|| format!("cannot write {}", path.display()))?;
+        std::fs::write(path, content)
+            .with_context(|| format!("cannot write {}", path.display()))?;
     }
     if options.format == Format::Json {
         let mut object = Object::new(out);

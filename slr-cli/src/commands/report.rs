@@ -11,7 +11,7 @@ use crate::print::collection::Collection;
 use crate::report::Report;
 use crate::session::{Result, Session};
 
-pub(super) fn run(session: &mut Session,  options: &OutputOptions, out: &mut dyn Write) -> Result {
+pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn Write) -> Result {
     if options.output.is_none() && stdout().is_terminal() {
         return Err(anyhow!("say where the page is to go: `-o report.html`").into());
     }

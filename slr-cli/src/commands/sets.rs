@@ -23,7 +23,11 @@ pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) ->
 fn text(grammar: &Grammar, sets: &Sets, out: &mut dyn Write) -> io::Result<()> {
     let names = Names::new(grammar);
     let nullable = own_rules(grammar).filter(|&it| sets.nullable.contains(it));
-    writeln!(out, "nullable = {}", braced(nullable.map(|it| &*names.rules[it]).collect()))?;
+    writeln!(
+        out,
+        "nullable = {}",
+        braced(nullable.map(|it| &*names.rules[it]).collect())
+    )?;
     let longest = own_rules(grammar).map(|it| names.rules[it].width()).max();
     for (title, sets_by_rule) in [("FIRST", &sets.first), ("FOLLOW", &sets.follow)] {
         writeln!(out)?;
@@ -32,7 +36,11 @@ fn text(grammar: &Grammar, sets: &Sets, out: &mut dyn Write) -> io::Result<()> {
             if title == "FIRST" && sets.nullable.contains(rule) {
                 members.push("ε");
             }
-            let name = pad(&format!("{})", names.rules[rule]), longest.unwrap_or(0) + 1, false);
+            let name = pad(
+                &format!("{})", names.rules[rule]),
+                longest.unwrap_or(0) + 1,
+                false,
+            );
             writeln!(out, "{title}({name} = {}", braced(members))?;
         }
     }
@@ -41,7 +49,9 @@ fn text(grammar: &Grammar, sets: &Sets, out: &mut dyn Write) -> io::Result<()> {
 
 /// `{ a, b }`. A comma that is a member is quoted.
 fn braced(members: Vec<&str>) -> String {
-    let members = members.into_iter().map(|it| if it == "," { "\",\"" } else { it });
+    let members = members
+        .into_iter()
+        .map(|it| if it == "," { "\",\"" } else { it });
     match members.collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => "{ }".into(),
         some => format!("{{ {some} }}"),
@@ -51,7 +61,9 @@ fn braced(members: Vec<&str>) -> String {
 fn json(grammar: &Grammar, sets: &Sets, out: &mut dyn Write) -> io::Result<()> {
     let name = |rule: RuleId| grammar.rules[rule].name.as_str();
     let by_rule = |sets: &IdVec<RuleId, TerminalSet>| -> Value {
-        own_rules(grammar).map(|it| (name(it), json::set(grammar, &sets[it]))).collect()
+        own_rules(grammar)
+            .map(|it| (name(it), json::set(grammar, &sets[it])))
+            .collect()
     };
     let nullable = own_rules(grammar).filter(|&it| sets.nullable.contains(it));
     let mut nullable: Vec<_> = nullable.map(name).collect();

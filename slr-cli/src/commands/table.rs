@@ -30,7 +30,12 @@ pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) ->
     }?)
 }
 
-fn text(grammar: &Grammar, analysis: &Analysis, names: &Names, out: &mut dyn Write) -> io::Result<()> {
+fn text(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    names: &Names,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     writeln!(out, "{}", names.numbered_productions())?;
     if grammar.terminals.len() + grammar.rules.len() <= MOST_COLUMNS {
         grid(grammar, analysis, names).print(Format::Text, out)?;
@@ -42,34 +47,60 @@ fn text(grammar: &Grammar, analysis: &Analysis, names: &Names, out: &mut dyn Wri
     for conflict in &analysis.table.conflicts {
         let (kind, terminal) = (Kind::of(conflict), &names.terminals[conflict.terminal]);
         let (state, rivals) = (conflict.state, rivals(grammar, conflict).join("/"));
-        writeln!(out, "  {kind} conflict in state {state} on `{terminal}`: {rivals}")?;
+        writeln!(
+            out,
+            "  {kind} conflict in state {state} on `{terminal}`: {rivals}"
+        )?;
     }
     Ok(())
 }
 
-fn grid(grammar: &Grammar, analysis: &Analysis, names: &Names) -> Grid<impl Iterator<Item = Vec<String>> + Clone> {
+fn grid(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    names: &Names,
+) -> Grid<impl Iterator<Item = Vec<String>> + Clone> {
     let rules = own_rules(grammar);
     let groups = vec![
         Group::column("State").right_aligned(),
         Group::titled("ACTION", names.terminals.to_vec()),
-        Group::titled("GOTO", rules.clone().map(|it| names.rules[it].clone()).collect()),
+        Group::titled(
+            "GOTO",
+            rules.clone().map(|it| names.rules[it].clone()).collect(),
+        ),
     ];
     let rows = (0..analysis.table.rows.len()).map(move |index| {
         let state = StateId::new(index);
-        let (row, actions) = (&analysis.table.rows[state], actions(grammar, analysis, state));
+        let (row, actions) = (
+            &analysis.table.rows[state],
+            actions(grammar, analysis, state),
+        );
         let goto = |rule| row.goto(rule).map(|it| it.to_string()).unwrap_or_default();
-        let cells = actions.iter().map(|it| it.join("/")).chain(rules.clone().map(goto));
+        let cells = actions
+            .iter()
+            .map(|it| it.join("/"))
+            .chain(rules.clone().map(goto));
         std::iter::once(index.to_string()).chain(cells).collect()
     });
     Grid { groups, rows }
 }
 
-fn list(grammar: &Grammar, analysis: &Analysis, names: &Names, out: &mut dyn Write) -> io::Result<()> {
+fn list(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    names: &Names,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for (state, row) in analysis.table.rows.entries() {
         writeln!(out, "State {state}")?;
         for (terminal, cell) in actions(grammar, analysis, state).entries() {
             if !cell.is_empty() {
-                writeln!(out, "  ACTION  {:<6} on {}", cell.join("/"), names.terminals[terminal])?;
+                writeln!(
+                    out,
+                    "  ACTION  {:<6} on {}",
+                    cell.join("/"),
+                    names.terminals[terminal]
+                )?;
             }
         }
         for &(rule, target) in &row.gotos {
@@ -85,7 +116,10 @@ fn json(grammar: &Grammar, analysis: &Analysis, out: &mut dyn Write) -> io::Resu
         let actions = actions(grammar, analysis, state);
         let filled = actions.entries().filter(|(_, cell)| !cell.is_empty());
         let action = filled.map(|(terminal, cell)| (&grammar.terminals[terminal].name, &cell[..]));
-        let goto = row.gotos.iter().map(|it| (&grammar.rules[it.0].name, json::id(it.1)));
+        let goto = row
+            .gotos
+            .iter()
+            .map(|it| (&grammar.rules[it.0].name, json::id(it.1)));
         json!({"action": action.collect::<Value>(), "goto": goto.collect::<Value>()})
     });
     let mut object = Object::new(out);
@@ -96,8 +130,15 @@ fn json(grammar: &Grammar, analysis: &Analysis, out: &mut dyn Write) -> io::Resu
 }
 
 /// One row of ACTION, in which a conflict shows all of its rivals.
-fn actions(grammar: &Grammar, analysis: &Analysis, state: StateId) -> IdVec<TerminalId, Vec<String>> {
-    let (row, mut cells) = (&analysis.table.rows[state], IdVec::filled(Vec::new(), grammar.terminals.len()));
+fn actions(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    state: StateId,
+) -> IdVec<TerminalId, Vec<String>> {
+    let (row, mut cells) = (
+        &analysis.table.rows[state],
+        IdVec::filled(Vec::new(), grammar.terminals.len()),
+    );
     for &(terminal, target) in &row.shifts {
         cells[terminal] = vec![shift(target)];
     }
@@ -114,7 +155,12 @@ fn actions(grammar: &Grammar, analysis: &Analysis, state: StateId) -> IdVec<Term
 
 pub(super) fn rivals(grammar: &Grammar, conflict: &Conflict) -> Vec<String> {
     let reductions = conflict.reductions.iter().map(|&it| reduce(grammar, it));
-    conflict.shift.map(shift).into_iter().chain(reductions).collect()
+    conflict
+        .shift
+        .map(shift)
+        .into_iter()
+        .chain(reductions)
+        .collect()
 }
 
 fn shift(target: StateId) -> String {
@@ -122,5 +168,9 @@ fn shift(target: StateId) -> String {
 }
 
 fn reduce(grammar: &Grammar, production: ProductionId) -> String {
-    if grammar.accepts(production) { "acc".into() } else { format!("r{production}") }
+    if grammar.accepts(production) {
+        "acc".into()
+    } else {
+        format!("r{production}")
+    }
 }

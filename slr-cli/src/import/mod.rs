@@ -34,14 +34,22 @@ impl<'a> Translation<'a> {
             origin: visible(&name.to_string_lossy()),
             algorithm,
             spelling: Spelling::new(&loaded.file),
-            kept: loaded.grammar.productions.iter().map(|it| (it.span, it)).collect(),
+            kept: loaded
+                .grammar
+                .productions
+                .iter()
+                .map(|it| (it.span, it))
+                .collect(),
         }
     }
 
     /// A whole Rust file that accepts this many conflicts.
     pub(crate) fn rust(&self, conflicts: ConflictCounts) -> String {
         let mut settings = format!("    %algorithm {};\n", self.algorithm.keyword());
-        for (word, count) in [("expect", conflicts.shift_reduce), ("expect_rr", conflicts.reduce_reduce)] {
+        for (word, count) in [
+            ("expect", conflicts.shift_reduce),
+            ("expect_rr", conflicts.reduce_reduce),
+        ] {
             if count > 0 {
                 settings += &format!("    %{word} {count};\n");
             }
@@ -61,13 +69,24 @@ impl<'a> Translation<'a> {
 
     fn tokens(&self) -> String {
         let mut used = self.spelled(self.alternatives().flat_map(symbols));
-        let declared = self.loaded.file.directives.iter().filter_map(|it| match &it.kind {
-            DirectiveKind::Token(declaration) => Some(&declaration.symbol),
-            _ => None,
-        });
-        let ends = self.alternatives().flat_map(symbols).filter(|it| matches!(it.kind, SymbolKind::End));
+        let declared = self
+            .loaded
+            .file
+            .directives
+            .iter()
+            .filter_map(|it| match &it.kind {
+                DirectiveKind::Token(declaration) => Some(&declaration.symbol),
+                _ => None,
+            });
+        let ends = self
+            .alternatives()
+            .flat_map(symbols)
+            .filter(|it| matches!(it.kind, SymbolKind::End));
         let named = declared.chain(ends).map(|it| self.spelling.symbol(it));
-        named.filter(|it| used.remove(it)).map(|it| format!("    %token {it};\n")).collect()
+        named
+            .filter(|it| used.remove(it))
+            .map(|it| format!("    %token {it};\n"))
+            .collect()
     }
 
     fn precedence_lines(&self) -> String {
@@ -93,12 +112,23 @@ impl<'a> Translation<'a> {
     fn rules(&self) -> Vec<String> {
         let grammar = &self.loaded.grammar;
         // The first start symbol in the file is the one that `parse` reads.
-        let mut starts: HashSet<_> = grammar.starts.iter().map(|it| &grammar.rules[it.rule].name).collect();
+        let mut starts: HashSet<_> = grammar
+            .starts
+            .iter()
+            .map(|it| &grammar.rules[it.rule].name)
+            .collect();
         let rules = self.loaded.file.rules.iter().filter_map(|rule| {
-            let kept = rule.alternatives.iter().filter(|it| self.kept.contains_key(&it.span));
+            let kept = rule
+                .alternatives
+                .iter()
+                .filter(|it| self.kept.contains_key(&it.span));
             let mut bodies = kept.map(|it| self.body(it)).peekable();
             let first = bodies.next()?;
-            let visibility = if starts.remove(&rule.name.text) { "pub " } else { "" };
+            let visibility = if starts.remove(&rule.name.text) {
+                "pub "
+            } else {
+                ""
+            };
             let head = format!("    {visibility}{}", self.spelling.word(&rule.name.text));
             if bodies.peek().is_none() {
                 return Some(wrapped(&format!("{head} ->"), first) + ";\n");
@@ -110,7 +140,9 @@ impl<'a> Translation<'a> {
     }
 
     fn body(&self, alternative: &Alternative) -> Vec<String> {
-        let mut words: Vec<_> = symbols(alternative).map(|it| self.spelling.symbol(it)).collect();
+        let mut words: Vec<_> = symbols(alternative)
+            .map(|it| self.spelling.symbol(it))
+            .collect();
         if words.is_empty() {
             words.push("%empty".into());
         }
@@ -121,11 +153,18 @@ impl<'a> Translation<'a> {
 
     /// What follows `%prec`, if that has a precedence.
     fn rank<'b>(&self, alternative: &'b Alternative) -> Option<&'b Symbol> {
-        self.kept[&alternative.span].precedence.and(alternative.precedence.as_ref())
+        self.kept[&alternative.span]
+            .precedence
+            .and(alternative.precedence.as_ref())
     }
 
     fn alternatives(&self) -> impl Iterator<Item = &'a Alternative> {
-        let all = self.loaded.file.rules.iter().flat_map(|it| &it.alternatives);
+        let all = self
+            .loaded
+            .file
+            .rules
+            .iter()
+            .flat_map(|it| &it.alternatives);
         all.filter(|it| self.kept.contains_key(&it.span))
     }
 
@@ -135,10 +174,13 @@ impl<'a> Translation<'a> {
 }
 
 fn symbols(alternative: &Alternative) -> impl Iterator<Item = &Symbol> {
-    alternative.elements.iter().filter_map(|element| match element {
-        Element::Symbol(_, symbol) => Some(symbol),
-        Element::Repetition(_) => None,
-    })
+    alternative
+        .elements
+        .iter()
+        .filter_map(|element| match element {
+            Element::Symbol(_, symbol) => Some(symbol),
+            Element::Repetition(_) => None,
+        })
 }
 
 fn wrapped(start: &str, words: Vec<String>) -> String {

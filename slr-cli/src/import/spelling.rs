@@ -20,7 +20,11 @@ impl<'a> Spelling<'a> {
             DirectiveKind::Precedence(_, symbols) => symbols,
             _ => &[],
         });
-        let used = file.rules.iter().flat_map(|it| &it.alternatives).flat_map(super::symbols);
+        let used = file
+            .rules
+            .iter()
+            .flat_map(|it| &it.alternatives)
+            .flat_map(super::symbols);
         let (mut words, mut literals) = (Vec::new(), HashSet::new());
         for symbol in declared.chain(used) {
             match &symbol.kind {
@@ -39,7 +43,9 @@ impl<'a> Spelling<'a> {
             // A placeholder would never match where a literal has the same text.
             let is_shadowed = literals.contains(word) && !rules.contains(word);
             if wanted != word || is_shadowed || RESERVED.contains(&word) {
-                renamed.entry(word).or_insert_with(|| unique(&wanted, &mut taken));
+                renamed
+                    .entry(word)
+                    .or_insert_with(|| unique(&wanted, &mut taken));
             }
         }
         let end = unique("END_OF_INPUT", &mut taken);
@@ -61,7 +67,9 @@ impl<'a> Spelling<'a> {
 }
 
 fn identifier(name: &str) -> String {
-    let plain = name.replace("$@", "mid_").replace(|it: char| !it.is_ascii_alphanumeric(), "_");
+    let plain = name
+        .replace("$@", "mid_")
+        .replace(|it: char| !it.is_ascii_alphanumeric(), "_");
     match plain.trim_start_matches('_') {
         "" => "symbol".into(),
         rest if rest.starts_with(|it: char| it.is_ascii_digit()) => format!("symbol_{rest}"),

@@ -28,7 +28,10 @@ impl<'a> Collection<'a> {
         match &self.lookaheads {
             Some(lookaheads) => {
                 let items = lookaheads.items(self.grammar, self.analysis, state);
-                items.into_iter().map(|(item, set)| (item, Some(set))).collect()
+                items
+                    .into_iter()
+                    .map(|(item, set)| (item, Some(set)))
+                    .collect()
             }
             None => {
                 let items = self.analysis.automaton.states[state].closure(self.grammar);
@@ -40,7 +43,11 @@ impl<'a> Collection<'a> {
     /// Each item as `C -> c • C, c/d`.
     pub(crate) fn lines(&self, state: StateId) -> Vec<String> {
         let line = |(item, lookahead): (Item, Option<TerminalSet>)| match lookahead {
-            Some(set) => format!("{}, {}", self.names.item(item), self.names.set(&set).join("/")),
+            Some(set) => format!(
+                "{}, {}",
+                self.names.item(item),
+                self.names.set(&set).join("/")
+            ),
             None => self.names.item(item),
         };
         self.items(state).into_iter().map(line).collect()

@@ -19,7 +19,10 @@ impl<'a> Locator<'a> {
     pub(crate) fn new(source: &'a Source) -> Self {
         let after_breaks = source.text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Self { source, line_starts }
+        Self {
+            source,
+            line_starts,
+        }
     }
 
     /// As the compiler would show the macro's error.

@@ -89,9 +89,12 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
         let line = |row: &[String]| format!("| {} |", joined(row, escape::markdown, " | "));
         writeln!(out, "{}", line(&self.headings()))?;
-        let rule = |it: &Group| if it.align_right { "--:|" } else { "---|" }.repeat(it.columns.len());
+        let rule =
+            |it: &Group| if it.align_right { "--:|" } else { "---|" }.repeat(it.columns.len());
         writeln!(out, "|{}", self.groups.iter().map(rule).collect::<String>())?;
-        self.rows.clone().try_for_each(|row| writeln!(out, "{}", line(&row)))
+        self.rows
+            .clone()
+            .try_for_each(|row| writeln!(out, "{}", line(&row)))
     }
 
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -114,7 +117,11 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
             "" => String::new(),
             _ => format!("\\texttt{{{}}}", escape::latex(text)),
         };
-        writeln!(out, "{} \\\\\n\\hline", joined(&self.headings(), cell, " & "))?;
+        writeln!(
+            out,
+            "{} \\\\\n\\hline",
+            joined(&self.headings(), cell, " & ")
+        )?;
         for row in self.rows.clone() {
             writeln!(out, "{} \\\\", joined(&row, cell, " & "))?;
         }
@@ -122,7 +129,10 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
     }
 
     fn headings(&self) -> Vec<String> {
-        self.groups.iter().flat_map(|it| it.columns.clone()).collect()
+        self.groups
+            .iter()
+            .flat_map(|it| it.columns.clone())
+            .collect()
     }
 
     fn all_rows(&self) -> impl Iterator<Item = Vec<String>> {
@@ -136,7 +146,11 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
 
 pub(crate) fn pad(text: &str, width: usize, align_right: bool) -> String {
     let padding = " ".repeat(width.saturating_sub(text.width()));
-    if align_right { padding + text } else { text.to_owned() + &padding }
+    if align_right {
+        padding + text
+    } else {
+        text.to_owned() + &padding
+    }
 }
 
 fn joined(row: &[String], escape: impl Fn(&str) -> String, separator: &str) -> String {

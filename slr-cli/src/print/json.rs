@@ -26,7 +26,11 @@ impl<'a> Object<'a> {
         self.key(key)?;
         let mut is_empty = true;
         for row in rows {
-            let before = if std::mem::take(&mut is_empty) { '[' } else { ',' };
+            let before = if std::mem::take(&mut is_empty) {
+                '['
+            } else {
+                ','
+            };
             write!(self.out, "{before}\n    {row}")?;
         }
         write!(self.out, "{}", if is_empty { "[]" } else { "\n  ]" })
@@ -38,7 +42,11 @@ impl<'a> Object<'a> {
     }
 
     fn key(&mut self, key: &str) -> io::Result<()> {
-        let before = if std::mem::take(&mut self.is_empty) { '{' } else { ',' };
+        let before = if std::mem::take(&mut self.is_empty) {
+            '{'
+        } else {
+            ','
+        };
         write!(self.out, "{before}\n  \"{key}\": ")
     }
 }
@@ -53,11 +61,17 @@ pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> Value {
 
 /// Sorted by name, so that a set's spelling does not depend on the order of the rules.
 pub(crate) fn set(grammar: &Grammar, set: &TerminalSet) -> Value {
-    let mut names: Vec<_> = set.iter().map(|it| grammar.terminals[it].name.as_str()).collect();
+    let mut names: Vec<_> = set
+        .iter()
+        .map(|it| grammar.terminals[it].name.as_str())
+        .collect();
     names.sort_unstable();
     names.into()
 }
 
 pub(crate) fn productions(grammar: &Grammar) -> impl Iterator<Item = Value> {
-    grammar.productions.ids().map(|it| grammar.production_text(it).into())
+    grammar
+        .productions
+        .ids()
+        .map(|it| grammar.production_text(it).into())
 }

@@ -17,7 +17,11 @@ impl<'a> Names<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
         Self {
             grammar,
-            terminals: grammar.terminals.iter().map(|it| terminal(&it.name)).collect(),
+            terminals: grammar
+                .terminals
+                .iter()
+                .map(|it| terminal(&it.name))
+                .collect(),
             rules: grammar.rules.iter().map(|it| visible(&it.name)).collect(),
         }
     }
@@ -65,7 +69,11 @@ impl<'a> Names<'a> {
 pub(crate) fn terminal(name: &str) -> String {
     let shown = visible(name);
     let misleads = shown.contains(char::is_whitespace) || matches!(name, "ε" | "•");
-    if misleads && !name.starts_with('"') { format!("\"{shown}\"") } else { shown }
+    if misleads && !name.starts_with('"') {
+        format!("\"{shown}\"")
+    } else {
+        shown
+    }
 }
 
 /// The rules that the author wrote or caused: all but `S'`.

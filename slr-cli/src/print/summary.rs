@@ -27,7 +27,10 @@ impl Size {
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let productions = count(self.productions, "production");
-        let (rules, terminals) = (count(self.rules, "nonterminal"), count(self.terminals, "terminal"));
+        let (rules, terminals) = (
+            count(self.rules, "nonterminal"),
+            count(self.terminals, "terminal"),
+        );
         write!(f, "{productions}, {rules}, {terminals}")
     }
 }
@@ -35,8 +38,15 @@ impl fmt::Display for Size {
 /// `SLR(1): 12 states, no conflicts`
 pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
     let counts = analysis.table.conflict_counts();
-    let kinds = [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
-    let found: Vec<_> = kinds.iter().filter(|it| it.0 > 0).map(|it| count(it.0, it.1)).collect();
+    let kinds = [
+        (counts.shift_reduce, "shift/reduce conflict"),
+        (counts.reduce_reduce, "reduce/reduce conflict"),
+    ];
+    let found: Vec<_> = kinds
+        .iter()
+        .filter(|it| it.0 > 0)
+        .map(|it| count(it.0, it.1))
+        .collect();
     let conflicts = match found.join(" and ") {
         none if none.is_empty() => "no conflicts".into(),
         some if counts == ConflictCounts::expected_by(grammar) => some + ", as expected",

@@ -17,7 +17,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<Span>)> {
     let bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
     let (mut text, mut guessed) = (String::with_capacity(bytes.len()), None);
     for chunk in bytes.utf8_chunks() {
-        text += &chunk.valid().replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n");
+        text += &chunk
+            .valid()
+            .replace("\r\n", "\n")
+            .replace(['\r', '\u{85}', '\u{2028}'], "\n");
         for &byte in chunk.invalid() {
             let start = text.len();
             let special = WINDOWS_1252.chars().nth(usize::from(byte - 0x80));
@@ -39,7 +42,14 @@ pub(crate) fn decode_exactly(bytes: Vec<u8>) -> Result<String> {
 
 /// The text, if it is UTF-16 or UTF-32.
 fn decode_wide(bytes: &[u8]) -> Result<Option<String>> {
-    let zeros_from = |first| bytes.iter().skip(first).step_by(2).filter(|&&it| it == 0).count();
+    let zeros_from = |first| {
+        bytes
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&it| it == 0)
+            .count()
+    };
     // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
     let mostly_zero_from = |first| zeros_from(first) > bytes.len() / 4;
     let text = match bytes {
@@ -57,7 +67,9 @@ fn decode_wide(bytes: &[u8]) -> Result<Option<String>> {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (units, odd) = bytes.as_chunks();
     let text = char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<String, _>>();
-    text.ok().filter(|_| odd.is_empty()).context("it is broken UTF-16")
+    text.ok()
+        .filter(|_| odd.is_empty())
+        .context("it is broken UTF-16")
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {

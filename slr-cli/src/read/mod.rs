@@ -32,7 +32,8 @@ pub struct Source {
 impl Source {
     /// Decodes a file, and tells its kind by its name or else by what it holds.
     pub fn new(name: &str, bytes: &[u8]) -> Result<Self> {
-        let (text, guessed) = decode::decode(bytes).with_context(|| format!("cannot read {name}"))?;
+        let (text, guessed) =
+            decode::decode(bytes).with_context(|| format!("cannot read {name}"))?;
         Ok(Self {
             name: name.into(),
             dialect: dialect_of_name(name).unwrap_or_else(|| dialect_of_text(&text)),

@@ -31,7 +31,8 @@ pub(super) fn tokens(
     };
     if let (None, [_, (second, _), ..]) = (choice, &grammars[..]) {
         let message = format!("this file holds {count} grammars, and only the first is read");
-        diagnostics.push(Diagnostic::warning(*second, message).help("`--grammar 2` picks this one"));
+        diagnostics
+            .push(Diagnostic::warning(*second, message).help("`--grammar 2` picks this one"));
     }
     Ok(Some(body.to_vec()))
 }

@@ -33,7 +33,10 @@ pub(super) fn section(collection: &Collection) -> Option<String> {
         return None;
     }
     let mut drawing = Drawing::new(collection);
-    let height = automaton.starts.iter().fold(1, |y, &start| drawing.state(start, 1, y));
+    let height = automaton
+        .starts
+        .iter()
+        .fold(1, |y, &start| drawing.state(start, 1, y));
     let (width, shapes) = (drawing.right + 2, drawing.shapes);
     Some(format!(
         r#"<p class="faint">A dashed circle stands for a state that is drawn elsewhere.</p>
@@ -56,11 +59,20 @@ impl<'a> Drawing<'a> {
         let states = &collection.analysis.automaton.states;
         let mut parents = IdVec::filled(None, states.len());
         for (id, state) in states.entries() {
-            for &(_, target) in state.transitions.iter().filter(|it| it.1.index() > id.index()) {
+            for &(_, target) in state
+                .transitions
+                .iter()
+                .filter(|it| it.1.index() > id.index())
+            {
                 parents[target].get_or_insert(id);
             }
         }
-        Self { collection, parents, shapes: String::new(), right: 0 }
+        Self {
+            collection,
+            parents,
+            shapes: String::new(),
+            right: 0,
+        }
     }
 
     /// Draws a state and all that hangs from it, and returns where the free space below starts.
@@ -69,7 +81,9 @@ impl<'a> Drawing<'a> {
         let collection = self.collection;
         let (right, bottom) = self.item_set(id, x, y);
         let transitions = &collection.analysis.automaton.states[id].transitions;
-        let labels = transitions.iter().map(|it| text_width(collection.names.symbol(it.0)));
+        let labels = transitions
+            .iter()
+            .map(|it| text_width(collection.names.symbol(it.0)));
         let next_x = right + FORK + labels.max().unwrap_or(0) + 3 * PADDING;
         let mut next_y = y;
         for &(symbol, target) in transitions {
@@ -94,16 +108,27 @@ impl<'a> Drawing<'a> {
         let lines = shortened(self.collection.lines(id));
         let width = lines.iter().map(|it| text_width(it)).max().unwrap_or(0) + 2 * PADDING;
         let (height, left) = ((lines.len() + 1) * LINE + PADDING, x + PADDING);
-        let class = if conflicts_in(analysis, id).is_empty() { "" } else { "conflicted" };
+        let class = if conflicts_in(analysis, id).is_empty() {
+            ""
+        } else {
+            "conflicted"
+        };
         _ = write!(
             self.shapes,
             r##"<a href="#state-{id}" class="{class}"><rect x="{x}" y="{y}" width="{width}" height="{height}" rx="6"/><text class="name" x="{left}" y="{}">I{id}</text>"##,
             y + LINE
         );
         for (at, line) in lines.iter().enumerate() {
-            let class = if at < analysis.automaton.states[id].kernel.len() { "" } else { "closure" };
+            let class = if at < analysis.automaton.states[id].kernel.len() {
+                ""
+            } else {
+                "closure"
+            };
             let (baseline, line) = (y + (at + 2) * LINE, html(line));
-            _ = write!(self.shapes, r#"<text class="{class}" x="{left}" y="{baseline}">{line}</text>"#);
+            _ = write!(
+                self.shapes,
+                r#"<text class="{class}" x="{left}" y="{baseline}">{line}</text>"#
+            );
         }
         self.shapes += "</a>\n";
         self.right = self.right.max(x + width);

@@ -20,12 +20,21 @@ pub(super) fn section(report: &Report) -> Option<String> {
     let mut page = String::from(r#"<div class="stack">"#);
     for cause in causes.iter().take(MOST_CAUSES) {
         let message = message(&cause.diagnostic, &locator);
-        let (cells, trees) = (cells(report, cause), trees(report, cause).unwrap_or_default());
-        _ = writeln!(page, r#"<article class="card conflicted">{message}{cells}{trees}</article>"#);
+        let (cells, trees) = (
+            cells(report, cause),
+            trees(report, cause).unwrap_or_default(),
+        );
+        _ = writeln!(
+            page,
+            r#"<article class="card conflicted">{message}{cells}{trees}</article>"#
+        );
     }
     if causes.len() > MOST_CAUSES {
         let rest = count(causes.len() - MOST_CAUSES, "more cause");
-        _ = write!(page, "<p>And {rest}: search the states for “conflict” to see every cell.</p>");
+        _ = write!(
+            page,
+            "<p>And {rest}: search the states for “conflict” to see every cell.</p>"
+        );
     }
     (!causes.is_empty()).then(|| page + "</div>")
 }
@@ -34,11 +43,19 @@ pub(super) fn section(report: &Report) -> Option<String> {
 pub(super) fn other_diagnostics(report: &Report) -> Option<String> {
     let (causes, locator) = (&report.explanation.causes, Locator::new(report.source));
     let is_shown = |it: &Diagnostic| {
-        let mut shown = causes.iter().take(MOST_CAUSES).map(|cause| &cause.diagnostic);
+        let mut shown = causes
+            .iter()
+            .take(MOST_CAUSES)
+            .map(|cause| &cause.diagnostic);
         shown.any(|shown| shown.span == it.span && shown.message == it.message)
     };
     let others = report.diagnostics.iter().filter(|it| !is_shown(it));
-    let card = |it| format!(r#"<article class="card">{}</article>"#, message(it, &locator));
+    let card = |it| {
+        format!(
+            r#"<article class="card">{}</article>"#,
+            message(it, &locator)
+        )
+    };
     let cards: String = others.map(card).collect();
     (!cards.is_empty()).then(|| format!(r#"<div class="stack scroll">{cards}</div>"#))
 }
@@ -68,7 +85,10 @@ fn trees(report: &Report, cause: &Cause) -> Option<String> {
         Verdict::Ambiguous => first.derivation.differing_parts(&second.derivation),
         _ => [&first.derivation.steps[..], &second.derivation.steps[..]],
     };
-    let (left, right) = (figure(&report.collection, first, left), figure(&report.collection, second, right));
+    let (left, right) = (
+        figure(&report.collection, first, left),
+        figure(&report.collection, second, right),
+    );
     Some(format!(r#"<div class="pair">{left}{right}</div>"#))
 }
 
@@ -79,7 +99,10 @@ fn figure(collection: &Collection, reading: &Reading, steps: &[Step]) -> String 
         Action::Reduce(production) => names.production(production),
     });
     let drawing = forest(collection, steps).draw(&format!("the tree if the parser is to {verb}"));
-    let caption = format!("<figcaption><b>{verb}</b> <code>{}</code></figcaption>", html(&what));
+    let caption = format!(
+        "<figcaption><b>{verb}</b> <code>{}</code></figcaption>",
+        html(&what)
+    );
     format!(r#"<figure>{caption}<div class="scroll">{drawing}</div></figure>"#)
 }
 
@@ -95,7 +118,9 @@ fn forest<'a>(collection: &'a Collection, steps: &[Step]) -> Forest<'a> {
                 continue;
             }
             Step::Close => {
-                let Some((rule, children, has_dot)) = open.pop() else { continue };
+                let Some((rule, children, has_dot)) = open.pop() else {
+                    continue;
+                };
                 forest.rule(rule, children).is_chosen = has_dot;
             }
             Step::Leaf(symbol) => _ = forest.leaf(symbol),

@@ -17,7 +17,12 @@ use crate::print::names::own_rules;
 
 pub(super) fn json(report: &Report) -> Value {
     let collection = &report.collection;
-    let Collection { grammar, analysis, names, .. } = collection;
+    let Collection {
+        grammar,
+        analysis,
+        names,
+        ..
+    } = collection;
     let mut lists = Lists::default();
     let sets = own_rules(grammar).map(|rule| {
         json!({
@@ -29,18 +34,26 @@ pub(super) fn json(report: &Report) -> Value {
     });
     let sets: Value = sets.collect();
     let mut symbols = IdVec::filled(None, analysis.automaton.states.len());
-    for &(symbol, target) in analysis.automaton.states.iter().flat_map(|it| &it.transitions) {
+    for &(symbol, target) in analysis
+        .automaton
+        .states
+        .iter()
+        .flat_map(|it| &it.transitions)
+    {
         symbols[target] = Some(number(grammar, symbol));
     }
-    let states = symbols.entries().map(|(id, &symbol)| state(collection, id, symbol, &mut lists));
+    let states = symbols
+        .entries()
+        .map(|(id, &symbol)| state(collection, id, symbol, &mut lists));
     let states: Value = states.collect();
     let productions = grammar.productions.iter().map(|production| {
-        let symbols = std::iter::once(Symbol::Rule(production.rule)).chain(production.symbols.clone());
+        let symbols =
+            std::iter::once(Symbol::Rule(production.rule)).chain(production.symbols.clone());
         symbols.map(|it| number(grammar, it)).collect::<Value>()
     });
     json!({
-        "terminals": names.terminals[..],
-        "rules": names.rules[..],
+        "terminals": *names.terminals,
+        "rules": *names.rules,
         "productions": productions.collect::<Value>(),
         "productionsOf": grammar.rules.iter().map(|it| indices(&it.productions)).collect::<Value>(),
         "accepting": grammar.starts.iter().map(|it| it.production.index()).collect::<Value>(),
@@ -52,23 +65,38 @@ pub(super) fn json(report: &Report) -> Value {
 
 /// Its closure is given as rules, since all of a rule's productions enter it with one lookahead.
 fn state(collection: &Collection, id: StateId, symbol: Option<usize>, lists: &mut Lists) -> Value {
-    let Collection { grammar, analysis, .. } = collection;
+    let Collection {
+        grammar, analysis, ..
+    } = collection;
     let (state, row) = (&analysis.automaton.states[id], &analysis.table.rows[id]);
     let mut items = collection.items(id);
     let mut closure = items.split_off(state.kernel.len());
     closure.dedup_by_key(|(item, _)| grammar.productions[item.production].rule);
-    let rules = closure.iter().map(|(item, _)| grammar.productions[item.production].rule);
-    let lookaheads: Vec<_> = closure.iter().flat_map(|it| &it.1).map(|it| lists.add_set(it)).collect();
+    let rules = closure
+        .iter()
+        .map(|(item, _)| grammar.productions[item.production].rule);
+    let lookaheads: Vec<_> = closure
+        .iter()
+        .flat_map(|it| &it.1)
+        .map(|it| lists.add_set(it))
+        .collect();
     let kernel = items.iter().map(|(item, lookahead)| {
         let lookahead = lookahead.as_ref().map(|it| lists.add_set(it));
         json!([item.production.index(), item.dot, lookahead])
     });
     let kernel: Value = kernel.collect();
     let reductions = row.reductions.iter();
-    let reductions = reductions.map(|it| json!([it.production.index(), lists.add_set(&it.lookahead)]));
+    let reductions =
+        reductions.map(|it| json!([it.production.index(), lists.add_set(&it.lookahead)]));
     let reductions: Value = reductions.collect();
     let conflicts = conflicts_in(analysis, id).iter();
-    let conflicts = conflicts.map(|it| json!([it.terminal.index(), it.shift.map(Id::index), indices(&it.reductions)]));
+    let conflicts = conflicts.map(|it| {
+        json!([
+            it.terminal.index(),
+            it.shift.map(Id::index),
+            indices(&it.reductions)
+        ])
+    });
     json!({
         "symbol": symbol,
         "kernel": kernel,
@@ -100,7 +128,10 @@ struct Lists {
 impl Lists {
     fn add(&mut self, list: impl IntoIterator<Item = usize>) -> usize {
         let next = self.positions.len();
-        *self.positions.entry(list.into_iter().collect()).or_insert(next)
+        *self
+            .positions
+            .entry(list.into_iter().collect())
+            .or_insert(next)
     }
 
     fn add_set(&mut self, set: &TerminalSet) -> usize {

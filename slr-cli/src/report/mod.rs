@@ -31,15 +31,24 @@ pub(crate) struct Report<'a> {
 impl Report<'_> {
     pub(crate) fn page(&self) -> String {
         let sections = self.sections();
-        let link = |(title, _): &(&str, _)| format!(r##"<a href="#{}">{title}</a>"##, title.to_lowercase());
-        let section = |(title, body): &(&str, String)| {
-            format!("<section id=\"{}\"><h2>{title}</h2>{body}</section>\n", title.to_lowercase())
+        let link = |(title, _): &(&str, _)| {
+            format!(r##"<a href="#{}">{title}</a>"##, title.to_lowercase())
         };
-        let Collection { grammar, analysis, .. } = self.collection;
+        let section = |(title, body): &(&str, String)| {
+            format!(
+                "<section id=\"{}\"><h2>{title}</h2>{body}</section>\n",
+                title.to_lowercase()
+            )
+        };
+        let Collection {
+            grammar, analysis, ..
+        } = self.collection;
         let path = std::path::Path::new(&self.source.name);
         format!(
             include_str!("page.html"),
-            title = html(&visible(&path.file_name().unwrap_or_default().to_string_lossy())),
+            title = html(&visible(
+                &path.file_name().unwrap_or_default().to_string_lossy()
+            )),
             style = include_str!("style.css"),
             links = sections.iter().map(link).collect::<String>(),
             size = Size::of(grammar),
@@ -63,7 +72,9 @@ impl Report<'_> {
             ("Automaton", automaton::section(&self.collection)),
             ("States", Some(String::new())),
         ];
-        let present = sections.into_iter().filter_map(|(title, body)| Some((title, body?)));
+        let present = sections
+            .into_iter()
+            .filter_map(|(title, body)| Some((title, body?)));
         present.collect()
     }
 }

@@ -24,11 +24,21 @@ pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
     page += r#"<div id="rules">"#;
     for rule in own_rules(grammar) {
         let name = html(&names.rules[rule]);
-        _ = write!(page, r#"<details class="card" id="rule-{rule}"{fold}><summary>{name}</summary>"#);
-        _ = write!(page, r#"<div class="scroll">{}<ol>"#, diagram(grammar, names, rule));
+        _ = write!(
+            page,
+            r#"<details class="card" id="rule-{rule}"{fold}><summary>{name}</summary>"#
+        );
+        _ = write!(
+            page,
+            r#"<div class="scroll">{}<ol>"#,
+            diagram(grammar, names, rule)
+        );
         for &id in &grammar.rules[rule].productions {
             let text = html(&with_arrow(&names.production(id)));
-            _ = write!(page, r#"<li id="production-{id}" value="{id}"><span>{text}</span></li>"#);
+            _ = write!(
+                page,
+                r#"<li id="production-{id}" value="{id}"><span>{text}</span></li>"#
+            );
         }
         page += "</ol></div></details>\n";
     }
@@ -37,18 +47,23 @@ pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
 
 fn diagram(grammar: &Grammar, names: &Names, rule: RuleId) -> String {
     let productions = grammar.rules[rule].productions.iter();
-    let bodies: Vec<&[Symbol]> = productions.map(|&it| &grammar.productions[it].symbols[..]).collect();
+    let bodies: Vec<&[Symbol]> = productions
+        .map(|&it| &grammar.productions[it].symbols[..])
+        .collect();
     let track = |symbols: &[Symbol]| -> Box<dyn Node> {
         match symbols {
             [] => Box::new(Empty),
-            _ => Box::new(Sequence::new(symbols.iter().map(|&it| stop(names, it)).collect())),
+            _ => Box::new(Sequence::new(
+                symbols.iter().map(|&it| stop(names, it)).collect(),
+            )),
         }
     };
     let middle: Box<dyn Node> = match list(rule, &bodies) {
         Some((item, separator)) => Box::new(Repeat::new(track(item), track(separator))),
         None => Box::new(Choice::new(bodies.into_iter().map(track).collect())),
     };
-    let whole = Sequence::new(vec![Box::new(SimpleStart), middle, Box::new(SimpleEnd)]);
+    let whole =
+        Sequence::<Box<dyn Node>>::new(vec![Box::new(SimpleStart), middle, Box::new(SimpleEnd)]);
     sized(Diagram::new(whole))
 }
 
@@ -57,10 +72,14 @@ fn list<'a>(rule: RuleId, bodies: &[&'a [Symbol]]) -> Option<(&'a [Symbol], &'a 
     let &[first, second] = bodies else {
         return None;
     };
-    [(first, second), (second, first)].into_iter().find_map(|(item, longer)| {
-        let separator = longer.strip_prefix(&[Symbol::Rule(rule)])?.strip_suffix(item)?;
-        (!item.is_empty() && separator.len() <= 1).then_some((item, separator))
-    })
+    [(first, second), (second, first)]
+        .into_iter()
+        .find_map(|(item, longer)| {
+            let separator = longer
+                .strip_prefix(&[Symbol::Rule(rule)])?
+                .strip_suffix(item)?;
+            (!item.is_empty() && separator.len() <= 1).then_some((item, separator))
+        })
 }
 
 fn stop(names: &Names, symbol: Symbol) -> Box<dyn Node> {
@@ -75,5 +94,8 @@ fn stop(names: &Names, symbol: Symbol) -> Box<dyn Node> {
 fn sized(diagram: Diagram<impl Node>) -> String {
     let (width, height, svg) = (diagram.width(), diagram.height(), diagram.to_string());
     let (_, content) = svg.split_once('>').unwrap_or_default();
-    format!(r#"<svg class="railroad" width="{width}" height="{height}">{}"#, content.replace('\n', ""))
+    format!(
+        r#"<svg class="railroad" width="{width}" height="{height}">{}"#,
+        content.replace('\n', "")
+    )
 }

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use slr_core::grammar::{RuleId, Symbol};
 
 use super::text_width;
-use crate::print::names::Names;
 use crate::print::escape::html;
+use crate::print::names::Names;
 
 const LEVEL: usize = 44;
 const BOX_HEIGHT: usize = 22;
@@ -66,21 +66,32 @@ impl<'a> Forest<'a> {
 
     fn add(&mut self, label: &'a str, shape: Shape, children: usize) -> &mut Node<'a> {
         let (step, is_chosen) = (None, false);
-        self.nodes.push_mut(Node { label, shape, children, step, is_chosen })
+        self.nodes.push_mut(Node {
+            label,
+            shape,
+            children,
+            step,
+            is_chosen,
+        })
     }
 
     pub(super) fn draw(&self, description: &str) -> String {
         let strips = lay_out(&self.nodes);
         let whole = &strips[self.nodes.len()];
         let top = |strip: &Strip| (whole.height - 1 - strip.height) * LEVEL + 1;
-        let (width, height) = (whole.width, whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2);
+        let (width, height) = (
+            whole.width,
+            whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2,
+        );
         let mut svg = format!(
             r#"<svg class="tree" width="{width}" height="{height}" role="img" aria-label="{description}">"#
         );
         for (at, (node, strip)) in self.nodes.iter().zip(&strips).enumerate() {
             // An `ε` appears together with its parent.
             let step = node.step.or_else(|| self.nodes.get(at + 1)?.step);
-            let step = step.map(|it| format!(r#" data-step="{it}""#)).unwrap_or_default();
+            let step = step
+                .map(|it| format!(r#" data-step="{it}""#))
+                .unwrap_or_default();
             let chosen = if node.is_chosen { " chosen" } else { "" };
             _ = write!(svg, r#"<g class="{}{chosen}"{step}>"#, node.shape.class());
             let (x, y) = (strip.middle(), top(strip));
@@ -98,14 +109,20 @@ impl<'a> Forest<'a> {
 
 impl Node<'_> {
     fn draw(&self, x: usize, y: usize) -> String {
-        let text = format!(r#"<text x="{x}" y="{}">{}</text>"#, y + 15, html(self.label));
+        let text = format!(
+            r#"<text x="{x}" y="{}">{}</text>"#,
+            y + 15,
+            html(self.label)
+        );
         let radius = match self.shape {
             Shape::Terminal => BOX_HEIGHT / 2,
             Shape::Rule => 3,
             Shape::Empty | Shape::Dot => return text,
         };
         let (left, width) = (x - self.width() / 2, self.width());
-        format!(r#"<rect x="{left}" y="{y}" width="{width}" height="{BOX_HEIGHT}" rx="{radius}"/>{text}"#)
+        format!(
+            r#"<rect x="{left}" y="{y}" width="{width}" height="{BOX_HEIGHT}" rx="{radius}"/>{text}"#
+        )
     }
 
     fn width(&self) -> usize {

@@ -37,7 +37,11 @@ pub(super) fn statements<'a>(
     }
     check_title(title, &statements, diagnostics);
     let ends_in_semicolon = |it: &Statement| it.body.last().is_some_and(|last| last.is(';'));
-    let mut all_but_last = statements.iter().rev().skip(1).filter(|it| it.name.is_some());
+    let mut all_but_last = statements
+        .iter()
+        .rev()
+        .skip(1)
+        .filter(|it| it.name.is_some());
     let uses_semicolons = all_but_last.all(ends_in_semicolon);
     for statement in &mut statements {
         if !ends_in_semicolon(statement) {
@@ -53,11 +57,17 @@ pub(super) fn statements<'a>(
 
 /// The title, and the statements after it.
 fn split<'a>(pieces: &'a [Piece<'a>]) -> (&'a [Piece<'a>], Vec<Statement<'a>>) {
-    let is_typed = pieces.iter().any(|it| it.kind == Kind::Action || it.is('%'));
+    let is_typed = pieces
+        .iter()
+        .any(|it| it.kind == Kind::Action || it.is('%'));
     let (mut statements, mut title, mut at) = (Vec::<Statement>::new(), 0, 0);
     while let rest @ [piece, ..] = &pieces[at..] {
         let may_start = piece.starts_line() || pieces[at - 1].is(';');
-        let label = if piece.starts_line() { label_length(rest, is_typed) } else { 0 };
+        let label = if piece.starts_line() {
+            label_length(rest, is_typed)
+        } else {
+            0
+        };
         let start = |skipped| Statement::starting(rest, skipped).filter(|_| may_start);
         if let Some((statement, length)) = start(label).or_else(|| start(0)) {
             statements.push(statement);
@@ -209,8 +219,13 @@ fn check_title(title: &[Piece], statements: &[Statement], diagnostics: &mut Vec<
     for line in lines(title) {
         let (first, last) = (&line[0], &line[line.len() - 1]);
         let span = first.span.to(last.span);
-        let has_sign = line.iter().any(|it| it.is(':') || it.is('=') || it.is('>') || it.is('-'));
-        let names_a_rule = line.iter().filter_map(Piece::word).any(|it| names.contains(it));
+        let has_sign = line
+            .iter()
+            .any(|it| it.is(':') || it.is('=') || it.is('>') || it.is('-'));
+        let names_a_rule = line
+            .iter()
+            .filter_map(Piece::word)
+            .any(|it| names.contains(it));
         if line.iter().any(|it| it.is('|') || it.kind == Kind::Arrow) || last.is(';') {
             diagnostics.push(wrong_arrow(line).unwrap_or_else(|| not_a_rule(span)));
         } else if has_sign && names_a_rule {
@@ -251,7 +266,12 @@ fn check_wrapped_lines(statement: &Statement, diagnostics: &mut Vec<Diagnostic>)
 /// Other rules do without `;`, so a space before this one makes it a terminal.
 fn guess_at_semicolon(statement: &mut Statement) -> Diagnostic {
     let semicolon = statement.body[statement.body.len() - 1];
-    let stands_alone = statement.body.iter().rev().nth(1).is_none_or(|it| it.is('|'));
+    let stands_alone = statement
+        .body
+        .iter()
+        .rev()
+        .nth(1)
+        .is_none_or(|it| it.is('|'));
     if semicolon.touches_previous || stands_alone {
         statement.take_semicolon();
         Diagnostic::warning(semicolon.span, "this `;` is read as the end of the rule")

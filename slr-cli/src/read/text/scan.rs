@@ -104,7 +104,10 @@ impl<'a, 'text> Scanner<'a, 'text> {
             pieces.push(Piece {
                 kind,
                 text: &self.text[start..self.at],
-                span: Span { start, end: self.at },
+                span: Span {
+                    start,
+                    end: self.at,
+                },
                 indent: starts_line.then(indent),
                 touches_previous: gap.is_empty(),
             });
@@ -158,7 +161,10 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let end = code::end_of_block(self.text.as_bytes(), self.text.len() - block.len());
         Some(match end {
             Some(end) => (Kind::Action, end - self.at),
-            None => (Kind::Fault("this action is never closed"), self.rest().len()),
+            None => (
+                Kind::Fault("this action is never closed"),
+                self.rest().len(),
+            ),
         })
     }
 
@@ -188,7 +194,11 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let plain = prefix(rest, is_word_part);
         let joined = prefix(clip(rest), |it| is_word_part(it) || it == '-').trim_end_matches('-');
         let is_joined = self.names.is_none_or(|names| names.heads.contains(joined));
-        let stem = if is_joined { joined.len().max(plain.len()) } else { plain.len() };
+        let stem = if is_joined {
+            joined.len().max(plain.len())
+        } else {
+            plain.len()
+        };
         let primes = match rest.as_bytes()[stem..] {
             // In `sum'+'term` the quotes are a literal's.
             [b'\'', sign, b'\'', ..] if sign.is_ascii_punctuation() && sign != b'\'' => "",
@@ -205,7 +215,10 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let inside = after_prefix[hashes.len()..].strip_prefix('"')?;
         Some(match inside.find(&format!("\"{hashes}")) {
             Some(length) => (quoted(&inside[..length]), length + 2 * hashes.len() + 3),
-            None => (Kind::Fault("this string is never closed"), self.rest().len()),
+            None => (
+                Kind::Fault("this string is never closed"),
+                self.rest().len(),
+            ),
         })
     }
 
@@ -277,7 +290,9 @@ fn unescape(inside: &str) -> Kind {
     }
     match format!("\"{inside}\"").parse() {
         Ok(string) => Kind::Token(rust::literal(&string)),
-        Err(_) => Kind::Fault("this literal has an unknown escape: write `\\\\`, or use `r\"...\"`"),
+        Err(_) => {
+            Kind::Fault("this literal has an unknown escape: write `\\\\`, or use `r\"...\"`")
+        }
     }
 }
 

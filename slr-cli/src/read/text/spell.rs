@@ -16,7 +16,9 @@ pub(super) fn tokens(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>
     warn_of_slash(statements, diagnostics);
     warn_of_ebnf(statements, diagnostics);
     let directives = statements.iter().filter(|it| it.name.is_none());
-    let in_directives = directives.flat_map(|it| &it.body).filter_map(|it| it.word());
+    let in_directives = directives
+        .flat_map(|it| &it.body)
+        .filter_map(|it| it.word());
     let names = || statements.iter().filter_map(|it| it.name);
     let mut speller = Speller {
         declared: names().chain(in_directives).collect(),
@@ -72,8 +74,12 @@ impl<'a> Speller<'a> {
         } else if piece.is(';') && !is_separator || name == "λ" && is_free {
             self.push(literal(name), piece);
         } else if piece.is('$') && is_last && rule.name == self.start {
-            self.warn_once(piece, "`$` is left out: the end of input is always added".into());
-        } else if piece.is('#') && next.is_some_and(|it| !it.touches_previous && it.text.len() > 2) {
+            self.warn_once(
+                piece,
+                "`$` is left out: the end of input is always added".into(),
+            );
+        } else if piece.is('#') && next.is_some_and(|it| !it.touches_previous && it.text.len() > 2)
+        {
             let message = "`#` is read as a terminal: a comment after a rule starts with `//`";
             self.warn_once(piece, message.into());
             self.copy(piece);
@@ -119,16 +125,18 @@ impl<'a> Speller<'a> {
     }
 
     fn signs(&mut self, signs: &str, span: Span) {
-        self.tokens.extend(signs.char_indices().map(|(at, sign)| Token {
-            kind: TokenKind::Punct(sign),
-            span,
-            touches_previous: at > 0,
-        }));
+        self.tokens
+            .extend(signs.char_indices().map(|(at, sign)| Token {
+                kind: TokenKind::Punct(sign),
+                span,
+                touches_previous: at > 0,
+            }));
     }
 
     fn warn_once(&mut self, piece: &'a Piece<'a>, message: String) {
         if self.warned.insert(piece.text) {
-            self.diagnostics.push(Diagnostic::warning(piece.span, message));
+            self.diagnostics
+                .push(Diagnostic::warning(piece.span, message));
         }
     }
 }
@@ -152,7 +160,10 @@ fn warn_of_slash(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>) {
 
 /// Bare brackets in BNF, or beside quoted terminals, were probably meant as EBNF.
 fn warn_of_ebnf(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>) {
-    let is_bnf = statements.iter().flat_map(|it| it.arrow).any(|it| it.text == "::=");
+    let is_bnf = statements
+        .iter()
+        .flat_map(|it| it.arrow)
+        .any(|it| it.text == "::=");
     let is_quoted_bracket = |it: &Piece| matches!(it.text, "'('" | "\"(\"");
     let is_suspect = is_bnf || symbols(statements).any(is_quoted_bracket);
     let bare = symbols(statements).find(|it| matches!(it.text, "[" | "{"));

@@ -131,11 +131,12 @@ impl<'a> Inquiry<'a> {
 
     fn investigate(&mut self, id: CauseId) -> Cause {
         let cells = self.groups[id].cells.clone();
+        let candidates = self.clearest_first(id);
         let (witness, verdict) = match self.groups[id].cure {
-            Some(algorithm) => (cells[0], Verdict::Spurious(algorithm)),
-            None => match self.ambiguous_cell(&cells) {
+            Some(algorithm) => (candidates[0], Verdict::Spurious(algorithm)),
+            None => match self.ambiguous_cell(&candidates) {
                 Some(cell) => (cell, Verdict::Ambiguous),
-                None => (cells[0], Verdict::Undecided),
+                None => (candidates[0], Verdict::Undecided),
             },
         };
         self.find_prefixes(witness);
@@ -166,6 +167,20 @@ impl<'a> Inquiry<'a> {
             witness,
             verdict,
         }
+    }
+
+    /// Early states have the shortest prefixes, but an operator is best shown against itself.
+    fn clearest_first(&self, id: CauseId) -> Vec<CellId> {
+        let mut cells = self.groups[id].cells.clone();
+        if self.groups[id].of_operators {
+            cells.sort_by_key(|&cell| {
+                let conflict = &self.survey.cases[cell].conflict;
+                let reduced = conflict.reductions[0];
+                let own = self.graph.grammar.productions[reduced].precedence_terminal;
+                (own != Some(conflict.terminal), reduced)
+            });
+        }
+        cells
     }
 
     fn ambiguous_cell(&mut self, cells: &[CellId]) -> Option<CellId> {

@@ -157,9 +157,12 @@ impl Plan<'_> {
         }
         let Some(terminal) = production.precedence_terminal else {
             // `E E` binds as tightly as a terminal that starts its second operand.
-            if clash.right == clash.left || !self.precs.contains_key(&clash.left) {
-                self.precs
-                    .insert(clash.left, Operator::Terminal(clash.terminal));
+            let lookahead = Operator::Terminal(clash.terminal);
+            let operator = self.precs.entry(clash.left).or_insert(lookahead.clone());
+            if self.ranks.get(&lookahead) == Some(&Rank::Application)
+                && self.ranks.get(operator) != Some(&Rank::Application)
+            {
+                *operator = lookahead;
             }
             return;
         };

@@ -5,7 +5,7 @@ use crate::explain::fix::{Complaint, Remedy, written_name};
 use crate::explain::search::Graph;
 use crate::explain::strength::{Survey, total};
 use crate::explain::{Edit, Kind, Operator, Place, Verdict};
-use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, RuleId, Setting};
+use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, Setting};
 use crate::lr::Analysis;
 
 /// More new precedence lines than this are set out one below another.
@@ -133,7 +133,7 @@ impl Speller<'_> {
             return self.sentence(edits) + order;
         }
         let mut text = vec!["give the operators a precedence; later lines bind tighter".to_owned()];
-        for run in edits.chunk_by(is_same_place) {
+        for run in edits.chunk_by(go_together) {
             match run {
                 [Edit::Declare(_, _, place), _, ..] => {
                     text.push(format!("add these lines{}:", self.place(*place, " ")));
@@ -146,7 +146,7 @@ impl Speller<'_> {
     }
 
     fn sentence(&self, edits: &[Edit]) -> String {
-        let clauses = edits.chunk_by(is_same_place).map(|run| match run {
+        let clauses = edits.chunk_by(go_together).map(|run| match run {
             [Edit::Declare(_, _, place), _, ..] => {
                 let lines: Vec<String> = self.lines(run).map(|line| format!("`{line}`")).collect();
                 format!(
@@ -155,6 +155,7 @@ impl Speller<'_> {
                     self.place(*place, " ")
                 )
             }
+            [Edit::Inline(_), ..] => self.inline(run),
             _ => self.edit(&run[0]),
         });
         words::list(clauses.collect(), usize::MAX)
@@ -195,7 +196,7 @@ impl Speller<'_> {
                 let alternative = words::production(self.grammar, production);
                 format!("end {alternative} with `%prec {}`", self.operator(operator))
             }
-            Edit::Inline(rule) => self.inline(rule),
+            Edit::Inline(_) => self.inline(std::slice::from_ref(edit)),
             Edit::Expect(kind, count) => self.expect(kind, count),
         }
     }
@@ -215,14 +216,25 @@ impl Speller<'_> {
         }
     }
 
-    fn inline(&self, rule: RuleId) -> String {
-        let name = written_name(self.grammar, rule);
+    fn inline(&self, edits: &[Edit]) -> String {
+        let names = edits.iter().filter_map(|edit| match edit {
+            Edit::Inline(rule) => Some(format!("`{}`", written_name(self.grammar, *rule))),
+            _ => None,
+        });
+        let mut names: Vec<String> = names.collect();
+        names.dedup();
+        let (is_one, are_actions) = (
+            names.len() == 1,
+            names.iter().all(|it| it.starts_with("`$@")),
+        );
+        let (names, plural) = (
+            words::list(names, usize::MAX),
+            if is_one { "" } else { "s" },
+        );
         match self.grammar.dialect {
-            Dialect::Yacc if name.starts_with("$@") => {
-                format!("take out the mid-rule action `{name}`")
-            }
-            Dialect::Yacc => format!("replace each use of `{name}` by its alternatives"),
-            _ => format!("write `%inline` before the rule `{name}`"),
+            Dialect::Yacc if are_actions => format!("take out the mid-rule action{plural} {names}"),
+            Dialect::Yacc => format!("replace each use of {names} by its alternatives"),
+            _ => format!("write `%inline` before the rule{plural} {names}"),
         }
     }
 
@@ -281,8 +293,12 @@ impl Speller<'_> {
     }
 }
 
-fn is_same_place(a: &Edit, b: &Edit) -> bool {
-    matches!((a, b), (Edit::Declare(_, _, a), Edit::Declare(_, _, b)) if a == b)
+/// Whether two edits are told in one clause.
+fn go_together(a: &Edit, b: &Edit) -> bool {
+    match (a, b) {
+        (Edit::Declare(_, _, a), Edit::Declare(_, _, b)) => a == b,
+        _ => matches!((a, b), (Edit::Inline(_), Edit::Inline(_))),
+    }
 }
 
 fn keyword(associativity: Associativity) -> &'static str {

@@ -43,7 +43,12 @@ pub(super) fn describe(
         .extend(reason::lines(graph, sentences, complaint));
     error.notes.extend(other_alternatives(graph, complaint));
     error.help = advice::help(graph, survey, complaint, remedy);
-    point_at_rivals(graph, complaint, blamed, &actions, &mut error);
+    point_at_rivals(graph, complaint, &actions, &mut error);
+    if let Some(start) = reason::guilty_start(grammar, complaint) {
+        let rule = words::rule(grammar, witness.reductions[0]);
+        let message = format!("conflict on `$`: this `pub` puts `$` into FOLLOW({rule})");
+        error.related.push((start.span, message));
+    }
     error
 }
 
@@ -126,45 +131,34 @@ fn other_alternatives(graph: &Graph, complaint: &Complaint) -> Option<String> {
         .then(|| format!("the operators of {operand} have {count} such conflicts in all"))
 }
 
-/// Points at the other alternatives of the witness, then at those of the cause's other cells.
+/// Points at the other alternatives of the witness, then at those that shift in its fellows.
 fn point_at_rivals(
     graph: &Graph,
     complaint: &Complaint,
-    blamed: Action,
     actions: &[Action],
     error: &mut Diagnostic,
 ) {
     let grammar = graph.grammar;
     let of_witness = actions.iter().map(|&action| (complaint.witness, action));
     let of_others = complaint.conflicts.iter().flat_map(|&conflict| {
-        let actions = graph.actions(conflict).into_iter();
-        actions.map(move |action| (conflict, action))
+        let shifts = graph.actions(conflict).split_off(conflict.reductions.len());
+        shifts.into_iter().map(move |action| (conflict, action))
     });
+    let reduced = words::production(grammar, actions[0].production());
     for (conflict, action) in of_witness.chain(of_others) {
         let span = grammar.productions[action.production()].span;
         let is_new = span != error.span && error.related.iter().all(|it| it.0 != span);
         if is_new && !grammar.accepts(action.production()) {
             let terminal = words::terminal(grammar, conflict.terminal);
-            let this = match action {
-                Action::Shift(_) => format!("shifts {terminal}"),
-                Action::Reduce(_) => format!("is reduced on {terminal}"),
+            let claim = match action {
+                Action::Shift(_) => {
+                    let reduced = words::production(grammar, conflict.reductions[0]);
+                    format!("shifts {terminal} where {reduced} could be reduced")
+                }
+                Action::Reduce(_) => format!("and {reduced} could both be reduced on {terminal}"),
             };
-            let other = match grammar.productions[conflict.reductions[0]].span == span {
-                true if !std::ptr::eq(conflict, complaint.witness) => String::new(),
-                true => format!(
-                    " where {} is too",
-                    words::production(grammar, blamed.production())
-                ),
-                false => format!(
-                    " where {} could be reduced",
-                    words::production(grammar, conflict.reductions[0])
-                ),
-            };
-            let kind = Kind::of(conflict);
-            error.related.push((
-                span,
-                format!("{kind} conflict: this alternative {this}{other}"),
-            ));
+            let message = format!("{} conflict: this alternative {claim}", Kind::of(conflict));
+            error.related.push((span, message));
         }
         if error.related.len() == MOST_RIVALS {
             break;

@@ -1,9 +1,10 @@
 //! The lines that say why a conflict is there.
 
 use super::{labelled, words};
+use crate::explain::derivation::leaves;
 use crate::explain::fix::Complaint;
 use crate::explain::search::{Graph, Sentences};
-use crate::explain::{Action, Derivation, Reading, Step, Verdict};
+use crate::explain::{Derivation, Reading, Step, Verdict};
 use crate::grammar::{Algorithm, Grammar, Start, Symbol};
 
 /// The most sentential forms of a derivation that are all shown.
@@ -47,26 +48,29 @@ fn follows_elsewhere(graph: &Graph, complaint: &Complaint) -> Vec<String> {
         _ => "SLR reduces",
     };
     let mut because = format!("{reduces} here because {terminal} is in FOLLOW({rule})");
-    let mut blame = None;
-    if let Some([Reading { derivation, .. }, _]) = complaint.readings {
-        because += &format!(":  {}", forms(grammar, derivation.around_lookahead()));
-        let start = further_start(grammar, derivation).filter(|_| witness.terminal == grammar.end);
-        blame = start.map(|start| {
-            let start = &grammar.rules[start.rule].name;
-            format!(
-                "it is there only because of `pub {start}`: the input may end after a start symbol"
-            )
-        });
+    let tree = complaint
+        .readings
+        .map(|it| it[0].derivation.around_lookahead());
+    if let Some(forms) = tree.and_then(|tree| forms(grammar, tree)) {
+        because += &format!(":  {forms}");
     }
+    let blame = guilty_start(grammar, complaint).map(|start| {
+        let start = &grammar.rules[start.rule].name;
+        format!("it is there only because `pub {start}` lets the input end after {start}")
+    });
     let but = format!("but no {terminal} can follow this particular {rule}");
     [because].into_iter().chain(blame).chain([but]).collect()
 }
 
+/// The further start symbol without which `$` would not be in the FOLLOW set that is at fault.
+pub(super) fn guilty_start<'a>(grammar: &'a Grammar, complaint: &Complaint) -> Option<&'a Start> {
+    let is_about_follow = complaint.verdict == Verdict::Spurious(Algorithm::Lalr);
+    let start = further_start(grammar, &complaint.readings?[0].derivation);
+    start.filter(|_| is_about_follow && complaint.witness.terminal == grammar.end)
+}
+
 /// The start symbol of a derivation, unless it is the first.
-pub(super) fn further_start<'a>(
-    grammar: &'a Grammar,
-    derivation: &Derivation,
-) -> Option<&'a Start> {
+fn further_start<'a>(grammar: &'a Grammar, derivation: &Derivation) -> Option<&'a Start> {
     let Step::Open(root) = derivation.steps[0] else {
         return None;
     };
@@ -75,7 +79,8 @@ pub(super) fn further_start<'a>(
 }
 
 /// `S => L = R => * R = R`: a tree as the forms that derive it, short of the node with the dot.
-fn forms(grammar: &Grammar, steps: &[Step]) -> String {
+/// `None` if that leaves only one form.
+fn forms(grammar: &Grammar, steps: &[Step]) -> Option<String> {
     let mut steps = steps.to_vec();
     let dot = steps.iter().position(|&it| it == Step::Dot).unwrap_or(0);
     let opens = |step: &Step| matches!(step, Step::Open(_));
@@ -87,13 +92,13 @@ fn forms(grammar: &Grammar, steps: &[Step]) -> String {
     }
     let nodes = steps.iter().filter(|step| opens(step)).count();
     let spell = |expanded| words::symbols(grammar, &form(grammar, &steps, expanded));
-    let last = words::symbols(grammar, &crate::explain::derivation::leaves(&steps));
+    let last = words::symbols(grammar, &leaves(&steps));
     let shown = if nodes < MOST_FORMS { nodes } else { 1 };
     let forms: Vec<String> = (0..=shown).map(spell).collect();
-    match forms[shown] == last {
+    (nodes > 0).then(|| match forms[shown] == last {
         true => forms.join(" => "),
         false => format!("{} =>* {last}", forms.join(" => ")),
-    }
+    })
 }
 
 /// The sentential form in which only the first `expanded` nodes of a tree are expanded.
@@ -118,26 +123,18 @@ fn form(grammar: &Grammar, steps: &[Step], mut expanded: usize) -> Vec<Symbol> {
 
 fn merged(graph: &Graph, readings: &[Reading; 2]) -> Vec<String> {
     let grammar = graph.grammar;
-    let [first, second] = readings
-        .each_ref()
-        .map(|it| words::symbols(grammar, &it.derivation.prefix()));
-    let algorithm = graph.analysis.algorithm;
-    let merges = format!(
-        "{algorithm} has one state for after `{first}` and after `{second}`, and so mixes their lookaheads"
-    );
-    let needs = readings.iter().map(|reading| {
+    let [first, second] = readings.each_ref().map(|reading| {
         let (prefix, leaves) = (reading.derivation.prefix(), reading.derivation.leaves());
         let form = words::dotted(grammar, &prefix, &leaves[prefix.len()..]);
-        format!("only `{form}` {}", need(grammar, reading.action))
+        let production = words::production(grammar, reading.action.production());
+        format!("`{form}` must {} by {production}", reading.action.verb())
     });
-    [merges].into_iter().chain(needs).collect()
-}
-
-fn need(grammar: &Grammar, action: Action) -> String {
-    match action {
-        Action::Shift(_) => "needs the shift".to_owned(),
-        Action::Reduce(production) => format!("reduces to {}", words::rule(grammar, production)),
-    }
+    let algorithm = graph.analysis.algorithm;
+    vec![
+        first,
+        second,
+        format!("but {algorithm} reaches one state in both, and so mixes up their lookaheads"),
+    ]
 }
 
 fn two_parses(grammar: &Grammar, sentences: &Sentences, readings: &[Reading; 2]) -> Vec<String> {
@@ -146,15 +143,27 @@ fn two_parses(grammar: &Grammar, sentences: &Sentences, readings: &[Reading; 2])
         [] => "the empty input".to_owned(),
         sentence => format!("`{}`", words::symbols(grammar, sentence)),
     };
-    let parses = words::bracketed(grammar, first.differing_parts(second));
-    let parses = readings
-        .iter()
-        .zip(parses)
-        .map(|(it, parse)| labelled(it.action.verb(), &parse));
     let from = further_start(grammar, first)
         .map(|start| format!(" as {}", grammar.rules[start.rule].name));
-    let claim = format!("{sentence} has two parses{}", from.unwrap_or_default());
-    [claim].into_iter().chain(parses).collect()
+    let mut lines = vec![format!(
+        "{sentence} has two parses{}",
+        from.unwrap_or_default()
+    )];
+    let parses = words::bracketed(grammar, first.differing_parts(second));
+    for (reading, parse) in readings.iter().zip(&parses) {
+        lines.push(labelled(reading.action.verb(), parse));
+    }
+    if parses[0] == parses[1] {
+        let [first, second] = readings
+            .each_ref()
+            .map(|it| grammar.productions[it.action.production()].span);
+        lines.push(match first == second {
+            true => "they look alike because one alternative matches these symbols in two ways"
+                .to_owned(),
+            false => "they look alike because two alternatives have the same symbols".to_owned(),
+        });
+    }
+    lines
 }
 
 fn two_inputs(
@@ -167,9 +176,9 @@ fn two_inputs(
     let mut lines = vec![format!(
         "these inputs agree as far as {terminal}, but need different moves before it"
     )];
-    let trees = readings
-        .each_ref()
-        .map(|it| it.derivation.around_lookahead());
+    let trees = readings[0]
+        .derivation
+        .differing_parts(&readings[1].derivation);
     for (reading, parse) in readings.iter().zip(words::bracketed(grammar, trees)) {
         let leaves = reading.derivation.leaves();
         let (before, after) = leaves.split_at(reading.derivation.prefix().len());

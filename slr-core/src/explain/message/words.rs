@@ -1,12 +1,14 @@
 //! Spells symbols, items, trees and lists.
 
 use crate::explain::Step;
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::Item;
 
 pub(super) const DOT: &str = "•";
 /// How many words a line keeps on each side of its dot.
 const MOST_WORDS: usize = 40;
+/// How many characters a tree may take before it is abridged.
+const WIDEST_TREE: usize = 72;
 
 /// A symbol's name, or how it is written if the name would not be seen as one word.
 pub(super) fn name(grammar: &Grammar, symbol: Symbol) -> &str {
@@ -75,28 +77,36 @@ fn line(mut words: Vec<&str>) -> String {
 }
 
 /// Two trees in brackets: `[ [ E + E • ] + E ]`. The brackets name their rules unless all are of one.
+/// Chains of unit productions are shown only if there is room.
 pub(super) fn bracketed(grammar: &Grammar, trees: [&[Step]; 2]) -> [String; 2] {
-    let trees = trees.map(outline);
-    let mut rules = trees.iter().flatten().filter_map(|step| match step {
+    let outlines = trees.map(outline);
+    let mut rules = outlines.iter().flatten().filter_map(|step| match step {
         Step::Open(production) => Some(grammar.productions[*production].rule),
         _ => None,
     });
-    let first: Option<RuleId> = rules.next();
+    let first = rules.next();
     let is_labelled = rules.any(|rule| Some(rule) != first);
+    let whole = trees.map(|tree| brackets(grammar, tree, true));
+    match is_labelled && whole.iter().all(|it| it.chars().count() <= WIDEST_TREE) {
+        true => whole,
+        false => outlines.map(|tree| brackets(grammar, &tree, is_labelled)),
+    }
+}
+
+fn brackets(grammar: &Grammar, tree: &[Step], is_labelled: bool) -> String {
     let word = |step: &Step| match *step {
-        Step::Open(production) if is_labelled => format!("{}[", rule(grammar, production)),
-        Step::Open(_) => "[".to_owned(),
-        Step::Close => "]".to_owned(),
-        Step::Leaf(symbol) => match name(grammar, symbol) {
+        Step::Open(production) if is_labelled => Some(format!("{}[", rule(grammar, production))),
+        Step::Open(_) => Some("[".to_owned()),
+        Step::Close => Some("]".to_owned()),
+        Step::Leaf(symbol) => Some(match name(grammar, symbol) {
             bracket @ ("[" | "]") => format!("'{bracket}'"),
             name => name.to_owned(),
-        },
-        Step::Dot | Step::Empty(_) => DOT.to_owned(),
+        }),
+        Step::Dot => Some(DOT.to_owned()),
+        Step::Empty(_) => None,
     };
-    trees.each_ref().map(|tree| {
-        let words: Vec<String> = tree.iter().map(word).collect();
-        line(words.iter().map(String::as_str).collect())
-    })
+    let words: Vec<String> = tree.iter().filter_map(word).collect();
+    line(words.iter().map(String::as_str).collect())
 }
 
 /// A tree without its empty rules, and without the nodes below the root that only wrap one child.

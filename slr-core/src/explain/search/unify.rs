@@ -293,11 +293,14 @@ impl Search<'_> {
 
     fn push(&mut self, pair: Pair, parent: Option<NodeId>) {
         let [a, b] = pair.sides;
-        let weight = |side: Side| {
-            let pending = &self.pool[side.start..side.end];
-            PENDING * self.graph.solid_length(pending) + pending.len()
-        };
-        let to_come = SYMBOL * a.item.dot.max(b.item.dot) as usize + weight(a) + weight(b);
+        let (ours, theirs) = (&self.pool[a.start..a.end], &self.pool[b.start..b.end]);
+        let mut agreed = 0;
+        while agreed < ours.len() && agreed < theirs.len() && ours[agreed] == theirs[agreed] {
+            agreed += 1;
+        }
+        let weight = |rest: &[Symbol]| PENDING * self.graph.solid_length(rest) + rest.len();
+        let symbols = agreed + a.item.dot.max(b.item.dot) as usize;
+        let to_come = SYMBOL * symbols + weight(&ours[agreed..]) + weight(&theirs[agreed..]);
         self.frontier.push(pair.cost + to_come, pair, parent);
     }
 

@@ -298,13 +298,12 @@ impl<'f> Drafter<'_, 'f> {
             Meaning::Terminal(key) => self.terminals.id(&key).map(Part::Terminal),
             Meaning::Rule(id, []) => self.draft.written[id].map(Part::Rule),
             Meaning::Rule(id, given) => {
-                let fits = given.len() == self.scope.definitions[id].parameters.len();
-                let may_expand =
-                    !self.endless.contains(&symbol.span) && !self.draft.budget.is_exhausted();
-                (fits && may_expand).then(|| {
-                    let given = given.iter().map(|it| self.symbol(it, arguments)).collect();
-                    self.instance(id, given, symbol.span)
-                })
+                let given: Vec<_> = given.iter().map(|it| self.symbol(it, arguments)).collect();
+                let may_expand = given.len() == self.scope.definitions[id].parameters.len()
+                    && !given.contains(&Part::Unknown)
+                    && !self.endless.contains(&symbol.span)
+                    && !self.draft.budget.is_exhausted();
+                may_expand.then(|| self.instance(id, given, symbol.span))
             }
             Meaning::Undeclared(_) | Meaning::Unreadable => None,
         };

@@ -40,11 +40,11 @@ fn drop_useless(plain: &mut Plain, diagnostics: &mut Vec<Diagnostic>) {
     let useful = reachable(&rule_graph(grammar, is_usable), heads);
     for (id, rule) in grammar.rules.entries().filter(|&(id, _)| !useful[id]) {
         let reason = if productive[id] {
-            "cannot be reached from the start symbol"
+            "cannot be reached from the start symbol, and is dropped"
         } else {
-            "derives no sentence"
+            "derives no sentence, and is dropped with its uses"
         };
-        let message = format!("`{}` {reason}, and is dropped with its uses", rule.name);
+        let message = format!("`{}` {reason}", rule.name);
         diagnostics.push(Diagnostic::warning(rule.span, message));
     }
     plain.retain(&useful, is_usable);

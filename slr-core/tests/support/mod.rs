@@ -1,6 +1,7 @@
 //! What the tests share. Each test target uses only a part.
 #![allow(dead_code, unreachable_pub)]
 
+pub mod dice;
 mod tokenize;
 
 use slr_core::diagnostic::{Diagnostic, has_errors};

@@ -96,6 +96,7 @@ fn a_type_ends_at_the_first_arrow_outside_brackets() {
         "<T as Trait>::Output",
         "::std::string::String",
         "*const u8",
+        "Shifted<-1>",
         "fn(u8)",
     ] {
         let source = format!("S: {written}-> a => {{ }}; S: {written} -> b => {{ }}");

@@ -7,7 +7,7 @@ use slr_core::grammar::{Algorithm, Dialect};
 use slr_core::lower::Lowered;
 use slr_core::lr::analyse;
 use slr_core::semantics::Type;
-use support::dice::Dice;
+use support::random::Random;
 use support::try_lower;
 
 const FRAGMENTS: &str = r#"S A P X a b pub mut error none where fn _ self ε epsilon 0 1x "a" "" 'c' b"x" 'a
@@ -27,23 +27,30 @@ const SAMPLES: [&str; 3] = [
 #[test]
 fn random_tokens_get_a_grammar_or_an_error() {
     let fragments: Vec<_> = FRAGMENTS.split_whitespace().collect();
-    let (mut dice, mut sound) = (Dice::new(1), 0);
+    let (mut random, mut sound) = (Random::new(1), 0);
     for _ in 0..12_000 {
-        let mut words: Vec<_> = dice.pick(&SAMPLES).split_whitespace().collect();
-        if dice.below(3) == 0 {
-            words = (0..dice.below(16)).map(|_| dice.pick(&fragments)).collect();
+        let mut words: Vec<_> = random.pick(&SAMPLES).split_whitespace().collect();
+        if random.below(3) == 0 {
+            words = (0..random.below(16))
+                .map(|_| *random.pick(&fragments))
+                .collect();
         }
-        for _ in 0..1 + dice.below(3) {
-            let start = dice.below(words.len() + 1);
-            let end = words.len().min(start + dice.pick(&[0, 1, 1, 2, 5, 99]));
-            let inserted: Vec<_> = (0..dice.below(3)).map(|_| dice.pick(&fragments)).collect();
+        for _ in 0..1 + random.below(3) {
+            let start = random.below(words.len() + 1);
+            let end = words.len().min(start + *random.pick(&[0, 1, 1, 2, 5, 99]));
+            let inserted: Vec<_> = (0..random.below(3))
+                .map(|_| *random.pick(&fragments))
+                .collect();
             words.splice(start..end, inserted);
         }
-        let spaced = words
-            .iter()
-            .flat_map(|word| [*word, dice.pick(&[" ", " ", " ", " ", " ", " ", " ", ""])]);
+        let spaced = words.iter().flat_map(|word| {
+            [
+                *word,
+                *random.pick(&[" ", " ", " ", " ", " ", " ", " ", ""]),
+            ]
+        });
         let source: String = spaced.collect();
-        let dialect = dice.pick(&[Dialect::Rust, Dialect::Rust, Dialect::Text, Dialect::Yacc]);
+        let dialect = *random.pick(&[Dialect::Rust, Dialect::Rust, Dialect::Text, Dialect::Yacc]);
         let outcome = std::panic::catch_unwind(|| check(&source, dialect));
         sound += usize::from(outcome.unwrap_or_else(|_| panic!("{dialect:?}: {source}")));
     }

@@ -1,14 +1,13 @@
 //! A grammar whose names are resolved and whose templates are applied, but whose `%inline` rules
 //! and repetitions are still to be expanded.
 
+use super::scope::DefinitionId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Precedence, RuleId, RuleKind, TerminalId};
 use crate::index::{IdVec, id};
 use crate::limits::MAX_GRAMMAR_SIZE;
 use crate::semantics::{Action, ActionId, Type};
 use crate::syntax::Count;
-
-use super::scope::DefinitionId;
 
 id! {
     /// What is between the parentheses of identical repetitions.
@@ -121,7 +120,7 @@ pub(super) struct Column {
 }
 
 /// Counts the size of the grammar against [`MAX_GRAMMAR_SIZE`].
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Budget {
     spent: usize,
 }

@@ -40,9 +40,9 @@ pub(super) struct Expanded {
 }
 
 /// The productions in order: the fullest expansion of each written alternative, then the rest.
-pub(super) fn productions(draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) -> Vec<Expanded> {
+pub(super) fn productions(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Vec<Expanded> {
     let mut expander = Expander {
-        budget: std::mem::take(&mut draft.budget),
+        budget: draft.budget,
         inlined: IdVec::filled(Inlined::NotYet, draft.rules.len()),
         draft,
         diagnostics,

@@ -56,11 +56,15 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     terminals.finish(&scope, diagnostics);
 
     let endless = endless::find(&scope, diagnostics);
-    let mut draft = instantiate::draft(&scope, &terminals, &endless, diagnostics);
-    let productions = expand::productions(&mut draft, diagnostics);
+    let draft = instantiate::draft(&scope, &terminals, &endless, diagnostics);
+    let productions = expand::productions(&draft, diagnostics);
+    // What was skipped or cut short may have been just the alternative that a rule needs.
+    let is_whole = !file.damaged && !draft.budget.is_exhausted();
 
     let mut plain = assemble::assemble(draft, productions, &starts, &terminals, &settings);
-    soundness::check(&mut plain, file, diagnostics);
+    if is_whole && !starts.is_empty() {
+        soundness::check(&mut plain, diagnostics);
+    }
     if file.dialect != Dialect::Yacc && !has_errors(diagnostics) {
         unused::warn(&scope, &starts, &uses, &terminals, diagnostics);
     }

@@ -5,18 +5,13 @@ use super::graph::{Components, Graph, reachable};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
 use crate::index::IdVec;
-use crate::syntax::File;
 
 /// How many rules of a cycle a message names.
 const MAX_NAMES: usize = 8;
 
 /// Reports unsound rules. Of a yacc file it drops the useless ones instead, as Bison does.
-pub(super) fn check(plain: &mut Plain, file: &File, diagnostics: &mut Vec<Diagnostic>) {
-    // What the reader skipped may have been just the alternative that a rule needs.
-    if plain.grammar.starts.is_empty() || file.damaged {
-        return;
-    }
-    if file.dialect == Dialect::Yacc && !has_errors(diagnostics) {
+pub(super) fn check(plain: &mut Plain, diagnostics: &mut Vec<Diagnostic>) {
+    if plain.grammar.dialect == Dialect::Yacc && !has_errors(diagnostics) {
         drop_useless(plain, diagnostics);
     }
     let mut productive = Derivable::sentences(plain);

@@ -132,7 +132,7 @@ impl Reader<'_> {
         let (source, start) = (&self.source, self.at + 1);
         let ends_type = |at| {
             source.spells(at, "->")
-                || self.foreign_arrow(at).is_some()
+                || self.foreign_arrow(at).is_some() && source.punct(at) != Some('<')
                 || matches!(source.notation(at), Some((Piece::Doc | Piece::Bar, _)))
         };
         let end = match source.scan_type(start..self.limit, ends_type) {

@@ -1,14 +1,14 @@
 //! Random grammars over `a` and `b`, thick with repetitions, templates and `%inline` rules.
 
-use crate::support::dice::Dice;
+use crate::support::random::Random;
 
 /// The rules in order. Each uses only later ones, but for `S` after a terminal.
 const HEADS: [&str; 4] = ["S", "A", "P<X>", "B"];
 
-pub(crate) fn grammar(dice: &mut Dice) -> String {
+pub(crate) fn grammar(random: &mut Random) -> String {
     let mut source = String::new();
     for (position, head) in HEADS.iter().enumerate() {
-        let inline = position > 0 && dice.below(2) == 0;
+        let inline = position > 0 && random.below(2) == 0;
         let symbols: &[&str] = match *head {
             "S" => &["a", "b", "A", "B", "P<a>", "P<A>", "P<P<B>>"],
             "A" => &["a", "b", "B", "P<b>"],
@@ -16,13 +16,13 @@ pub(crate) fn grammar(dice: &mut Dice) -> String {
             _ => &["a", "X", "X", "B"],
         };
         let mut writer = Writer {
-            dice,
+            random,
             symbols,
             names: 0,
         };
-        let count = 1 + writer.dice.below(2);
+        let count = 1 + writer.random.below(2);
         let mut alternatives: Vec<_> = (0..count).map(|_| writer.alternative()).collect();
-        if dice.below(6) == 0 {
+        if random.below(6) == 0 {
             alternatives.push("b $again:S => { }".to_owned());
         }
         let inline = if inline { "%inline" } else { "" };
@@ -32,7 +32,7 @@ pub(crate) fn grammar(dice: &mut Dice) -> String {
 }
 
 struct Writer<'a> {
-    dice: &'a mut Dice,
+    random: &'a mut Random,
     symbols: &'a [&'a str],
     /// How many names have been bound.
     names: usize,
@@ -40,9 +40,9 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn alternative(&mut self) -> String {
-        let (length, before) = (self.dice.below(3), self.names);
+        let (length, before) = (self.random.below(3), self.names);
         let symbols = self.sequence(length, 0);
-        let passes_on = self.names == before + 1 && self.dice.below(2) == 0;
+        let passes_on = self.names == before + 1 && self.random.below(2) == 0;
         symbols + if passes_on { "" } else { " => { }" }
     }
 
@@ -52,28 +52,28 @@ impl Writer<'_> {
     }
 
     fn element(&mut self, depth: usize) -> String {
-        if depth < 2 && self.dice.below(3 + depth) == 0 {
+        if depth < 2 && self.random.below(3 + depth) == 0 {
             return self.repetition(depth);
         }
-        let symbol = self.dice.pick(self.symbols);
-        if self.dice.below(3) == 0 {
+        let symbol = *self.random.pick(self.symbols);
+        if self.random.below(3) == 0 {
             return symbol.to_owned();
         }
         format!("${}:{symbol}", self.name())
     }
 
     fn repetition(&mut self, depth: usize) -> String {
-        let inside = if self.dice.below(4) == 0 {
+        let inside = if self.random.below(4) == 0 {
             let (x, y) = (self.name(), self.name());
-            let [p, q, r] = [(); 3].map(|()| self.dice.pick(self.symbols));
+            let [p, q, r] = [(); 3].map(|()| *self.random.pick(self.symbols));
             format!("${x}:{p} ${y}:a | ${y}:{q} ${x}:{r}")
         } else {
-            let length = 1 + self.dice.below(2);
+            let length = 1 + self.random.below(2);
             self.sequence(length, depth + 1)
         };
         format!(
             "$({inside}){}",
-            self.dice.pick(&["*", "+", "?", "?", "b*", "a+", "B+"])
+            *self.random.pick(&["*", "+", "?", "?", "b*", "a+", "B+"])
         )
     }
 

@@ -15,7 +15,7 @@ use slr_core::lower::lower;
 use slr_core::lr::analyse;
 use slr_core::notation::read;
 use slr_core::semantics::{Type, Value};
-use support::dice::Dice;
+use support::random::Random;
 use support::{grammar, lowered, tokens};
 
 /// What a parse computes, with the actions left symbolic.
@@ -38,7 +38,7 @@ type Stretch = (usize, usize);
 fn expansion_keeps_the_language_the_values_and_the_spans() {
     let (mut grammars, mut accepted) = (0, 0);
     for seed in 0..400 {
-        let source = generate::grammar(&mut Dice::new(seed));
+        let source = generate::grammar(&mut Random::new(seed));
         let mut diagnostics = Vec::new();
         let file = read(&tokens(&source), Dialect::Rust, &mut diagnostics);
         let lowered = lower(&file, &mut diagnostics);

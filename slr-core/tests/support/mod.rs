@@ -1,7 +1,7 @@
 //! What the tests share. Each test target uses only a part.
 #![allow(dead_code, unreachable_pub)]
 
-pub mod dice;
+pub mod random;
 mod tokenize;
 
 use slr_core::diagnostic::{Diagnostic, has_errors};

@@ -1,0 +1,119 @@
+//! Unicode, sorted into classes whose characters no pattern tells apart.
+
+use std::ops::Range;
+
+use crate::index::{Id, IdVec, id};
+
+id! {
+    /// A class of characters.
+    pub ClassId
+}
+id! {
+    /// A set of characters that some pattern reads.
+    pub(super) SetId
+}
+
+/// Inclusive ranges, in order.
+pub(super) type Characters = Vec<(char, char)>;
+
+/// The first code beyond ASCII. A run always starts there.
+const BEYOND_ASCII: u32 = 0x80;
+
+/// The class of every character.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// The first code of each run of characters, from 0, and the class of the run.
+    runs: Vec<(u32, ClassId)>,
+    class_count: usize,
+}
+
+impl Alphabet {
+    /// The coarsest alphabet in which each of `sets` is made of whole classes, and those classes.
+    pub(super) fn new(sets: &[Characters]) -> (Self, IdVec<SetId, Vec<ClassId>>) {
+        let mut starts = vec![0, BEYOND_ASCII];
+        for &(first, last) in sets.iter().flatten() {
+            starts.push(first.into());
+            starts.extend(after(last));
+        }
+        starts.sort_unstable();
+        starts.dedup();
+
+        let runs_of = |set: &Characters| -> Vec<Range<usize>> {
+            let position = |code| starts.partition_point(|&start| start < code);
+            let end = |last| after(last).map_or(starts.len(), position);
+            set.iter()
+                .map(|&(first, last)| position(first.into())..end(last))
+                .collect()
+        };
+        let members: Vec<_> = sets.iter().map(runs_of).collect();
+        let (classes, class_count) = refine(starts.len(), &members);
+
+        let classes_of = |runs: &Vec<Range<usize>>| {
+            let mut seen = vec![false; class_count];
+            let all = runs.iter().flat_map(|runs| &classes[runs.clone()]).copied();
+            all.filter(|class| !std::mem::replace(&mut seen[class.index()], true))
+                .collect()
+        };
+        let set_classes = members.iter().map(classes_of).collect();
+        let runs = starts.iter().copied().zip(classes).collect();
+        (Self { runs, class_count }, set_classes)
+    }
+
+    /// The class of `character`.
+    pub fn class(&self, character: char) -> ClassId {
+        let after = self.runs.partition_point(|run| run.0 <= character.into());
+        self.runs[after - 1].1
+    }
+
+    /// How many classes there are.
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The first code and the class of each run beyond ASCII, in order.
+    pub fn beyond_ascii(&self) -> &[(u32, ClassId)] {
+        &self.runs[self.runs.partition_point(|run| run.0 < BEYOND_ASCII)..]
+    }
+}
+
+/// The code of the next character, skipping the surrogates.
+fn after(character: char) -> Option<u32> {
+    (character..=char::MAX).nth(1).map(u32::from)
+}
+
+/// Splits every class by each set in turn. Returns the class of each run, and how many there are.
+fn refine(run_count: usize, sets: &[Vec<Range<usize>>]) -> (Vec<ClassId>, usize) {
+    let mut classes = vec![ClassId::new(0); run_count];
+    let mut class_count = 1;
+    for set in sets {
+        class_count = renumber(
+            &mut classes,
+            set.iter().cloned().flatten(),
+            class_count,
+            class_count,
+        );
+        // Classes that lay wholly in the set are now empty. Close the gaps before they pile up.
+        if class_count > 2 * run_count {
+            class_count = renumber(&mut classes, 0..run_count, class_count, 0);
+        }
+    }
+    let class_count = renumber(&mut classes, 0..run_count, class_count, 0);
+    (classes, class_count)
+}
+
+/// Gives each class among `runs` a new number, from `next`, and returns the first that is unused.
+fn renumber(
+    classes: &mut [ClassId],
+    runs: impl Iterator<Item = usize>,
+    class_count: usize,
+    mut next: usize,
+) -> usize {
+    let mut renamed = IdVec::filled(None, class_count);
+    for run in runs {
+        classes[run] = *renamed[classes[run]].get_or_insert_with(|| {
+            next += 1;
+            ClassId::new(next - 1)
+        });
+    }
+    next
+}

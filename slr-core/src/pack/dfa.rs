@@ -1,0 +1,98 @@
+//! Writes the lexer's automaton and its keywords.
+
+use slr_runtime::private::{KeywordHash, Outcome};
+
+use super::matrix::{self, Empty, Row};
+use super::sections::Sections;
+use crate::grammar::Grammar;
+use crate::index::Id;
+use crate::lexer::{Dfa, DfaState};
+
+/// Most names are no keyword, and an empty slot tells so at once.
+const SLOTS_PER_KEYWORD: usize = 8;
+const MULTIPLIERS_TRIED: u64 = 16;
+/// 2⁶⁴ over the golden ratio, whose odd multiples spread their bits well.
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The bytes of a `Dfa`.
+pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
+    let mut sections = Sections::default();
+    sections.number(grammar.end.index());
+    sections.numbers(('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index()));
+    let mut runs = dfa.alphabet.beyond_ascii().to_vec();
+    runs.dedup_by_key(|run| run.1);
+    sections.numbers(runs.iter().map(|run| run.0 as usize));
+    sections.numbers(runs.iter().map(|run| run.1.index()));
+
+    let rows = dfa.states.iter().map(transitions).collect();
+    matrix::write(&mut sections, rows, dfa.alphabet.class_count(), Empty::Zero);
+    let outcomes = dfa
+        .states
+        .iter()
+        .map(|state| state.outcome.map_or(0, Outcome::encode));
+    sections.wide(&Vec::from_iter(outcomes));
+    keywords(&mut sections, dfa);
+    sections.0
+}
+
+fn transitions(state: &DfaState) -> Row<'_> {
+    let cells = state
+        .transitions
+        .iter()
+        .map(|(class, next)| (class.index(), next.index() as u64));
+    Row {
+        cells: cells.collect(),
+        spreads: Vec::new(),
+    }
+}
+
+fn keywords(sections: &mut Sections, dfa: &Dfa) {
+    let slot_count = (dfa.keywords.len() * SLOTS_PER_KEYWORD)
+        .next_power_of_two()
+        .max(2);
+    let hash = |attempt: u64| KeywordHash {
+        ignore_case: dfa.ignore_case,
+        multiplier: GOLDEN.wrapping_mul(2 * attempt + 1),
+        bits: slot_count.ilog2() as usize,
+    };
+    let texts = || dfa.keywords.iter().map(|keyword| keyword.0.as_str());
+    let heads = Vec::from_iter(texts().map(|text| hash(0).head(text.as_bytes(), 0, text.len())));
+    let attempts = (0..MULTIPLIERS_TRIED).map(|attempt| Slots::fill(hash(attempt), &heads));
+    let best = attempts
+        .min_by_key(|slots| slots.collisions)
+        .expect("one is tried");
+
+    sections.number(best.hash.ignore_case.into());
+    sections.wide(&[best.hash.multiplier]);
+    sections.number(best.hash.bits);
+    sections.wide(&best.slots);
+    sections.wide(&heads);
+    sections.numbers(dfa.keywords.iter().map(|keyword| keyword.1.index()));
+    sections.strings(texts());
+}
+
+struct Slots {
+    hash: KeywordHash,
+    slots: Vec<u64>,
+    collisions: usize,
+}
+
+impl Slots {
+    fn fill(hash: KeywordHash, heads: &[u64]) -> Self {
+        let (mut slots, mut collisions) = (vec![0; (1 << hash.bits) + 1], 0);
+        for (number, &head) in (1..).zip(heads) {
+            let first = hash.slot(head);
+            let taken = slots[first..].iter().take_while(|&&slot| slot != 0).count();
+            slots[first + taken] = number;
+            collisions += taken;
+            if first + taken == slots.len() - 1 {
+                slots.push(0);
+            }
+        }
+        Self {
+            hash,
+            slots,
+            collisions,
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Compresses a sparse matrix into usual values, default values and exceptions.
+
+use std::collections::BTreeMap;
+
+use super::comb::{Cells, Comb};
+use super::sections::Sections;
+use crate::grammar::TerminalSet;
+use crate::index::Id;
+
+/// One row. No column has two values, and no value is 0.
+#[derive(Default)]
+pub(super) struct Row<'a> {
+    pub(super) cells: Cells,
+    /// Values that each fill a set of columns.
+    pub(super) spreads: Vec<(u64, &'a TerminalSet)>,
+}
+
+/// What the empty cells of a matrix may read as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Empty {
+    Zero,
+    /// They are never read, so all rows can share one set of usual columns.
+    Anything,
+}
+
+pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize, empty: Empty) {
+    let defaults: Vec<_> = rows.iter_mut().map(take_default).collect();
+    let usual_values = usual_values(&rows, columns);
+
+    let mut sets = Sets::new(columns);
+    let (mut usual_sets, mut exceptions) = (Vec::new(), Vec::new());
+    for row in &rows {
+        let mut usual = vec![if empty == Empty::Zero { 0 } else { u64::MAX }; sets.words];
+        let mut unusual = Vec::new();
+        for &(column, value) in &row.cells {
+            if usual_values[column] == value {
+                usual[column / 64] |= 1 << (column % 64);
+            } else {
+                unusual.push((column, value));
+            }
+        }
+        usual_sets.push(sets.position(usual));
+        exceptions.push(unusual);
+    }
+    let default_sets: Vec<_> = (defaults.iter())
+        .map(|default| sets.position(default.map_or(Vec::new(), |it| it.1.words().to_vec())))
+        .collect();
+
+    let comb = Comb::new(exceptions, columns);
+    sections.numbers(comb.bases);
+    sections.wide(&comb.marks);
+    sections.wide(&comb.values);
+    sections.wide(&usual_values);
+    sections.numbers(usual_sets);
+    sections.wide(&Vec::from_iter(
+        defaults.iter().map(|it| it.map_or(0, |it| it.0)),
+    ));
+    sections.numbers(default_sets);
+    sections.bytes(&sets.bytes);
+}
+
+/// Takes the row's widest spread, and turns the others into cells.
+fn take_default<'a>(row: &mut Row<'a>) -> Option<(u64, &'a TerminalSet)> {
+    if row.spreads.len() > 1 {
+        row.spreads.sort_by_cached_key(|spread| spread.1.len());
+    }
+    let widest = row.spreads.pop();
+    for (value, columns) in row.spreads.drain(..) {
+        row.cells
+            .extend(columns.iter().map(|column| (column.index(), value)));
+    }
+    widest
+}
+
+/// The value that fills most of each column, if one does (Boyer and Moore's majority vote).
+fn usual_values(rows: &[Row], columns: usize) -> Vec<u64> {
+    let mut votes = vec![(0, 0usize); columns];
+    for row in rows {
+        for &(column, value) in &row.cells {
+            let (leader, lead) = &mut votes[column];
+            if *lead == 0 {
+                *leader = value;
+            }
+            *lead = if *leader == value {
+                *lead + 1
+            } else {
+                *lead - 1
+            };
+        }
+    }
+    votes.into_iter().map(|(leader, _)| leader).collect()
+}
+
+/// Bit sets of columns, each stored once.
+struct Sets {
+    words: usize,
+    bytes_each: usize,
+    bytes: Vec<u8>,
+    positions: BTreeMap<Vec<u64>, usize>,
+}
+
+impl Sets {
+    fn new(columns: usize) -> Self {
+        Self {
+            words: columns.div_ceil(64),
+            bytes_each: columns.div_ceil(8),
+            bytes: Vec::new(),
+            positions: BTreeMap::new(),
+        }
+    }
+
+    fn position(&mut self, mut set: Vec<u64>) -> usize {
+        set.resize(self.words, 0);
+        *self.positions.entry(set).or_insert_with_key(|set| {
+            let bytes = set.iter().flat_map(|word| word.to_le_bytes());
+            self.bytes.extend(bytes.take(self.bytes_each));
+            self.bytes.len() - self.bytes_each
+        })
+    }
+}

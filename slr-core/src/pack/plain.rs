@@ -1,0 +1,90 @@
+//! Writes the terminals, and the table as the textbooks print it.
+
+use slr_runtime::private::{self as runtime, Cell, State};
+
+use super::matrix::{self, Empty};
+use super::sections::Sections;
+use crate::grammar::{Grammar, Symbol, TerminalKind};
+use crate::index::{Id, IdVec};
+use crate::lr::{Row, StateId, Table};
+
+/// The bytes of a `Vocabulary`.
+pub fn vocabulary(grammar: &Grammar) -> Vec<u8> {
+    let terminals = || grammar.terminals.iter();
+    let mut sections = Sections::default();
+    sections.strings(terminals().map(|terminal| terminal.name.as_str()));
+    sections.numbers(terminals().map(|terminal| match terminal.kind {
+        TerminalKind::Literal(_) => runtime::TerminalKind::Literal,
+        TerminalKind::Named => runtime::TerminalKind::Named,
+        TerminalKind::Error => runtime::TerminalKind::Error,
+        TerminalKind::End => runtime::TerminalKind::End,
+    } as usize));
+    let any_fallback = terminals().any(|terminal| terminal.fallback.is_some());
+    let fallbacks = terminals().map(|terminal| terminal.fallback.map_or(0, |it| it.index() + 1));
+    sections.numbers(fallbacks.filter(|_| any_fallback));
+    sections.0
+}
+
+/// The bytes of a `PlainTable`. `keeps_value` says for each state whether an action uses the token
+/// that is shifted into it.
+pub fn plain_table(
+    grammar: &Grammar,
+    table: &Table,
+    starts: &[StateId],
+    keeps_value: &IdVec<StateId, bool>,
+) -> Vec<u8> {
+    let mut sections = Sections::default();
+    let actions = table.rows.iter().map(|row| actions(grammar, row)).collect();
+    matrix::write(
+        &mut sections,
+        actions,
+        grammar.terminals.len() + 1,
+        Empty::Zero,
+    );
+    let gotos = table.rows.iter().map(gotos).collect();
+    matrix::write(&mut sections, gotos, grammar.rules.len(), Empty::Zero);
+    sections.numbers(keeps_value.iter().map(|&keeps| keeps.into()));
+    sections.numbers(starts.iter().map(|start| start.index()));
+
+    sections.numbers(grammar.productions.iter().map(|it| it.rule.index()));
+    let (mut bodies, mut symbols) = (vec![0], Vec::new());
+    for production in grammar.productions.iter() {
+        symbols.extend(production.symbols.iter().map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => 2 * terminal.index(),
+            Symbol::Rule(rule) => 2 * rule.index() + 1,
+        }));
+        bodies.push(symbols.len());
+    }
+    sections.numbers(bodies);
+    sections.numbers(symbols);
+    sections.strings(grammar.rules.iter().map(|rule| rule.name.as_str()));
+    sections.0
+}
+
+fn actions<'a>(grammar: &Grammar, row: &'a Row) -> matrix::Row<'a> {
+    let mut cells = Vec::with_capacity(row.shifts.len());
+    for &(terminal, target) in &row.shifts {
+        let shift = Cell::Shift(State(target.index() as u32));
+        cells.push((terminal.index(), shift.encode()));
+    }
+    let spreads = row.reductions.iter().map(|reduction| {
+        let cell = match grammar.accepts(reduction.production) {
+            true => Cell::Accept,
+            false => Cell::Reduce(reduction.production.index()),
+        };
+        (cell.encode(), &reduction.lookahead)
+    });
+    let spreads = spreads.collect();
+    matrix::Row { cells, spreads }
+}
+
+fn gotos(row: &Row) -> matrix::Row<'_> {
+    let cells = row
+        .gotos
+        .iter()
+        .map(|(rule, target)| (rule.index(), target.index() as u64));
+    matrix::Row {
+        cells: cells.collect(),
+        spreads: Vec::new(),
+    }
+}

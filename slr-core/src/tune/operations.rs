@@ -1,0 +1,189 @@
+//! Turns shifts and reductions into numbered operations, keeping only the rows that can be reached.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use slr_runtime::private::Move;
+
+use super::fold::Folded;
+use super::{Entry, Operand, Operation, OperationId, Plain, Row, RowId, Tuning, Work};
+use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use crate::index::{Id, IdVec};
+use crate::lr::StateId;
+use crate::semantics::Type;
+
+pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning {
+    let mut numbering = Numbering {
+        plain,
+        new_ids: IdVec::filled(None, folded.len()),
+        old_ids: IdVec::default(),
+        operations: IdVec::default(),
+        operation_ids: BTreeMap::new(),
+        shifts: IdVec::filled(None, plain.analysis.table.rows.len()),
+        reductions: IdVec::filled(None, plain.grammar.productions.len()),
+        reduced: IdVec::filled(false, plain.grammar.rules.len()),
+        without_actions: Vec::new(),
+    };
+    numbering.operation(Move::Reject, Work::None);
+    let starts = plain.analysis.automaton.starts.iter();
+    let starts = starts
+        .map(|start| numbering.row(RowId::new(start.index())))
+        .collect();
+
+    let mut rows = IdVec::default();
+    while let Some(&old) = numbering.old_ids.get(rows.len()) {
+        rows.push(numbering.translate(&mut folded[old]));
+    }
+    Tuning {
+        rows,
+        starts,
+        operations: numbering.operations,
+        reduced_rules: numbering
+            .reduced
+            .ids()
+            .filter(|&rule| numbering.reduced[rule])
+            .collect(),
+    }
+}
+
+struct Numbering<'a> {
+    plain: &'a Plain<'a>,
+    new_ids: IdVec<RowId, Option<RowId>>,
+    old_ids: IdVec<RowId, RowId>,
+    operations: IdVec<OperationId, Operation>,
+    operation_ids: BTreeMap<Operation, OperationId>,
+    /// The entry that shifts to each state, once known.
+    shifts: IdVec<StateId, Option<Entry>>,
+    reductions: IdVec<ProductionId, Option<Entry>>,
+    reduced: IdVec<RuleId, bool>,
+    /// One of each kind of production that moves values but calls no action.
+    without_actions: Vec<ProductionId>,
+}
+
+impl Numbering<'_> {
+    fn translate(&mut self, row: &mut Folded) -> Row<Entry> {
+        let mut shifts = Vec::with_capacity(row.shifts.len());
+        for &(terminal, target) in &row.shifts {
+            let entry = match self.shifts[target] {
+                Some(entry) => entry,
+                None => self.shift(terminal, target),
+            };
+            shifts.push((terminal, entry));
+        }
+        let reductions = mem::take(&mut row.reductions).into_iter();
+        Row {
+            shifts,
+            reductions: reductions
+                .map(|(production, set)| (self.reduce(production), set))
+                .collect(),
+            gotos: row
+                .gotos
+                .iter()
+                .map(|&(rule, target)| (rule, self.row(target)))
+                .collect(),
+        }
+    }
+
+    fn shift(&mut self, terminal: TerminalId, target: StateId) -> Entry {
+        let entry = if let Some(production) = self.plain.sole_reduction(target) {
+            self.reduction_entry(production, true)
+        } else {
+            let work = match self.plain.storage.keeps_value[target] {
+                true => Work::Keep(self.read_like(terminal)),
+                false => Work::None,
+            };
+            Entry {
+                operation: self.operation(Move::Shift, work),
+                operand: Operand::Row(self.row(RowId::new(target.index()))),
+            }
+        };
+        *self.shifts[target].insert(entry)
+    }
+
+    fn reduce(&mut self, production: ProductionId) -> Entry {
+        let entry = match self.reductions[production] {
+            Some(entry) => entry,
+            None if self.plain.grammar.accepts(production) => Entry {
+                operation: self.operation(Move::Accept, Work::None),
+                operand: Operand::None,
+            },
+            None => self.reduction_entry(production, false),
+        };
+        *self.reductions[production].insert(entry)
+    }
+
+    fn reduction_entry(&mut self, id: ProductionId, fused: bool) -> Entry {
+        let production = &self.plain.grammar.productions[id];
+        let effect = match production.symbols.len() {
+            0 => Move::Empty,
+            length if fused => Move::ShiftReduce(length),
+            length => Move::Reduce(length),
+        };
+        let work = match self.plain.is_silent(id, fused) {
+            true => Work::None,
+            false => Work::Compute(self.computed_like(id)),
+        };
+        self.reduced[production.rule] = true;
+        Entry {
+            operation: self.operation(effect, work),
+            operand: Operand::Rule(production.rule),
+        }
+    }
+
+    /// The first terminal whose value is read by the same code. All text is read alike.
+    fn read_like(&self, terminal: TerminalId) -> TerminalId {
+        let types = &self.plain.semantics.terminal_types;
+        let is_text = |&terminal: &TerminalId| types[terminal] == Type::Text;
+        types
+            .ids()
+            .find(is_text)
+            .filter(|_| is_text(&terminal))
+            .unwrap_or(terminal)
+    }
+
+    /// The first production with the same code, so that `Name -> a | b | c` needs one operation.
+    fn computed_like(&mut self, id: ProductionId) -> ProductionId {
+        let Plain {
+            grammar,
+            semantics,
+            storage,
+            ..
+        } = *self.plain;
+        if !semantics.recipes[id].calls.is_empty() {
+            return id;
+        }
+        let code = |id: ProductionId| {
+            let production = &grammar.productions[id];
+            let last = match production.symbols.last() {
+                Some(&Symbol::Terminal(terminal)) => Some(self.read_like(terminal)),
+                _ => None,
+            };
+            (
+                storage.rules[production.rule],
+                &storage.slots[id],
+                &semantics.recipes[id].value,
+                last,
+            )
+        };
+        let own = code(id);
+        let twin = self
+            .without_actions
+            .iter()
+            .copied()
+            .find(|&other| code(other) == own);
+        twin.unwrap_or_else(|| {
+            self.without_actions.push(id);
+            id
+        })
+    }
+
+    fn operation(&mut self, effect: Move, work: Work) -> OperationId {
+        let operation = Operation { effect, work };
+        let entry = self.operation_ids.entry(operation);
+        *entry.or_insert_with(|| self.operations.push(operation))
+    }
+
+    fn row(&mut self, old: RowId) -> RowId {
+        *self.new_ids[old].get_or_insert_with(|| self.old_ids.push(old))
+    }
+}

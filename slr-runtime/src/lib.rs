@@ -14,10 +14,12 @@ mod error;
 mod grammar;
 mod lexer;
 mod lookahead;
+mod printable;
+mod reader;
 mod tables;
 
 pub use error::{Error, ErrorKind};
-pub use grammar::Grammar;
+pub use grammar::{Action, Grammar, Node, Production, Step, Table, Trace, Tree};
 
 /// What generated code calls, and the encodings that `slr-core` writes.
 #[doc(hidden)]

@@ -12,6 +12,7 @@ mod tuned;
 mod vocabulary;
 
 pub(crate) use matrix::Matrix;
+pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};
 pub(crate) use section::{Numbers, Sections, Strings};
 pub use tuned::{Move, TunedTable};

@@ -1,5 +1,7 @@
 //! The terminals of a grammar.
 
+use alloc::vec::Vec;
+
 use super::{Numbers, Sections, Strings, Terminal};
 
 /// The name, kind and fallback of each terminal.
@@ -55,6 +57,22 @@ impl Vocabulary {
     /// The spelling in `expected()`.
     pub(crate) fn name(&self, terminal: Terminal) -> &'static str {
         self.names.get(terminal.index())
+    }
+
+    pub(crate) fn names(&self, terminals: &[Terminal]) -> Vec<&'static str> {
+        terminals.iter().map(|&it| self.name(it)).collect()
+    }
+
+    /// The text that `terminal` stands for, if it is a literal.
+    pub(crate) fn literal(&self, terminal: Terminal) -> Option<&'static str> {
+        if terminal > self.end() || self.kind(terminal) != TerminalKind::Literal {
+            return None;
+        }
+        let name = self.name(terminal);
+        let inside = name.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        // A literal is put in quotes only where another terminal has its text for a name.
+        let clashes = |text: &&str| self.terminals().any(|it| self.name(it) == *text);
+        Some(inside.filter(clashes).unwrap_or(name))
     }
 
     pub(crate) fn kind(&self, terminal: Terminal) -> TerminalKind {

@@ -73,12 +73,15 @@ impl<'a> Inquiry<'a> {
     pub(super) fn new(graph: &'a Graph<'a>, search: Search) -> Self {
         let survey = Survey::new(graph.grammar, graph.analysis);
         let groups = group(graph, &survey);
+        let mut budgets = FOR_ERRORS;
+        // However large the table, one precedence table can be tried on it.
+        budgets.trials.0 += survey.cases.len();
         Self {
             graph,
             search,
             searcher: Searcher::new(graph),
             sentences: Sentences::new(graph.grammar),
-            budgets: FOR_ERRORS,
+            budgets,
             evidence: IdVec::filled(Evidence::default(), survey.cases.len()),
             causes: IdVec::filled(None, groups.len()),
             survey,
@@ -177,7 +180,8 @@ impl<'a> Inquiry<'a> {
                 let conflict = &self.survey.cases[cell].conflict;
                 let reduced = conflict.reductions[0];
                 let own = self.graph.grammar.productions[reduced].precedence_terminal;
-                (own != Some(conflict.terminal), reduced)
+                let is_prefix = matches!(self.graph.symbols(reduced), [Symbol::Terminal(_), ..]);
+                (own != Some(conflict.terminal), is_prefix, reduced)
             });
         }
         cells

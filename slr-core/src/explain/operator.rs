@@ -30,7 +30,7 @@ impl Shapes {
     /// The operators in a conflict, if it is between `E -> .. E •` and `E -> E • ..`. Either
     /// left-hand side may also be a rule that `E` can consist of.
     pub(super) fn clash(&mut self, graph: &Graph, conflict: &Conflict) -> Option<Clash> {
-        let (Some(_), &[left]) = (conflict.shift, &conflict.reductions[..]) else {
+        let (Some(target), &[left]) = (conflict.shift, &conflict.reductions[..]) else {
             return None;
         };
         let &[_, .., Symbol::Rule(operand)] = graph.symbols(left) else {
@@ -41,10 +41,10 @@ impl Shapes {
         if !makes_operand(left) {
             return None;
         }
-        let kernel = graph.analysis.automaton.states[conflict.state]
-            .kernel
-            .iter();
-        let mut rights = kernel.filter(|it| it.dot == 1).map(|it| it.production);
+        // The few items that shift go first: the kernel has one for every operator.
+        let kernel = &graph.analysis.automaton.states[conflict.state].kernel;
+        let items = graph.items_into(target).chain(kernel.iter().copied());
+        let mut rights = items.filter(|it| it.dot == 1).map(|it| it.production);
         let reads_terminal = |it| graph.can_start(&graph.symbols(it)[1..], terminal);
         let right = rights.find(|&it| reads_terminal(it) && makes_operand(it))?;
         Some(Clash {

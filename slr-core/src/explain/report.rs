@@ -1,5 +1,7 @@
 //! Chooses the errors: holds the conflicts against `%expect`, and keeps a long list short.
 
+use std::cmp::Reverse;
+
 use super::inquiry::Inquiry;
 use super::message::{miscount, others_like_it, others_not_shown};
 use super::strength::total;
@@ -57,12 +59,12 @@ fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic>
     if causes.len() <= MOST_SPURIOUS {
         return causes.iter().map(|&id| inquiry.diagnostic(id)).collect();
     }
-    // Show one that needs the whole strength of the advised algorithm.
-    let strongest = causes
+    // Show the simplest of those that need the whole strength of the advised algorithm.
+    let groups = &inquiry.groups;
+    let clearest = causes
         .iter()
-        .rev()
-        .max_by_key(|&&id| inquiry.groups[id].cure);
-    let shown = strongest.map_or(causes[0], |&id| id);
+        .min_by_key(|&&id| (Reverse(groups[id].cure), groups[id].cells[0]));
+    let shown = clearest.map_or(causes[0], |&id| id);
     let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).collect();
     let note = others_like_it(others.len(), total(count(inquiry, &others)));
     vec![inquiry.diagnostic(shown).note(note)]

@@ -48,12 +48,14 @@ fn dangles(graph: &Graph, [reduces, shifts]: &[Reading; 2]) -> bool {
     let span = |production: ProductionId| graph.grammar.productions[production].span;
     let reader = reduces.derivation.reader_of_lookahead();
     let [part, _] = reduces.derivation.differing_parts(&shifts.derivation);
-    let mut rules = part.iter().filter_map(|step| match step {
+    let rule = |step: &Step| match step {
         Step::Open(production) => Some(graph.rule(*production)),
         _ => None,
-    });
-    let outermost = rules.next();
-    reader.map(span) == Some(span(item.production)) && rules.any(|it| Some(it) == outermost)
+    };
+    // A rule that only starts with itself is a list.
+    let head = part.iter().take_while(|&&step| step != Step::Dot);
+    let mut inside = head.skip_while(|step| !matches!(step, Step::Leaf(_)));
+    reader.map(span) == Some(span(item.production)) && inside.any(|it| rule(it) == rule(&part[0]))
 }
 
 /// The two sides of the conflicts: the productions that could end, and the terminals that go on.

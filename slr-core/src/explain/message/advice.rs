@@ -43,11 +43,13 @@ pub(super) fn help(
                 Verdict::Ambiguous => "rewrite the rules so that one parse is left",
                 _ => "rewrite the rules so that both inputs start alike",
             };
-            format!(
-                "{rewrite},\nor {} to {}",
-                speller.sentence(fix),
-                default_move(grammar, complaint)
-            )
+            let conflicts = if total(survey.remaining) == 1 {
+                "conflict"
+            } else {
+                "conflicts"
+            };
+            let (edits, default) = (speller.sentence(fix), default_move(grammar, complaint));
+            format!("{rewrite}\nor, to accept the {conflicts} and {default} here, {edits}")
         }
     })
 }
@@ -71,9 +73,9 @@ fn reach(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
 fn default_move(grammar: &Grammar, complaint: &Complaint) -> String {
     let witness = complaint.witness;
     match witness.shift {
-        Some(_) => "always shift here".to_owned(),
+        Some(_) => "shift".to_owned(),
         None => format!(
-            "always reduce {} here",
+            "reduce {}",
             words::production(grammar, witness.reductions[0])
         ),
     }
@@ -158,7 +160,7 @@ impl Speller<'_> {
             [Edit::Inline(_), ..] => self.inline(run),
             _ => self.edit(&run[0]),
         });
-        words::list(clauses.collect(), usize::MAX)
+        words::list(clauses.collect(), usize::MAX).replace("` and add `%", "` and `%")
     }
 
     fn lines(&self, edits: &[Edit]) -> impl Iterator<Item = String> {

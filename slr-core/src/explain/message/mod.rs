@@ -131,7 +131,8 @@ fn other_alternatives(graph: &Graph, complaint: &Complaint) -> Option<String> {
         .then(|| format!("the operators of {operand} have {count} such conflicts in all"))
 }
 
-/// Points at the other alternatives of the witness, then at those that shift in its fellows.
+/// Points at the other alternatives of the witness, then at those that shift against its reductions
+/// in other cells.
 fn point_at_rivals(
     graph: &Graph,
     complaint: &Complaint,
@@ -140,7 +141,11 @@ fn point_at_rivals(
 ) {
     let grammar = graph.grammar;
     let of_witness = actions.iter().map(|&action| (complaint.witness, action));
-    let of_others = complaint.conflicts.iter().flat_map(|&conflict| {
+    let fellows = complaint
+        .conflicts
+        .iter()
+        .filter(|it| it.reductions == complaint.witness.reductions);
+    let of_others = fellows.flat_map(|&conflict| {
         let shifts = graph.actions(conflict).split_off(conflict.reductions.len());
         shifts.into_iter().map(move |action| (conflict, action))
     });

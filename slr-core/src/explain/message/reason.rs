@@ -7,8 +7,9 @@ use crate::explain::search::{Graph, Sentences};
 use crate::explain::{Derivation, Reading, Step, Verdict};
 use crate::grammar::{Algorithm, Grammar, Start, Symbol};
 
-/// The most sentential forms of a derivation that are all shown.
+/// The most sentential forms of a derivation that are all shown, if they fit on a line.
 const MOST_FORMS: usize = 4;
+const WIDEST_LINE: usize = 84;
 /// The most members of a FOLLOW set that are listed.
 const MOST_FOLLOWERS: usize = 8;
 
@@ -47,19 +48,23 @@ fn follows_elsewhere(graph: &Graph, complaint: &Complaint) -> Vec<String> {
         Algorithm::Lr0 => "even SLR would reduce",
         _ => "SLR reduces",
     };
-    let mut because = format!("{reduces} here because {terminal} is in FOLLOW({rule})");
+    let because = format!("{reduces} here because {terminal} is in FOLLOW({rule})");
     let tree = complaint
         .readings
         .map(|it| it[0].derivation.around_lookahead());
-    if let Some(forms) = tree.and_then(|tree| forms(grammar, tree)) {
-        because += &format!(":  {forms}");
-    }
+    let because = match tree.and_then(|tree| forms(grammar, tree)) {
+        Some(forms) if because.len() + forms.len() < WIDEST_LINE => {
+            vec![format!("{because}:  {forms}")]
+        }
+        Some(forms) => vec![format!("{because}:"), labelled("", &forms)],
+        None => vec![because],
+    };
     let blame = guilty_start(grammar, complaint).map(|start| {
         let start = &grammar.rules[start.rule].name;
         format!("it is there only because `pub {start}` lets the input end after {start}")
     });
     let but = format!("but no {terminal} can follow this particular {rule}");
-    [because].into_iter().chain(blame).chain([but]).collect()
+    because.into_iter().chain(blame).chain([but]).collect()
 }
 
 /// The further start symbol without which `$` would not be in the FOLLOW set that is at fault.
@@ -93,12 +98,16 @@ fn forms(grammar: &Grammar, steps: &[Step]) -> Option<String> {
     let nodes = steps.iter().filter(|step| opens(step)).count();
     let spell = |expanded| words::symbols(grammar, &form(grammar, &steps, expanded));
     let last = words::symbols(grammar, &leaves(&steps));
-    let shown = if nodes < MOST_FORMS { nodes } else { 1 };
-    let forms: Vec<String> = (0..=shown).map(spell).collect();
-    (nodes > 0).then(|| match forms[shown] == last {
-        true => forms.join(" => "),
-        false => format!("{} =>* {last}", forms.join(" => ")),
-    })
+    let stepwise = (nodes < MOST_FORMS).then(|| {
+        let forms: Vec<String> = (0..=nodes).map(spell).collect();
+        let rest = forms
+            .last()
+            .filter(|&form| *form != last)
+            .map(|_| format!(" =>* {last}"));
+        forms.join(" => ") + &rest.unwrap_or_default()
+    });
+    let stepwise = stepwise.filter(|line| line.len() < WIDEST_LINE);
+    (nodes > 0).then(|| stepwise.unwrap_or_else(|| format!("{} =>* {last}", spell(0))))
 }
 
 /// The sentential form in which only the first `expanded` nodes of a tree are expanded.

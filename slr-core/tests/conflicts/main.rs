@@ -1,0 +1,36 @@
+//! Conflict diagnostics: their words, their examples and their fixes.
+
+mod evidence;
+mod limits;
+mod manual;
+mod messages;
+mod properties;
+#[path = "../support/mod.rs"]
+mod support;
+
+use slr_core::diagnostic::Diagnostic;
+use slr_core::explain::{Explanation, Search, diagnose, explain};
+use slr_core::grammar::Grammar;
+use slr_core::lr::{Analysis, analyse};
+
+fn analysed(source: &str) -> (Grammar, Analysis) {
+    let grammar = support::grammar(source);
+    let analysis = analyse(&grammar, grammar.algorithm.value).unwrap();
+    (grammar, analysis)
+}
+
+/// What the macro reports.
+fn errors(source: &str) -> Vec<Diagnostic> {
+    let (grammar, analysis) = analysed(source);
+    let mut errors = Vec::new();
+    diagnose(&grammar, &analysis, &mut errors);
+    errors
+}
+
+/// What the command line learns, with its examples checked.
+fn explained(source: &str) -> Explanation {
+    let (grammar, analysis) = analysed(source);
+    let explanation = explain(&grammar, &analysis, Search::Examples);
+    evidence::verify(&grammar, &analysis, &explanation);
+    explanation
+}

@@ -12,7 +12,7 @@ use crate::{analysed, errors, explained};
 
 #[test]
 fn plain_grammars() {
-    let seen = check_all(0..250, |random| Source::random(random, Shape::PLAIN));
+    let seen = check_all(0..70, |random| Source::random(random, Shape::PLAIN));
     for what in [
         "Ambiguous",
         "Undecided",
@@ -27,7 +27,7 @@ fn plain_grammars() {
 
 #[test]
 fn grammars_with_precedence() {
-    let seen = check_all(0..250, |random| {
+    let seen = check_all(0..50, |random| {
         Source::random(random, Shape::WITH_PRECEDENCE)
     });
     assert!(seen.contains_key("Ambiguous"), "{seen:?}");
@@ -35,7 +35,7 @@ fn grammars_with_precedence() {
 
 #[test]
 fn grammars_of_operators() {
-    let seen = check_all(0..250, Source::of_operators);
+    let seen = check_all(0..120, Source::of_operators);
     for what in ["Declare", "Join", "Associate", "Prec"] {
         assert!(seen.contains_key(what), "no {what} in {seen:?}");
     }

@@ -47,7 +47,7 @@ fn dangles(graph: &Graph, [reduces, shifts]: &[Reading; 2]) -> bool {
     };
     let span = |production: ProductionId| graph.grammar.productions[production].span;
     let reader = reduces.derivation.reader_of_lookahead();
-    let [part, _] = reduces.derivation.differing_parts(&shifts.derivation);
+    let [_, part] = reduces.derivation.differing_parts(&shifts.derivation);
     let rule = |step: &Step| match step {
         Step::Open(production) => Some(graph.rule(*production)),
         _ => None,

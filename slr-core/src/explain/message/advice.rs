@@ -41,7 +41,7 @@ pub(super) fn help(
         Remedy::Expect(fix) => {
             let rewrite = match complaint.verdict {
                 Verdict::Ambiguous => "rewrite the rules so that one parse is left",
-                _ => "rewrite the rules so that both inputs start alike",
+                _ => "rewrite the rules so that the choice can wait",
             };
             let conflicts = if total(survey.remaining) == 1 {
                 "conflict"

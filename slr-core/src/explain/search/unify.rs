@@ -246,9 +246,15 @@ impl Search<'_> {
                 self.push(next, Some(id));
             }
         }
+        let wanted = match self.head(pair.sides[1 - side]) {
+            _ if !pair.past_lookahead => Some(self.terminal),
+            Some(Symbol::Terminal(terminal)) => Some(terminal),
+            _ => None,
+        };
         for &production in &self.graph.grammar.rules[rule].productions {
             let symbols = self.graph.symbols(production);
-            if !symbols.is_empty() {
+            // Erasing has covered every way to derive nothing.
+            if wanted.map_or(!symbols.is_empty(), |it| self.graph.can_start(symbols, it)) {
                 let start = self.pool.len();
                 self.pool.extend_from_slice(symbols);
                 self.pool.extend_from_within(old.start + 1..old.end);

@@ -1,6 +1,8 @@
 //! A grammar whose names are resolved and whose templates are applied, but whose `%inline` rules
 //! and repetitions are still to be expanded.
 
+use std::collections::HashMap;
+
 use super::scope::DefinitionId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Precedence, RuleId, RuleKind, TerminalId};
@@ -106,6 +108,8 @@ pub(super) struct Group {
     pub(super) list: Option<RuleId>,
     /// The values that any of the repetitions takes from an item.
     pub(super) columns: Vec<Column>,
+    /// The position of each column, by its sources.
+    pub(super) positions: HashMap<Vec<Source>, usize>,
     /// The repetition as written, without its operator.
     pub(super) name: String,
     /// Its first use.

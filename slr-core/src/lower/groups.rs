@@ -86,6 +86,7 @@ impl<'f> Drafter<'_, 'f> {
             separator,
             list,
             columns: Vec::new(),
+            positions: HashMap::new(),
             name,
             span,
         });
@@ -136,21 +137,20 @@ impl Group {
         let places = |it: &Column| it.sources.clone().into_iter().enumerate();
         let taken: HashSet<(usize, Source)> = self.columns.iter().flat_map(places).collect();
         columns.iter().all(|column| {
-            self.columns.iter().any(|it| it.sources == column.sources)
+            self.positions.contains_key(&column.sources)
                 || !places(column).any(|place| taken.contains(&place))
         })
     }
 
     /// The position of `column`, which is added if it is new.
     fn position(&mut self, column: Column) -> usize {
-        let known = self
-            .columns
-            .iter()
-            .position(|it| it.sources == column.sources);
-        known.unwrap_or_else(|| {
-            self.columns.push(column);
-            self.columns.len() - 1
-        })
+        *self
+            .positions
+            .entry(column.sources.clone())
+            .or_insert_with(|| {
+                self.columns.push(column);
+                self.columns.len() - 1
+            })
     }
 
     /// The type of its list rule.

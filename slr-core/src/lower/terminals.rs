@@ -13,7 +13,7 @@ use crate::notation::{quote, spell_literal};
 use crate::semantics::Type;
 use crate::syntax::{DirectiveKind, Name, Symbol, TokenDeclaration};
 
-/// The terminals. Rules add theirs in order of use, and then [`finish`](Self::finish) adds the rest.
+/// The terminals. Rules add theirs in order of use, and [`finish`](Self::finish) adds the rest.
 pub(super) struct Terminals<'f> {
     pub(super) list: IdVec<TerminalId, Terminal>,
     pub(super) types: IdVec<TerminalId, Type>,
@@ -94,9 +94,11 @@ impl<'f> Terminals<'f> {
                     .is_some()
                 {
                     let message = format!("`{}` already has a precedence", key.spelling());
-                    diagnostics.push(Diagnostic::error(symbol.span, message).help(
-                        "for a second use, such as a prefix `-`, declare a name and write `%prec Name`",
-                    ));
+                    diagnostics.push(
+                        Diagnostic::error(symbol.span, message).help(
+                            "for a second use, as of a prefix `-`, declare a name for `%prec`",
+                        ),
+                    );
                 }
             }
         }

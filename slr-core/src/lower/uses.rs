@@ -195,7 +195,7 @@ impl<'f> Resolver<'_, 'f> {
                 }
                 Some(Some(meant)) => format!("did you mean `{meant}`?"),
                 _ => format!(
-                    "define it with `{word} -> ...;` or `%token {word};`, or write `{}` for that text",
+                    "add `{word} -> ...;` or `%token {word};`, or write `{}` for that text",
                     quote(word)
                 ),
             };

@@ -230,20 +230,22 @@ impl<'t> Reader<'t> {
         (source.word(name).is_some() && !is_binding).then_some(name)
     }
 
-    /// Goes back from `at` over any visibility and doc comments.
+    /// Goes back from `at` over a visibility, and then over doc comments.
     fn prefix_start(&self, floor: usize, mut at: usize) -> usize {
-        while at > floor {
-            let tree = self.source.tree_start(at);
-            let takes_group = |word: usize| {
-                self.source.word(word) == Some("pub")
-                    && self.source.group(tree, Bracket::Round).is_some()
-                    || self.source.notation(word) == Some((Piece::Doc, at))
-            };
-            at = match self.source.word(tree) {
-                Some("pub") => tree,
-                _ if tree > floor && takes_group(tree - 1) => tree - 1,
-                _ => break,
-            };
+        let source = &self.source;
+        // The token before the brackets that end at `end`.
+        let before_group = |end: usize, bracket| {
+            let open = source.tree_start(Some(end).filter(|&end| end > floor)?);
+            (open > floor && source.group(open, bracket).is_some()).then(|| open - 1)
+        };
+        let word = before_group(at, Bracket::Round).or((floor..at).next_back());
+        at = word
+            .filter(|&it| source.word(it) == Some("pub"))
+            .unwrap_or(at);
+        while let Some(hash) = before_group(at, Bracket::Square)
+            && source.notation(hash) == Some((Piece::Doc, at))
+        {
+            at = hash;
         }
         at
     }

@@ -1,5 +1,7 @@
 //! Things that people write by habit, and that must not pass for another grammar.
 
+use std::collections::HashSet;
+
 use super::Reader;
 use super::alternative::Sequence;
 use super::source::Piece;
@@ -68,8 +70,9 @@ impl Reader<'_> {
         if !self.ends_alternative(inside.end + 1) {
             return false;
         }
-        let bindings = Element::bindings(elements);
-        let is_bound = |word: &str| bindings.iter().any(|it| it.name.text == word);
+        let bindings = Element::bindings(elements).into_iter();
+        let bound: HashSet<_> = bindings.map(|it| it.name.text.as_str()).collect();
+        let is_bound = |word: &str| bound.contains(word);
         inside.any(|at| match source.kind(at) {
             Some(TokenKind::Word(word)) => is_bound(word) && source.punct(at - 1) != Some('$'),
             // As in `println!("{name}")`.

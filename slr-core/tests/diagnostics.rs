@@ -15,6 +15,8 @@ const SLIPS: &[Case] = &[
     ("Expr -> ( «Exprr» ) | a", &["did you mean `Expr`?"]),
     ("S -> «aSbS» | c", &["did you mean `a S b S`?"]),
     ("S -> «ifEthenS» | c; E -> if", &["did you mean `if E then S`?"]),
+    ("E -> «TE2»; E2 -> + E | ; T -> t", &["did you mean `T E2` or `E2`?"]),
+    ("S -> «AB» | «aA»; A -> a; B -> b", &["did you mean `A B`?", "did you mean `a A`?"]),
     ("S -> «NUM» + «NUM»", &["`%token NUM;`", "`%token NUM;`"]),
     ("S -> P<a>; P<Item> -> «Itme»", &["did you mean `Item`?"]),
     ("S -> «Arg*»; Arg -> a", &["write `$(Arg)*` to repeat, or `Arg \"*\"`"]),

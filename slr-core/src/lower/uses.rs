@@ -193,7 +193,7 @@ impl<'f> Resolver<'_, 'f> {
                 _ if self.terminals.precedence(&Key::Named(word)).is_some() => {
                     format!("a precedence line does not declare a token: add `%token {word};`")
                 }
-                Some(Some(meant)) => format!("did you mean `{meant}`?"),
+                Some(Some(meant)) => format!("did you mean {meant}?"),
                 _ => format!(
                     "add `{word} -> ...;` or `%token {word};`, or write `{}` for that text",
                     quote(word)
@@ -205,10 +205,10 @@ impl<'f> Resolver<'_, 'f> {
         }
     }
 
-    /// A declared name like `word`, or the symbols that `word` runs together.
+    /// In backticks, the symbols that `word` runs together, or a declared name like it, or both.
     fn guess(&self, word: &str, parameters: &[Name]) -> Option<String> {
         if matches!(word, "Epsilon" | "EPSILON" | "Λ") {
-            return Some("%empty".to_owned());
+            return Some("`%empty`".to_owned());
         }
         let parameters = parameters.iter().map(|it| it.text.as_str());
         let is_known = |part: &str| {
@@ -223,6 +223,12 @@ impl<'f> Resolver<'_, 'f> {
         let candidates = parameters
             .clone()
             .chain(self.scope.names().map(|it| it as &str));
-        closest(word, candidates).map(str::to_owned).or(spaced)
+        match (spaced, closest(word, candidates)) {
+            // `Exprr` is not `Expr r`, unless the grammar has an `r`.
+            (Some(spaced), Some(name)) if spaced.split(' ').all(is_known) => {
+                Some(format!("`{spaced}` or `{name}`"))
+            }
+            (spaced, name) => Some(format!("`{}`", name.or(spaced.as_deref())?)),
+        }
     }
 }

@@ -8,7 +8,7 @@ use slr_core::index::IdVec;
 use slr_core::lr::{Analysis, StateId};
 
 /// Panics unless every cell has an example, and all that is claimed of it is true.
-pub fn verify(grammar: &Grammar, analysis: &Analysis, explanation: &Explanation) {
+pub(crate) fn verify(grammar: &Grammar, analysis: &Analysis, explanation: &Explanation) {
     assert_eq!(explanation.cells.len(), analysis.table.conflicts.len());
     for (cell, conflict) in explanation.cells.iter().zip(&analysis.table.conflicts) {
         assert_eq!(&cell.conflict, conflict);

@@ -98,19 +98,32 @@ fn check_verdict(source: &Source, explanation: &Explanation, cause: &Cause) {
 }
 
 fn check_fix(source: &Source, explanation: &Explanation, cause: &Cause, fix: &[Edit]) {
-    let (grammar, analysis) = analysed(&source.text());
-    let mended = source.edited(&grammar, fix);
+    let (grammar, before) = analysed(&source.text());
+    let mended = source.edited(&grammar, fix).text();
     if fix.iter().any(|edit| matches!(edit, Edit::Expect(..))) {
-        return assert_eq!(errors(&mended.text()), [], "{fix:?}");
+        return assert_eq!(errors(&mended), [], "{fix:?}");
     }
-    let left = identities(&mended);
+    let (edited, after) = analysed(&mended);
+    let changes_states = matches!(fix[0], Edit::Inline(_) | Edit::Algorithm(_));
     for &cell in &cause.cells {
-        let cell = identity(&grammar, &analysis, &explanation.cells[cell].conflict);
-        assert!(!left.contains(&cell), "{fix:?} leaves {cell:?}");
+        let old = &explanation.cells[cell].conflict;
+        let is_alike = |new| identity(&edited, &after, new) == identity(&grammar, &before, old);
+        let is_left = after
+            .table
+            .conflicts
+            .iter()
+            .any(|new| match source.algorithm {
+                _ if changes_states => is_alike(new),
+                // Precedence changes how IELR splits, and a sibling state may have another conflict.
+                Algorithm::Ielr => is_alike(new) && new.reductions == old.reductions,
+                _ => (new.state, new.terminal) == (old.state, old.terminal),
+            });
+        assert!(!is_left, "{fix:?} leaves {old:?}");
     }
     if matches!(fix[0], Edit::Inline(_)) && cause.verdict == Verdict::Undecided {
+        let left = after.table.conflicts.len();
         assert!(
-            left.len() + cause.cells.len() <= explanation.cells.len(),
+            left + cause.cells.len() <= explanation.cells.len(),
             "{fix:?}"
         );
     }

@@ -4,6 +4,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 60;
+const WIDE_TABLE = 200;
 const terminalCount = data.terminals.length;
 const names = [...data.terminals, ...data.rules];
 const byId = (id) => document.getElementById(id);
@@ -40,17 +41,17 @@ function some(items, limit, draw, tag = "span", className = "") {
 }
 
 // Fills a section with one page of the ids that pass its filter. Returns a way to bring an id into view.
-function paged(section, ids, hint, matches, draw) {
+function paged(section, ids, hint, matches, draw, size = PAGE) {
   let [passing, first] = [ids, 0];
   const search = element("input", { type: "search", placeholder: hint, ariaLabel: hint, size: 34 });
-  const previous = element("button", { onclick: () => show(first - PAGE) }, "Previous");
-  const next = element("button", { onclick: () => show(first + PAGE) }, "Next");
+  const previous = element("button", { onclick: () => show(first - size) }, "Previous");
+  const next = element("button", { onclick: () => show(first + size) }, "Next");
   const [place, body] = [span("faint"), element("div")];
   function show(from) {
     first = from;
-    const page = passing.slice(first, first + PAGE);
+    const page = passing.slice(first, first + size);
     previous.disabled = first === 0;
-    next.disabled = first + PAGE >= passing.length;
+    next.disabled = first + size >= passing.length;
     place.textContent = page.length ? `${first + 1} to ${first + page.length} of ${passing.length}` : "No match";
     body.replaceChildren(draw(page));
   }
@@ -59,13 +60,13 @@ function paged(section, ids, hint, matches, draw) {
     passing = query ? ids.filter((id) => matches(id, query)) : ids;
     show(0);
   };
-  const controls = element("div", { className: "controls", hidden: ids.length <= PAGE });
+  const controls = element("div", { className: "controls", hidden: ids.length <= size });
   controls.append(search, previous, next, place);
   byId(section).append(controls, body);
   show(0);
   return (id) => {
     [search.value, passing] = ["", ids];
-    show(id - (id % PAGE));
+    show(id - (id % size));
   };
 }
 
@@ -255,7 +256,7 @@ function toggleTheme() {
 const stateIds = [...data.states.keys()];
 const stateHint = "A number, a symbol, or “conflict”";
 paged("sets", data.sets, "A rule’s name", (it, query) => nameMatches(names[it.rule], query), drawSets);
-paged("table", stateIds, stateHint, stateMatches, drawTable);
+paged("table", stateIds, stateHint, stateMatches, drawTable, names.length > WIDE_TABLE ? PAGE / 3 : PAGE);
 const revealState = paged("states", stateIds, stateHint, stateMatches, drawStates);
 if (data.parse) setUpStepper(data.parse);
 if (byId("rule-search")) setUpRuleSearch(byId("rule-search"));

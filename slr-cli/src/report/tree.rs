@@ -84,7 +84,7 @@ impl<'a> Forest<'a> {
             whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2,
         );
         let mut svg = format!(
-            r#"<svg class="tree" width="{width}" height="{height}" role="img" aria-label="{description}">"#
+            r#"<svg class="tree" viewBox="0 0 {width} {height}" style="--width:{width}px" role="img" aria-label="{description}">"#
         );
         for (at, (node, strip)) in self.nodes.iter().zip(&strips).enumerate() {
             // An `ε` appears together with its parent.

@@ -1,0 +1,13 @@
+//! Runs the `slr` binary as its users do.
+
+mod corpus;
+mod hostile;
+mod import;
+mod manners;
+mod report;
+mod robust;
+mod rust_files;
+mod support;
+mod text_files;
+mod textbook;
+mod yacc_files;

@@ -63,11 +63,29 @@ pub(crate) enum Command {
         #[arg(long, default_value = "text", value_parser = formats(TABULAR), help = FORMAT)]
         format: Format,
     },
+    /// Parse a text: print Accept and the tree, or Reject and the error
+    #[command(after_help = "Example:\n  slr parse src/json.rs --input data.json")]
+    Parse {
+        #[command(flatten)]
+        parse: ParseOptions,
+        #[arg(long, default_value = "text", value_parser = formats(&[]), help = FORMAT)]
+        format: Format,
+    },
+    /// Parse a text, and print the stack, input, action and output at each move
+    #[command(after_help = "Example:\n  slr trace expr.txt 'id + id' --format markdown")]
+    Trace {
+        #[command(flatten)]
+        parse: ParseOptions,
+        #[arg(long, default_value = "text", value_parser = formats(TABULAR), help = FORMAT)]
+        format: Format,
+    },
     /// Write one self-contained HTML page on the grammar, and on a parse if a text is given
     #[command(after_help = "Example:\n  slr report expr.txt 'id + id * id' -o expr.html")]
     Report {
         #[command(flatten)]
         grammar: GrammarOptions,
+        #[command(flatten)]
+        text: TextOptions,
         #[command(flatten)]
         output: OutputOptions,
     },
@@ -91,6 +109,27 @@ pub(crate) struct GrammarOptions {
     /// Take the Nth slr_grammar! of a Rust file, counting from 1
     #[arg(long, value_name = "N")]
     pub grammar: Option<usize>,
+}
+
+#[derive(Args)]
+pub(crate) struct TextOptions {
+    /// The text to parse
+    #[arg(allow_hyphen_values = true, conflicts_with = "input")]
+    pub text: Option<String>,
+    /// Read the text from a file; - is standard input
+    #[arg(short, long, value_name = "PATH")]
+    pub input: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct ParseOptions {
+    #[command(flatten)]
+    pub grammar: GrammarOptions,
+    #[command(flatten)]
+    pub text: TextOptions,
+    /// Parse in spite of conflicts, as yacc does: shift, or else reduce the earlier production
+    #[arg(long)]
+    pub allow_conflicts: bool,
 }
 
 #[derive(Args)]
@@ -140,6 +179,9 @@ impl Command {
             | Self::Sets { grammar, format }
             | Self::Items { grammar, format }
             | Self::Table { grammar, format } => (grammar, *format),
+            Self::Parse { parse, format } | Self::Trace { parse, format } => {
+                (&parse.grammar, *format)
+            }
             Self::Report {
                 grammar, output, ..
             }

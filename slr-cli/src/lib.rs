@@ -6,6 +6,7 @@
 //! of `commands` prints one view of the result.
 
 mod arguments;
+mod attempt;
 mod commands;
 mod console;
 mod import;

@@ -8,7 +8,8 @@ use anyhow::Context;
 use serde_json::Value;
 use slr_core::diagnostic::{Diagnostic, has_errors};
 use slr_core::explain::{self, Explanation, Search};
-use slr_core::grammar::Grammar;
+use slr_core::grammar::{Dialect, Grammar};
+use slr_core::lexer::{self, Dfa};
 use slr_core::lexicon::Input;
 use slr_core::lower::lower;
 use slr_core::lr::{self, Analysis};
@@ -62,6 +63,8 @@ pub(crate) struct Loaded {
     pub file: File,
     pub grammar: Grammar,
     pub input: Input,
+    /// `None` with `%extern` or a yacc file, whose tokens come from the user's own lexer.
+    pub lexer: Option<Dfa>,
 }
 
 impl<'a> Session<'a> {
@@ -153,10 +156,17 @@ pub(crate) fn load(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Load
         return None;
     }
     let lowered = lower(&file, diagnostics);
+    let lexer = match &lowered.input {
+        Input::Text(lexicon) if file.dialect != Dialect::Yacc && !has_errors(diagnostics) => {
+            lexer::build(lexicon, &lowered.grammar, diagnostics)
+        }
+        _ => None,
+    };
     (!has_errors(diagnostics)).then_some(Loaded {
         file,
         grammar: lowered.grammar,
         input: lowered.input,
+        lexer,
     })
 }
 

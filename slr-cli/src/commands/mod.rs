@@ -4,9 +4,11 @@ mod check;
 mod import;
 mod items;
 mod output;
+mod parse;
 mod report;
 mod sets;
 mod table;
+mod trace;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -78,7 +80,9 @@ fn run(command: &Command, session: &mut Session, out: &mut dyn Write) -> Result 
         Command::Sets { format, .. } => sets::run(session, *format, out),
         Command::Items { format, .. } => items::run(session, *format, out),
         Command::Table { format, .. } => table::run(session, *format, out),
-        Command::Report { output, .. } => report::run(session, output, out),
+        Command::Parse { parse, format } => parse::run(session, parse, *format, out),
+        Command::Trace { parse, format } => trace::run(session, parse, *format, out),
+        Command::Report { text, output, .. } => report::run(session, text, output, out),
         Command::Import { output, .. } => import::run(session, output, out),
     }
 }
@@ -108,6 +112,9 @@ fn no_result(command: &Command) -> Value {
         Command::Check { .. } => json!({"algorithm": null, "states": null, "conflicts": []}),
         Command::Sets { .. } => json!({"nullable": [], "first": {}, "follow": {}}),
         Command::Items { .. } | Command::Table { .. } => json!({"productions": [], "states": []}),
+        Command::Parse { .. } | Command::Trace { .. } => {
+            json!({"accepted": false, "span": null, "expected": []})
+        }
         Command::Report { .. } | Command::Import { .. } => json!({"output": null}),
     }
 }

@@ -11,7 +11,7 @@ use slr_core::grammar::{Grammar, Symbol, TerminalSet};
 use slr_core::index::{Id, IdVec};
 use slr_core::lr::StateId;
 
-use super::Report;
+use super::{Parse, Report};
 use crate::print::collection::{Collection, conflicts_in};
 use crate::print::names::own_rules;
 
@@ -60,6 +60,7 @@ pub(super) fn json(report: &Report) -> Value {
         "sets": sets,
         "states": states,
         "lists": lists.into_json(),
+        "parse": report.parse.as_ref().map(Parse::json),
     })
 }
 

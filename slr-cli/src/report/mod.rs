@@ -7,6 +7,7 @@ mod automaton;
 mod conflicts;
 mod data;
 mod railroad;
+mod stepper;
 mod tree;
 
 use slr_core::diagnostic::Diagnostic;
@@ -14,6 +15,7 @@ use slr_core::explain::Explanation;
 use slr_core::grammar::Algorithm;
 use unicode_width::UnicodeWidthStr;
 
+pub(crate) use self::stepper::Parse;
 use crate::print::collection::Collection;
 use crate::print::escape::{html, visible};
 use crate::print::summary::{self, Size};
@@ -26,6 +28,7 @@ pub(crate) struct Report<'a> {
     pub explanation: Explanation,
     pub weakest: Option<Algorithm>,
     pub diagnostics: &'a [Diagnostic],
+    pub parse: Option<Parse>,
 }
 
 impl Report<'_> {
@@ -66,6 +69,10 @@ impl Report<'_> {
         let sections = [
             ("Conflicts", conflicts::section(self)),
             ("Diagnostics", conflicts::other_diagnostics(self)),
+            (
+                "Parse",
+                self.parse.as_ref().map(|it| it.section(&self.collection)),
+            ),
             ("Grammar", Some(railroad::section(grammar, names))),
             ("Sets", Some(String::new())),
             ("Table", Some(String::new())),

@@ -188,13 +188,15 @@ function setUpStepper({ tokens, moves }) {
   // Stacks share their lower parts, so every step can keep its own.
   const steps = [];
   let [top, read, output] = [{ state: 0, below: null }, 0, null];
-  for (const { text, pop, push, production } of moves) {
+  for (const [text, production, next] of moves) {
     steps.push({ top, read, output, text });
-    if (push === null) break;
-    for (let count = 0; count < pop; count++) top = top.below;
-    top = { state: push, below: top };
-    if (production === null) read++;
-    else output = { production, below: output };
+    if (production === null) {
+      read = Math.min(read + 1, tokens.length - 1);
+    } else {
+      for (let count = 1; count < data.productions[production].length; count++) top = top.below;
+      output = { production, below: output };
+    }
+    top = { state: next, below: top };
   }
   const latest = (chain, draw) => {
     const parts = [];
@@ -210,7 +212,7 @@ function setUpStepper({ tokens, moves }) {
     const entry = ({ state, below }) => [below ? [names[symbolInto(state)], " "] : [], stateLink(state)];
     byId("now").replaceChildren(
       row(heading("Stack"), cell(latest(top, entry))),
-      row(heading("Input"), cell([element("mark", {}, tokens[read] ?? ""), " ", rest.join(" ")])),
+      row(heading("Input"), cell([element("mark", {}, tokens[read]), " ", rest.join(" ")])),
       row(heading("Action"), cell(text)),
       row(heading("Output"), cell(latest(output, (it) => reduction(it.production)))));
     byId("step-place").textContent = `Step ${at + 1} of ${steps.length}`;

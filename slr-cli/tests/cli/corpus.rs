@@ -9,7 +9,9 @@ pub(crate) fn figures() -> Vec<HashMap<String, String>> {
     let table = corpus_file("expected.tsv");
     let mut lines = table.lines().map(|line| line.split('\t').map(String::from));
     let header = lines.next().unwrap();
-    let rows: Vec<_> = lines.map(|cells| header.clone().zip(cells).collect()).collect();
+    let rows: Vec<_> = lines
+        .map(|cells| header.clone().zip(cells).collect())
+        .collect();
     assert_eq!(rows.len(), 12);
     rows
 }
@@ -31,16 +33,35 @@ fn states_and_conflicts_are_bisons() {
         for algorithm in ["slr", "lalr"] {
             let (states, cells, _) = check(algorithm);
             assert_eq!(states, lr0_states, "{name}");
-            assert_eq!(Some(cells), figure(&format!("{algorithm}_conflict_cells")), "{name}");
+            assert_eq!(
+                Some(cells),
+                figure(&format!("{algorithm}_conflict_cells")),
+                "{name}"
+            );
         }
         let lalr = check("lalr").2;
         assert_eq!(lalr["productions"], figure("rules").unwrap(), "{name}");
-        assert_eq!(lalr["nonterminals"], figure("nonterminals").unwrap(), "{name}");
-        assert_eq!(lalr["shift_reduce"], figure("lalr_shift_reduce").unwrap(), "{name}");
-        assert_eq!(lalr["reduce_reduce"], figure("lalr_reduce_reduce").unwrap(), "{name}");
+        assert_eq!(
+            lalr["nonterminals"],
+            figure("nonterminals").unwrap(),
+            "{name}"
+        );
+        assert_eq!(
+            lalr["shift_reduce"],
+            figure("lalr_shift_reduce").unwrap(),
+            "{name}"
+        );
+        assert_eq!(
+            lalr["reduce_reduce"],
+            figure("lalr_reduce_reduce").unwrap(),
+            "{name}"
+        );
 
         let ((states, cells, _), bisons) = (check("ielr"), figure("ielr_states").unwrap());
-        assert!(states.abs_diff(bisons) * 20 <= bisons, "{name} has {states} IELR states");
+        assert!(
+            states.abs_diff(bisons) * 20 <= bisons,
+            "{name} has {states} IELR states"
+        );
         assert_eq!(Some(cells), figure("ielr_conflict_cells"), "{name}");
         if let Some(bisons) = figure("lr1_states") {
             assert_eq!(check("lr1").0, bisons, "{name}");

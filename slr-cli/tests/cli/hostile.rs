@@ -4,7 +4,8 @@ use serde_json::json;
 
 use crate::support::Project;
 
-pub(crate) const HOSTILE: &str = r#"S -> "</script>" "=1+1" "\\" "|" "\"," "<!--&lt;" "%$_{}" "\u{1b}[31m""#;
+pub(crate) const HOSTILE: &str =
+    r#"S -> "</script>" "=1+1" "\\" "|" "\"," "<!--&lt;" "%$_{}" "\u{1b}[31m""#;
 pub(crate) const SENTENCE: &str = "</script> =1+1 \\ | \", <!--&lt; %$_{} \x1b[31m";
 
 fn line(command: &str, options: &[&str], number: usize) -> String {
@@ -24,14 +25,24 @@ fn in_csv() {
 fn in_markdown() {
     let header = r#"| State | &lt;/script> | =1+1 | \\ | \| | ", | &lt;!--&amp;lt; | %\$\_{} | \\u{1b}\[31m | \$ | S |"#;
     assert_eq!(line("table", &["--format", "markdown"], 0), header);
-    assert!(line("trace", &[SENTENCE, "--format", "markdown"], 2).contains(r"&lt;/script> =1+1 \\ \| "));
+    assert!(
+        line("trace", &[SENTENCE, "--format", "markdown"], 2).contains(r"&lt;/script> =1+1 \\ \| ")
+    );
 }
 
 #[test]
 fn in_latex() {
     let header = line("table", &["--format", "latex"], 3);
-    for cell in [r"{<}/script{>}", r"\textbackslash{}", r"{<}!{-}{-}\&lt;", r"\%\$\_\{\}"] {
-        assert!(header.contains(&format!(r"& \texttt{{{cell}}} &")), "{cell} in {header}");
+    for cell in [
+        r"{<}/script{>}",
+        r"\textbackslash{}",
+        r"{<}!{-}{-}\&lt;",
+        r"\%\$\_\{\}",
+    ] {
+        assert!(
+            header.contains(&format!(r"& \texttt{{{cell}}} &")),
+            "{cell} in {header}"
+        );
     }
 }
 
@@ -55,9 +66,13 @@ fn on_a_terminal() {
     for command in ["parse", "trace"] {
         line(command, &[SENTENCE], 0);
     }
-    let conflict = Project::text("S -> S \"\x1b[31m\" S | a").run("check", &[]).exited(1);
+    let conflict = Project::text("S -> S \"\x1b[31m\" S | a")
+        .run("check", &[])
+        .exited(1);
     assert!(!conflict.stderr.contains('\x1b'));
-    let rejected = Project::text(r#"S -> a "\u{1b}[31m""#).run("parse", &["a\x1b"]).exited(1);
+    let rejected = Project::text(r#"S -> a "\u{1b}[31m""#)
+        .run("parse", &["a\x1b"])
+        .exited(1);
     assert!(!rejected.stdout.contains('\x1b'));
 }
 
@@ -65,6 +80,9 @@ fn on_a_terminal() {
 fn in_html() {
     let project = Project::text(format!("{HOSTILE} | S \"</script>\" S"));
     let page = project.run("report", &[SENTENCE]).exited(1).stdout;
-    assert_eq!(page.matches("</script>").count(), page.matches("<script").count());
+    assert_eq!(
+        page.matches("</script>").count(),
+        page.matches("<script").count()
+    );
     assert!(!page.contains("<!--") && !page.contains('\x1b'));
 }

@@ -25,7 +25,14 @@ fn shape(project: &Project) -> [Value; 6] {
     let conflicts = check["conflicts"].as_array().unwrap().iter();
     let conflicts = conflicts.map(|it| format!("{} {}", it["state"], it["actions"]));
     let key = |key: &str| check[key].clone();
-    [key("algorithm"), key("states"), key("productions"), key("shift_reduce"), key("reduce_reduce"), conflicts.collect()]
+    [
+        key("algorithm"),
+        key("states"),
+        key("productions"),
+        key("shift_reduce"),
+        key("reduce_reduce"),
+        conflicts.collect(),
+    ]
 }
 
 /// Imports a grammar, and holds the result to the original.
@@ -41,7 +48,10 @@ fn imported(yacc: &str) -> String {
 #[test]
 fn a_decorated_file() {
     let rust = imported(DECORATED);
-    assert_eq!(Project::new("parser.rs", &rust).run("check", &[]).stderr, "");
+    assert_eq!(
+        Project::new("parser.rs", &rust).run("check", &[]).stderr,
+        ""
+    );
     insta::assert_snapshot!(rust);
 }
 
@@ -53,25 +63,43 @@ fn awkward_names_and_conflicts() {
 #[test]
 fn what_the_notation_cannot_say_is_announced() {
     let end = "%token END 0\n%%\ns: 'a' END;";
-    Project::yacc(end).run("import", &[]).exited(0).said("end of input");
+    Project::yacc(end)
+        .run("import", &[])
+        .exited(0)
+        .said("end of input");
     imported(end);
     let unranked = Project::yacc("%token X\n%left '+'\n%%\ne: e '+' e %prec X | 'a';");
-    unranked.run("import", &[]).exited(0).said("has no precedence in yacc");
+    unranked
+        .run("import", &[])
+        .exited(0)
+        .said("has no precedence in yacc");
 }
 
 #[test]
 fn the_algorithm_and_the_file_can_be_chosen() {
     let project = Project::yacc(DECORATED);
-    let outcome = project.run("import", &["--algorithm", "ielr", "-o", "parser.rs"]).exited(0);
+    let outcome = project
+        .run("import", &["--algorithm", "ielr", "-o", "parser.rs"])
+        .exited(0);
     assert_eq!(outcome.stdout, "");
-    assert!(std::fs::read_to_string(project.path("parser.rs")).unwrap().contains("%algorithm ielr;"));
+    assert!(
+        std::fs::read_to_string(project.path("parser.rs"))
+            .unwrap()
+            .contains("%algorithm ielr;")
+    );
 }
 
 #[test]
 #[ignore = "needs SLR_CORPUS"]
 fn real_grammars_compile_without_warnings() {
-    let real = figures().into_iter().map(|row| (row["name"].clone(), corpus_file(&format!("{}.y", row["name"]))));
-    let ours = [("decorated", DECORATED), ("awkward", AWKWARD)].map(|(name, yacc)| (name.into(), yacc.into()));
+    let real = figures().into_iter().map(|row| {
+        (
+            row["name"].clone(),
+            corpus_file(&format!("{}.y", row["name"])),
+        )
+    });
+    let ours = [("decorated", DECORATED), ("awkward", AWKWARD)]
+        .map(|(name, yacc)| (name.into(), yacc.into()));
     // Under `target`, so that the macro's dependencies are built only once.
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("imported");
     std::fs::create_dir_all(folder.join("src")).unwrap();
@@ -92,6 +120,8 @@ fn real_grammars_compile_without_warnings() {
     std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     std::fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "--offline", "--target-dir", "target"]).current_dir(&folder);
+    cargo
+        .args(["run", "--quiet", "--offline", "--target-dir", "target"])
+        .current_dir(&folder);
     finish(cargo, b"").exited(0);
 }

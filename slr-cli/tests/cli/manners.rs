@@ -11,9 +11,15 @@ const AMBIGUOUS: &str = "E -> E + E | a";
 
 #[test]
 fn help_has_examples_and_there_is_a_version() {
-    finish(slr(&["--help"]), b"").exited(0).printed("slr trace expr.txt");
-    finish(slr(&["table", "--help"]), b"").exited(0).printed("markdown, csv, latex");
-    finish(slr(&["--version"]), b"").exited(0).printed(env!("CARGO_PKG_VERSION"));
+    finish(slr(&["--help"]), b"")
+        .exited(0)
+        .printed("slr trace expr.txt");
+    finish(slr(&["table", "--help"]), b"")
+        .exited(0)
+        .printed("markdown, csv, latex");
+    finish(slr(&["--version"]), b"")
+        .exited(0)
+        .printed(env!("CARGO_PKG_VERSION"));
 }
 
 #[test]
@@ -23,8 +29,14 @@ fn only_the_views_succeed_on_conflicts() {
         project.run(command, &[]).exited(0);
     }
     project.run("check", &[]).exited(1).said("shift/reduce");
-    project.run("parse", &["a"]).exited(1).said("--allow-conflicts");
-    project.run("report", &["-o", "out.html"]).exited(1).said("shift/reduce");
+    project
+        .run("parse", &["a"])
+        .exited(1)
+        .said("--allow-conflicts");
+    project
+        .run("report", &["-o", "out.html"])
+        .exited(1)
+        .said("shift/reduce");
     assert!(project.path("out.html").exists());
     let parse = project.run("parse", &["a+a+a", "--allow-conflicts", "--format", "json"]);
     assert_eq!(parse.exited(0).json()["reductions"], json!([2, 2, 2, 1, 1]));
@@ -34,29 +46,59 @@ fn only_the_views_succeed_on_conflicts() {
 fn bad_usage_and_unreadable_files_are_status_2() {
     let project = Project::text(EXPRESSION);
     project.run("sets", &["--format", "dot"]).exited(2);
-    project.run("check", &["--algorithm", "glr"]).exited(2).said("lalr");
+    project
+        .run("check", &["--algorithm", "glr"])
+        .exited(2)
+        .said("lalr");
     project.run("parse", &[]).exited(2).said("--input");
     project.run("parse", &["id", "--input", "x"]).exited(2);
-    project.run("parse", &["--input", "missing"]).exited(2).said("cannot read missing");
+    project
+        .run("parse", &["--input", "missing"])
+        .exited(2)
+        .said("cannot read missing");
     project.run("import", &[]).exited(2).said("not a yacc file");
-    project.run("report", &["-o", "no/such/folder.html"]).exited(2).said("cannot write");
-    project.run("report", &["-o", "./grammar.txt"]).exited(2).said("not overwritten");
-    finish(slr(&["check", "."]), b"").exited(2).said("cannot read");
-    finish(slr(&["parse", "-", "--input", "-"]), b"S -> a").exited(2).said("not both");
-    Project::text(b"\x7fELF\x02\x01\x01\0\x03").run("check", &[]).exited(2).said("not a text file");
-    Project::text(b"\xff\xfeS").run("check", &[]).exited(2).said("broken UTF-16");
+    project
+        .run("report", &["-o", "no/such/folder.html"])
+        .exited(2)
+        .said("cannot write");
+    project
+        .run("report", &["-o", "./grammar.txt"])
+        .exited(2)
+        .said("not overwritten");
+    finish(slr(&["check", "."]), b"")
+        .exited(2)
+        .said("cannot read");
+    finish(slr(&["parse", "-", "--input", "-"]), b"S -> a")
+        .exited(2)
+        .said("not both");
+    Project::text(b"\x7fELF\x02\x01\x01\0\x03")
+        .run("check", &[])
+        .exited(2)
+        .said("not a text file");
+    Project::text(b"\xff\xfeS")
+        .run("check", &[])
+        .exited(2)
+        .said("broken UTF-16");
 }
 
 #[test]
 fn json_is_printed_whatever_the_status() {
     let faulty = Project::text("S -> Missing");
-    for (command, key) in [("check", "conflicts"), ("sets", "first"), ("items", "states"), ("table", "states")] {
+    for (command, key) in [
+        ("check", "conflicts"),
+        ("sets", "first"),
+        ("items", "states"),
+        ("table", "states"),
+    ] {
         let failure = faulty.run(command, &["--format", "json"]).exited(1).json();
         assert!(failure.get(key).is_some());
         assert_eq!(failure["diagnostics"][0]["column"], 6);
     }
     assert_eq!(faulty.json("parse", &["a"])["accepted"], false);
-    for arguments in [&["check", "missing.y", "--format", "json"], &["check", "x", "--bad", "--format=json"]] {
+    for arguments in [
+        &["check", "missing.y", "--format", "json"],
+        &["check", "x", "--bad", "--format=json"],
+    ] {
         assert!(finish(slr(arguments), b"").exited(2).json()["error"].is_string());
     }
 }
@@ -66,7 +108,10 @@ fn standard_input_is_told_by_what_it_holds() {
     for (text, algorithm) in [
         ("S -> a", "slr"),
         ("%token A\n%%\ns: A;", "lalr"),
-        ("fn f() { slr::slr_grammar! { %algorithm lr1; S -> a } }", "lr1"),
+        (
+            "fn f() { slr::slr_grammar! { %algorithm lr1; S -> a } }",
+            "lr1",
+        ),
     ] {
         let outcome = finish(slr(&["check", "-", "--format", "json"]), text.as_bytes());
         assert_eq!(outcome.exited(0).json()["algorithm"], algorithm);
@@ -77,7 +122,12 @@ fn standard_input_is_told_by_what_it_holds() {
 fn the_text_may_come_from_anywhere() {
     let project = Project::text("S -> - S | a");
     project.run("parse", &["--a"]).exited(0).printed("Accept");
-    let from = |bytes: &[u8]| finish(project.command("parse", &["--input", "-", "--format", "json"]), bytes);
+    let from = |bytes: &[u8]| {
+        finish(
+            project.command("parse", &["--input", "-", "--format", "json"]),
+            bytes,
+        )
+    };
     assert_eq!(from(b"-\r\na a").exited(1).json()["span"], json!([5, 6]));
     from(&utf16("\u{feff}- a\r\n", u16::to_le_bytes)).exited(0);
     from(b"- \xff").exited(2).said("at byte 2");
@@ -95,8 +145,17 @@ fn a_pipe_gets_no_colour() {
 fn a_closed_pipe_ends_the_command_quietly() {
     let project = Project::text(EXPRESSION);
     let mut command = project.command("trace", &[&["id"; 2000].join("+")]);
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }

@@ -27,11 +27,16 @@ fn in_browser(project: &Project, options: &[&str], probe: &str) -> Value {
         "<script>const result = (() => {{ {probe} }})();
         document.documentElement.textContent = `@@${{JSON.stringify({{ errors, result }})}}@@`;</script></body>"
     );
-    let page = page.replacen("<title>", &format!("{HELPERS}<title>"), 1).replace("</body>", &probe);
+    let page = page
+        .replacen("<title>", &format!("{HELPERS}<title>"), 1)
+        .replace("</body>", &probe);
     std::fs::write(project.path("page.html"), page).unwrap();
     let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
     browser.args(FLAGS.split(' ')).arg("--window-size=1200,900");
-    browser.arg(format!("--user-data-dir={}", project.path("profile").display()));
+    browser.arg(format!(
+        "--user-data-dir={}",
+        project.path("profile").display()
+    ));
     // Chromium will not start as root with its sandbox on.
     #[cfg(unix)]
     if std::os::unix::fs::MetadataExt::uid(&project.path("page.html").metadata().unwrap()) == 0 {
@@ -39,7 +44,12 @@ fn in_browser(project: &Project, options: &[&str], probe: &str) -> Value {
     }
     browser.arg(format!("file://{}", project.path("page.html").display()));
     let dom = finish(browser, b"").exited(0).stdout;
-    let answer = dom.split("@@").nth(1).unwrap().replace("&lt;", "<").replace("&gt;", ">");
+    let answer = dom
+        .split("@@")
+        .nth(1)
+        .unwrap()
+        .replace("&lt;", "<")
+        .replace("&gt;", ">");
     let answer: Value = serde_json::from_str(&answer.replace("&amp;", "&")).expect("the probe ran");
     assert_eq!(answer["errors"], json!([]));
     answer["result"].clone()
@@ -72,10 +82,16 @@ fn the_table_is_the_commands_and_every_link_leads_somewhere() {
         };"##,
     );
     let csv = project.run("table", &["--format", "csv"]).stdout;
-    assert_eq!(seen["table"], json!(csv.lines().skip(1).collect::<Vec<_>>()));
+    assert_eq!(
+        seen["table"],
+        json!(csv.lines().skip(1).collect::<Vec<_>>())
+    );
     assert_eq!(seen["sets"], json!(["no", "* id", "= $"]));
     assert_eq!(seen["items"], json!(["S → L • = R", "R → L •"]));
-    assert_eq!((&seen["dead"], &seen["drawn"]), (&json!([]), &json!([3, 10])));
+    assert_eq!(
+        (&seen["dead"], &seen["drawn"]),
+        (&json!([]), &json!([3, 10]))
+    );
 }
 
 #[test]
@@ -108,8 +124,14 @@ fn the_stepper_follows_the_trace() {
             }
             return [steps, all("#parse .nonterminal.later").length];"##,
         );
-        let trace = project.run("trace", &[text, "--format", "csv"]).stdout.replace('\'', "");
-        let steps = trace.lines().skip(1).map(|it| it.split(',').collect::<Vec<_>>()[1..4].join(","));
+        let trace = project
+            .run("trace", &[text, "--format", "csv"])
+            .stdout
+            .replace('\'', "");
+        let steps = trace
+            .lines()
+            .skip(1)
+            .map(|it| it.split(',').collect::<Vec<_>>()[..3].join(","));
         assert_eq!(seen, json!([steps.collect::<Vec<_>>(), 0]));
     }
 }

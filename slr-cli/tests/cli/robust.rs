@@ -8,10 +8,10 @@ use slr_core::diagnostic::has_errors;
 use crate::support::Project;
 
 const FRAGMENTS: &[&str] = &[
-    "S", "A", "a", "E'", "<x>", "<", ">", "->", "→", "::=", "=>", "|", ";", ":", "\n", "\n", " ", " ",
-    "(", ")", "{", "}", "[", "]", "'", "\"", "\\", "’", "“", "r#", "R\"", "1", ".", "-", "#", "$", "ε",
-    "%", "%%", "%{", "%}", "%token", "%left", "%prec", "%start", "%define", "%expect", "pub", "/*",
-    "*/", "//", "_(", "'a'", "error", "0", "\r", "é", "`", "&",
+    "S", "A", "a", "E'", "<x>", "<", ">", "->", "→", "::=", "=>", "|", ";", ":", "\n", "\n", " ",
+    " ", "(", ")", "{", "}", "[", "]", "'", "\"", "\\", "’", "“", "r#", "R\"", "1", ".", "-", "#",
+    "$", "ε", "%", "%%", "%{", "%}", "%token", "%left", "%prec", "%start", "%define", "%expect",
+    "pub", "/*", "*/", "//", "_(", "'a'", "error", "0", "\r", "é", "`", "&",
 ];
 const OPENINGS: [(&str, &str, &str); 5] = [
     ("g.txt", "", ""),
@@ -23,13 +23,23 @@ const OPENINGS: [(&str, &str, &str); 5] = [
 
 /// Reads and lowers a file, and checks that whatever is reported can be shown.
 fn read(name: &str, bytes: &[u8]) {
-    let Ok(source) = Source::new(name, bytes) else { return };
+    let Ok(source) = Source::new(name, bytes) else {
+        return;
+    };
     let mut diagnostics = Vec::new();
-    let Ok(file) = source.read(None, &mut diagnostics) else { return };
+    let Ok(file) = source.read(None, &mut diagnostics) else {
+        return;
+    };
     assert!(!file.damaged || has_errors(&diagnostics));
     slr_core::lower::lower(&file, &mut diagnostics);
     for diagnostic in diagnostics {
-        assert!(source.text.get(diagnostic.span.start..diagnostic.span.end).is_some(), "{diagnostic:?}");
+        assert!(
+            source
+                .text
+                .get(diagnostic.span.start..diagnostic.span.end)
+                .is_some(),
+            "{diagnostic:?}"
+        );
     }
 }
 
@@ -61,8 +71,14 @@ fn deep_nesting_ends_in_a_verdict() {
     for (name, text) in [
         ("g.txt", format!("S -> {}", deep("$(", ")*"))),
         ("g.txt", format!("S -> {}", deep("[", ""))),
-        ("g.y", format!("%type {} s\n%%\ns: 'a' {};", deep("<", ">"), deep("{", "}"))),
-        ("g.rs", format!("slr_grammar! {{ S -> a => {} }}", deep("{", "}"))),
+        (
+            "g.y",
+            format!("%type {} s\n%%\ns: 'a' {};", deep("<", ">"), deep("{", "}")),
+        ),
+        (
+            "g.rs",
+            format!("slr_grammar! {{ S -> a => {} }}", deep("{", "}")),
+        ),
     ] {
         assert!(Project::new(name, text).run("sets", &[]).status < 2);
     }

@@ -18,8 +18,14 @@ fn second() {
 
 #[test]
 fn a_rust_file_gives_the_same_table_as_its_rules() {
-    let rust = Project::new("main.rs", format!("slr::slr_grammar! {{\n{EXPRESSION}}}\nfn main() {{}}"));
-    assert_eq!(rust.json("table", &[]), Project::text(EXPRESSION).json("table", &[]));
+    let rust = Project::new(
+        "main.rs",
+        format!("slr::slr_grammar! {{\n{EXPRESSION}}}\nfn main() {{}}"),
+    );
+    assert_eq!(
+        rust.json("table", &[]),
+        Project::text(EXPRESSION).json("table", &[])
+    );
 }
 
 #[test]
@@ -28,11 +34,20 @@ fn grammar_picks_one_of_several() {
     let (productions, said) = project.productions();
     assert_eq!(productions, ["type -> é : := \\"]);
     assert!(said.contains("--grammar 2"), "{said}");
-    project.run("table", &["--grammar", "2"]).exited(0).printed("B -> b B");
+    project
+        .run("table", &["--grammar", "2"])
+        .exited(0)
+        .printed("B -> b B");
     for number in ["0", "3"] {
-        project.run("table", &["--grammar", number]).exited(2).said("holds 2 grammars");
+        project
+            .run("table", &["--grammar", number])
+            .exited(2)
+            .said("holds 2 grammars");
     }
-    Project::new("lib.rs", "fn f() {}").run("check", &[]).exited(2).said("no `slr_grammar!`");
+    Project::new("lib.rs", "fn f() {}")
+        .run("check", &[])
+        .exited(2)
+        .said("no `slr_grammar!`");
 }
 
 #[test]
@@ -43,8 +58,15 @@ fn faults_are_located_in_the_file() {
         ("S → a;", "Rust cannot read", 3),
         ("%token T = r\"a*\"; S -> T;", "empty", 12),
     ] {
-        let project = Project::new("lib.rs", format!("// é\r\nslr_grammar! {{\r\n{rules}\r\n}}"));
-        project.run("check", &[]).exited(1).said(error).said(&format!("lib.rs:3:{column}"));
+        let project = Project::new(
+            "lib.rs",
+            format!("// é\r\nslr_grammar! {{\r\n{rules}\r\n}}"),
+        );
+        project
+            .run("check", &[])
+            .exited(1)
+            .said(error)
+            .said(&format!("lib.rs:3:{column}"));
     }
 }
 
@@ -52,7 +74,13 @@ fn faults_are_located_in_the_file() {
 fn code_that_cannot_be_run_is_announced() {
     let external = r#"slr_grammar! { %extern Tok; %token "+" = Tok::Plus; %token N: i64 = Tok::N($value);
         S -> N + N; }"#;
-    Project::new("lib.rs", external).run("parse", &["N + N"]).exited(0).said("names of terminals");
+    Project::new("lib.rs", external)
+        .run("parse", &["N + N"])
+        .exited(0)
+        .said("names of terminals");
     let callback = r#"slr_grammar! { %token Raw = r"<" => rest_of_raw; S -> Raw; }"#;
-    Project::new("lib.rs", callback).run("parse", &["<"]).exited(0).said("cannot run");
+    Project::new("lib.rs", callback)
+        .run("parse", &["<"])
+        .exited(0)
+        .said("cannot run");
 }

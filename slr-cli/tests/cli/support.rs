@@ -54,13 +54,17 @@ impl Project {
     }
 
     pub(crate) fn json(&self, command: &str, options: &[&str]) -> Value {
-        self.run(command, &[options, &["--format", "json"]].concat()).json()
+        self.run(command, &[options, &["--format", "json"]].concat())
+            .json()
     }
 
     /// The productions after the first, and whatever was said about them.
     pub(crate) fn productions(&self) -> (Vec<String>, String) {
         let outcome = self.run("table", &["--format", "json"]).exited(0);
-        (strings(&outcome.json()["productions"]).split_off(1), outcome.stderr)
+        (
+            strings(&outcome.json()["productions"]).split_off(1),
+            outcome.stderr,
+        )
     }
 }
 
@@ -73,13 +77,21 @@ impl Outcome {
 
     #[track_caller]
     pub(crate) fn said(self, words: &str) -> Self {
-        assert!(self.stderr.contains(words), "no {words:?} in:\n{}", self.stderr);
+        assert!(
+            self.stderr.contains(words),
+            "no {words:?} in:\n{}",
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub(crate) fn printed(self, words: &str) -> Self {
-        assert!(self.stdout.contains(words), "no {words:?} in:\n{}", self.stdout);
+        assert!(
+            self.stdout.contains(words),
+            "no {words:?} in:\n{}",
+            self.stdout
+        );
         self
     }
 
@@ -97,8 +109,13 @@ pub(crate) fn slr(arguments: &[&str]) -> Command {
 
 /// Runs a command to its end, with `stdin` as its standard input.
 pub(crate) fn finish(mut command: Command, stdin: &[u8]) -> Outcome {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command
+        .spawn()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
     // It may end without reading.
     _ = child.stdin.take().unwrap().write_all(stdin);
     let output = child.wait_with_output().unwrap();

@@ -34,7 +34,10 @@ fn any_encoding_and_line_end() {
         utf16(&marked, u16::to_be_bytes),
         utf16(TYPED, u16::to_le_bytes),
         utf16(TYPED, u16::to_be_bytes),
-        marked.chars().flat_map(|it| u32::from(it).to_le_bytes()).collect(),
+        marked
+            .chars()
+            .flat_map(|it| u32::from(it).to_le_bytes())
+            .collect(),
         TYPED.replace('\n', "\r").into(),
         TYPED.replace(' ', "\u{a0}").into(),
         TYPED.replace(' ', "\t\u{200b}").into(),
@@ -46,11 +49,20 @@ fn any_encoding_and_line_end() {
 
 #[test]
 fn any_layout() {
-    let titled = ["Expression grammar", "Grammar:", "Bob's \"grammar (4.1)\n=====", "# E -> x", "Exercise 3"];
+    let titled = [
+        "Expression grammar",
+        "Grammar:",
+        "Bob's \"grammar (4.1)\n=====",
+        "# E -> x",
+        "Exercise 3",
+    ];
     let arrows = ["->", "::=", "⟶", "-->", "–>", "=>"];
-    let labels = ["N)", "N.", "(N)", "[N]", "N:", "N", "rN:", "PN.", "4.N", "-", "•"];
+    let labels = [
+        "N)", "N.", "(N)", "[N]", "N:", "N", "rN:", "PN.", "4.N", "-", "•",
+    ];
     let numbered = |label: &str| {
-        let line = |(at, line): (usize, _)| format!("{} {line}\n", label.replace('N', &at.to_string()));
+        let line =
+            |(at, line): (usize, _)| format!("{} {line}\n", label.replace('N', &at.to_string()));
         TYPED.lines().enumerate().map(line).collect::<String>()
     };
     let others = [
@@ -71,7 +83,20 @@ fn any_layout() {
 
 #[test]
 fn primes_and_epsilons() {
-    for epsilon in ["", "ε", "ϵ", "λ", "Λ", "∈", "epsilon", "EPS", "\\varepsilon", "%empty", "\"\"", "''"] {
+    for epsilon in [
+        "",
+        "ε",
+        "ϵ",
+        "λ",
+        "Λ",
+        "∈",
+        "epsilon",
+        "EPS",
+        "\\varepsilon",
+        "%empty",
+        "\"\"",
+        "''",
+    ] {
         let text = format!("E -> t E’\nE' -> + t E′ | {epsilon}\n");
         reads_quietly_as(&text, &["E -> t E'", "E' -> + t E'", "E' ->"]);
     }
@@ -83,10 +108,18 @@ fn primes_and_epsilons() {
 fn names_in_angle_brackets_or_with_hyphens() {
     reads_quietly_as(
         "<if-stmt> ::= IF <a b>\n<a b> ::= <a b> < x | a<a b>> | <empty>",
-        &["<if-stmt> -> IF <a b>", "<a b> -> <a b> < x", "<a b> -> a <a b> >", "<a b> ->"],
+        &[
+            "<if-stmt> -> IF <a b>",
+            "<a b> -> <a b> < x",
+            "<a b> -> a <a b> >",
+            "<a b> ->",
+        ],
     );
     reads_quietly_as("S -> a<b>c", &["S -> a < b > c"]);
-    reads_quietly_as("S -> id-list\nid-list -> a-b", &["S -> id-list", "id-list -> a - b"]);
+    reads_quietly_as(
+        "S -> id-list\nid-list -> a-b",
+        &["S -> id-list", "id-list -> a - b"],
+    );
     let said = reads_as("<s> ::= <number>", &["<s> -> number"]);
     assert!(said.contains("`<number>` has no rule"), "{said}");
 }
@@ -111,7 +144,10 @@ fn the_whole_notation_works_in_a_text_file() {
 
 #[test]
 fn a_semicolon_in_a_textbook_file() {
-    reads_quietly_as("L -> L ; S | S\nS -> a", &["L -> L ; S", "L -> S", "S -> a"]);
+    reads_quietly_as(
+        "L -> L ; S | S\nS -> a",
+        &["L -> L ; S", "L -> S", "S -> a"],
+    );
     let said = reads_as("P -> S\nS -> a ;\n", &["P -> S", "S -> a ;"]);
     assert!(said.contains("read as a terminal"), "{said}");
     let said = reads_as("P -> S\nS -> a;\n", &["P -> S", "S -> a"]);
@@ -131,8 +167,15 @@ fn doubtful_readings_are_announced() {
         Project::text(text).run("sets", &[]).exited(0).said(warning);
     }
     let legacy = Project::text(b"S -> caf\xe9\xa0S | x");
-    legacy.run("check", &[]).exited(0).said("Windows-1252").printed("S -> café S");
-    Project::text("S -> ab | c").run("check", &[]).exited(0).printed("terminals: ab c\n");
+    legacy
+        .run("check", &[])
+        .exited(0)
+        .said("Windows-1252")
+        .printed("S -> café S");
+    Project::text("S -> ab | c")
+        .run("check", &[])
+        .exited(0)
+        .printed("terminals: ab c\n");
 }
 
 #[test]

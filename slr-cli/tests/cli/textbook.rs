@@ -7,12 +7,18 @@ use crate::support::{EXPRESSION, Project, workspace};
 fn each_grammar(test: impl Fn(&str, &Value, &Project)) {
     let files = std::fs::read_dir(workspace().join("tests/textbook")).unwrap();
     let files = files.map(|it| it.unwrap().path());
-    let files: Vec<_> = files.filter(|it| it.extension().is_some_and(|it| it == "json")).collect();
+    let files: Vec<_> = files
+        .filter(|it| it.extension().is_some_and(|it| it == "json"))
+        .collect();
     assert!(files.len() >= 13);
     for path in files {
         let facts: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
         let project = Project::text(facts["grammar"].as_str().unwrap());
-        test(path.file_stem().unwrap().to_str().unwrap(), &facts, &project);
+        test(
+            path.file_stem().unwrap().to_str().unwrap(),
+            &facts,
+            &project,
+        );
     }
 }
 
@@ -24,7 +30,10 @@ fn inputs(facts: &Value) -> impl Iterator<Item = (&str, &Value)> {
 fn transcript(project: &Project, runs: &[(&str, Vec<&str>)]) -> String {
     let runs = runs.iter().map(|(command, options)| {
         let outcome = project.run(command, options);
-        format!("$ slr {command} {options:?}\n{}[exit {}]\n\n", outcome.stdout, outcome.status)
+        format!(
+            "$ slr {command} {options:?}\n{}[exit {}]\n\n",
+            outcome.stdout, outcome.status
+        )
     });
     runs.collect()
 }
@@ -49,7 +58,10 @@ fn tables_and_conflicts_are_the_known_ones() {
             assert_eq!(&table["states"], rows, "{name} under {algorithm}");
 
             let count = facts["conflicts"][algorithm].as_u64().unwrap();
-            let check = project.run("check", &options).exited(i32::from(count > 0)).json();
+            let check = project
+                .run("check", &options)
+                .exited(i32::from(count > 0))
+                .json();
             assert_eq!(check["algorithm"], **algorithm);
             assert_eq!(check["states"], rows.as_array().unwrap().len());
             assert_eq!(check["conflicts"].as_array().unwrap().len() as u64, count);
@@ -67,7 +79,10 @@ fn a_conflict_has_an_example_unless_told_not_to() {
     assert_eq!(conflict["ambiguous"], true);
     assert_eq!(conflict["example"], json!(["b", "a", "b", "a", "b"]));
     let conflict = &project.json("check", &["--no-examples"])["conflicts"][0];
-    assert_eq!((&conflict["ambiguous"], &conflict["example"]), (&json!(false), &json!(null)));
+    assert_eq!(
+        (&conflict["ambiguous"], &conflict["example"]),
+        (&json!(false), &json!(null))
+    );
 }
 
 #[test]
@@ -76,7 +91,8 @@ fn parses_are_the_known_ones() {
         for (text, known) in inputs(facts) {
             let accepted = known["accepted"] == true;
             for command in ["parse", "trace"] {
-                let outcome = project.run(command, &[text, "--algorithm", "lr1", "--format", "json"]);
+                let outcome =
+                    project.run(command, &[text, "--algorithm", "lr1", "--format", "json"]);
                 let parse = outcome.exited(i32::from(!accepted)).json();
                 assert_eq!(parse["accepted"], accepted);
                 if accepted {
@@ -96,7 +112,9 @@ fn parses_are_the_known_ones() {
 #[test]
 fn text_output() {
     each_grammar(|name, facts, project| {
-        let mut runs = ["check", "sets", "items", "table"].map(|it| (it, vec![])).to_vec();
+        let mut runs = ["check", "sets", "items", "table"]
+            .map(|it| (it, vec![]))
+            .to_vec();
         for (text, _) in inputs(facts).take(2) {
             runs.extend(["parse", "trace"].map(|it| (it, vec![text, "--algorithm", "lr1"])));
         }
@@ -112,7 +130,10 @@ fn items_with_lookaheads() {
 
 #[test]
 fn other_formats() {
-    let mut runs = vec![("items", vec!["--format", "dot"]), ("items", vec!["--format", "json", "-a", "lalr"])];
+    let mut runs = vec![
+        ("items", vec!["--format", "dot"]),
+        ("items", vec!["--format", "json", "-a", "lalr"]),
+    ];
     for format in ["markdown", "csv", "latex", "json"] {
         runs.push(("table", vec!["--format", format]));
         runs.push(("trace", vec!["a b", "--format", format]));

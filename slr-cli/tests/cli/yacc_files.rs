@@ -61,7 +61,12 @@ const DECORATED_PRODUCTIONS: [&str; 12] = [
 fn code_is_stepped_over_however_the_file_was_saved() {
     let latin1 = [b"/* caf\xe9 \xa9 */", DECORATED.as_bytes()].concat();
     let windows = format!("\u{feff}{}", DECORATED.replace('\n', "\r\n"));
-    for file in [DECORATED.into(), latin1, utf16(&windows, u16::to_le_bytes), windows.into()] {
+    for file in [
+        DECORATED.into(),
+        latin1,
+        utf16(&windows, u16::to_le_bytes),
+        windows.into(),
+    ] {
         let (productions, said) = Project::yacc(file).productions();
         assert_eq!(productions, DECORATED_PRODUCTIONS);
         assert_eq!(said, "");
@@ -88,7 +93,11 @@ fn code_in_other_languages() {
 
 #[test]
 fn the_algorithm_is_lalr_unless_defined() {
-    for (define, algorithm) in [("", "lalr"), ("%define lr.type ielr", "ielr"), ("%define lr.type \"canonical-lr\"", "lr1")] {
+    for (define, algorithm) in [
+        ("", "lalr"),
+        ("%define lr.type ielr", "ielr"),
+        ("%define lr.type \"canonical-lr\"", "lr1"),
+    ] {
         let project = Project::yacc(format!("{define}\n%%\ns: 'a';"));
         assert_eq!(project.json("check", &[])["algorithm"], algorithm);
     }
@@ -98,7 +107,10 @@ fn the_algorithm_is_lalr_unless_defined() {
 fn expect_decides_the_status_but_not_the_list() {
     for (expect, status) in [("", 1), ("%expect 1", 0), ("%expect 2", 1)] {
         let project = Project::yacc(format!("{expect}\n%%\ns: s 'a' s | 'b';"));
-        let check = project.run("check", &["--format", "json"]).exited(status).json();
+        let check = project
+            .run("check", &["--format", "json"])
+            .exited(status)
+            .json();
         assert_eq!(check["conflicts"].as_array().unwrap().len(), 1);
     }
 }
@@ -107,7 +119,9 @@ fn expect_decides_the_status_but_not_the_list() {
 fn no_default_prec_leaves_a_conflict() {
     let rules = "%left '+'\n%%\ne: e '+' e | 'a';";
     Project::yacc(rules).run("check", &[]).exited(0);
-    Project::yacc(format!("%no-default-prec\n{rules}")).run("check", &[]).exited(1);
+    Project::yacc(format!("%no-default-prec\n{rules}"))
+        .run("check", &[])
+        .exited(1);
 }
 
 #[test]
@@ -122,12 +136,16 @@ fn a_token_numbered_zero_is_the_end_of_input() {
 #[test]
 fn a_string_is_not_the_character_in_it() {
     let project = Project::yacc("%token a\n%%\ns: 'a' | \"a\" | a | \"ab\";");
-    assert_eq!(project.run("check", &["--format", "json"]).exited(0).json()["terminals"], 4);
+    assert_eq!(
+        project.run("check", &["--format", "json"]).exited(0).json()["terminals"],
+        4
+    );
 }
 
 #[test]
 fn useless_rules_are_dropped_with_a_warning() {
-    let (productions, said) = Project::yacc("%%\ns: 'a' | loop; loop: loop 'b'; lost: 'c';").productions();
+    let (productions, said) =
+        Project::yacc("%%\ns: 'a' | loop; loop: loop 'b'; lost: 'c';").productions();
     assert_eq!(productions, ["s -> a"]);
     assert!(said.contains("`loop`") && said.contains("`lost`"), "{said}");
 }
@@ -156,7 +174,13 @@ fn faults_are_located() {
         ("%start t\n%%\ns: 'a';", "`t`", "1:8"),
     ] {
         let outcome = Project::yacc(text).run("check", &[]);
-        outcome.exited(1).said(error).said(&format!("grammar.y:{place}"));
+        outcome
+            .exited(1)
+            .said(error)
+            .said(&format!("grammar.y:{place}"));
     }
-    Project::yacc("%lfet '+'\n%%\ns: 'a';").run("check", &[]).exited(0).said("unknown directive");
+    Project::yacc("%lfet '+'\n%%\ns: 'a';")
+        .run("check", &[])
+        .exited(0)
+        .said("unknown directive");
 }

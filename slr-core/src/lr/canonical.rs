@@ -62,7 +62,7 @@ impl Splitter<'_> {
         let (flow, transitions) = (&self.flows[core], &self.lr0.states[core].transitions);
         let mut slots: IdVec<Slot, SetId> = std::mem::take(&mut self.kernels[isocore]).into();
         for sources in flow.slots.iter().skip(slots.len()) {
-            self.budget.add_steps(sources.kernel.len())?;
+            self.budget.add_set_steps(sources.kernel.len())?;
             slots.push(self.fill(sources, &slots));
         }
         let mut targets = Vec::with_capacity(transitions.len());

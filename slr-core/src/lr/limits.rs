@@ -6,8 +6,8 @@
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Algorithm, Grammar};
 
-/// States. PostgreSQL has 6,450.
-const MAX_STATES: usize = 500_000;
+/// States. PostgreSQL has 6,450. Ruby has 154,000 under canonical LR(1).
+const MAX_STATES: usize = 300_000;
 /// Items in all states together. PostgreSQL has 600,000.
 const MAX_ITEMS: usize = 16_000_000;
 /// An item counts once more for each this many terminals, since its lookaheads cost that much more.
@@ -22,6 +22,8 @@ const MAX_STEPS: usize = 50_000_000;
 /// What one step of a construction may still use.
 pub(super) struct Budget {
     terminals: usize,
+    /// What an item, or an operation on a set of terminals, counts for.
+    weight: usize,
     states: usize,
     items: usize,
     set_bytes: usize,
@@ -50,6 +52,7 @@ impl Budget {
     pub(super) fn new(grammar: &Grammar) -> Self {
         Self {
             terminals: grammar.terminals.len(),
+weight: 1 + grammar.terminals.len() / TERMINALS_PER_ITEM,
             states: MAX_STATES,
             items: MAX_ITEMS,
             set_bytes: MAX_SET_BYTES,
@@ -61,6 +64,7 @@ impl Budget {
     pub(super) fn unlimited() -> Self {
         Self {
             terminals: 0,
+ weight: 0,
             states: usize::MAX,
             items: usize::MAX,
             set_bytes: usize::MAX,
@@ -95,10 +99,14 @@ impl Budget {
         self.add_steps(reductions)
     }
 
-    /// Pays for keeping one of IELR's annotations. They are priced so that memory runs out no sooner
-    /// than time.
+    /// Pays for keeping one of IELR's annotations. The price bounds their memory too.
     pub(super) fn add_annotation(&mut self, cost: usize) -> Result<(), Exceeded> {
         self.add_steps(8 * cost)
+    }
+
+    /// Pays for so many operations on sets of terminals.
+    pub(super) fn add_set_steps(&mut self, operations: usize) -> Result<(), Exceeded> {
+        self.add_steps(operations.saturating_mul(self.weight))
     }
 
     pub(super) fn add_steps(&mut self, steps: usize) -> Result<(), Exceeded> {
@@ -106,8 +114,7 @@ impl Budget {
     }
 
     fn add_items(&mut self, items: usize) -> Result<(), Exceeded> {
-        let weight = 1 + self.terminals / TERMINALS_PER_ITEM;
-        spend(&mut self.items, items.saturating_mul(weight), Limit::Items)
+        spend(&mut self.items, items.saturating_mul(self.weight), Limit::Items)
     }
 }
 

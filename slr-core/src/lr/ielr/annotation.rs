@@ -13,6 +13,9 @@ use crate::lr::split::Flow;
 use crate::lr::wiring::Slot;
 use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, Sets, StateId, Table, lookaheads};
 
+/// The steps that it takes to handle even the smallest annotation.
+const OVERHEAD: usize = 8;
+
 /// How the lookaheads of a state decide which actions compete in a cell, there or further on.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
@@ -120,7 +123,8 @@ impl Annotator<'_> {
         annotation: &Annotation,
         feeds: &[Slot],
     ) -> Result<(), Exceeded> {
-        self.budget.add_steps(annotation.cost())?;
+        // Telling whether it is fixed resolves the cell once for each reduction.
+        self.budget.add_steps(OVERHEAD + annotation.reductions.len().pow(2))?;
         let mut reductions = Vec::new();
         for (production, condition) in &annotation.reductions {
             let condition = match condition {
@@ -158,7 +162,7 @@ impl Annotator<'_> {
             if sources.always.contains(terminal) {
                 return Ok(Some(Condition::Always));
             }
-            self.budget.add_steps(sources.kernel.len())?;
+            self.budget.add_steps(1 + sources.kernel.len())?;
             kernel.extend_from_slice(&sources.kernel);
         }
         kernel.retain(|&slot| self.lalr.contains(state, slot, terminal));
@@ -189,7 +193,7 @@ impl Annotation {
 
     /// About how many steps it takes to handle.
     pub(super) fn cost(&self) -> usize {
-        4 + self.reductions.len() + self.slots().count()
+        OVERHEAD + self.reductions.len() + self.slots().count()
     }
 
     /// Whether the outcome is the same under all lookaheads. Equal outcomes survive a union, so

@@ -33,7 +33,7 @@ use super::split::{Flow, IsocoreId, Split};
 use super::wiring::Slot;
 use super::{Automaton, Sets, StateId};
 use crate::grammar::{Grammar, TerminalSet};
-use crate::index::{Id, IdVec};
+use crate::index::IdVec;
 use annotation::{Annotation, Outcome};
 
 /// Splits `lr0` into the IELR states, giving it its LALR lookaheads on the way.
@@ -49,6 +49,7 @@ pub(super) fn split(
         lr0,
         flows,
         annotations,
+        asked: asked_lookaheads(grammar, lr0, annotations),
         budget: Budget::new(grammar),
         split: Split::default(),
         contexts: IdVec::default(),
@@ -67,11 +68,30 @@ pub(super) fn split(
     Ok(splitter.split)
 }
 
+fn asked_lookaheads(
+    grammar: &Grammar,
+    lr0: &Automaton,
+    annotations: &IdVec<StateId, Vec<Annotation>>,
+) -> IdVec<StateId, IdVec<Slot, TerminalSet>> {
+    let asked = lr0.states.entries().map(|(id, state)| {
+        let mut asked = IdVec::filled(grammar.terminal_set(), state.kernel.len());
+        for annotation in &annotations[id] {
+            for slot in annotation.slots() {
+                asked[slot].insert(annotation.terminal);
+            }
+        }
+        asked
+    });
+    asked.collect()
+}
+
 struct Splitter<'a> {
     grammar: &'a Grammar,
     lr0: &'a Automaton,
     flows: &'a IdVec<StateId, Flow>,
     annotations: &'a IdVec<StateId, Vec<Annotation>>,
+    /// For each kernel item of each core, the lookaheads that its annotations ask about.
+    asked: IdVec<StateId, IdVec<Slot, TerminalSet>>,
     budget: Budget,
     split: Split,
     contexts: IdVec<IsocoreId, Context>,
@@ -80,7 +100,7 @@ struct Splitter<'a> {
     pending: VecDeque<IsocoreId>,
 }
 
-/// What tells an isocore from the others. It is empty if the core has no annotations.
+/// What tells an isocore from the others. A core with no annotations needs none.
 #[derive(Default)]
 struct Context {
     /// The lookaheads of each kernel item, as far as the annotations ask about them.
@@ -105,8 +125,7 @@ impl Splitter<'_> {
                 [] if is_plain => self.add(target, Context::default())?,
                 _ => {
                     let lookaheads = self.carry(isocore, transition, target)?;
-                    let context = self.context(target, lookaheads)?;
-                    self.merge_or_add(target, context)?
+                    self.merge_or_add(target, lookaheads)?
                 }
             });
         }
@@ -124,18 +143,18 @@ impl Splitter<'_> {
         let flow = &self.flows[self.split.isocores[isocore].core];
         let feeds = flow.feeds(transition);
         let known = &self.contexts[isocore].lookaheads;
-        let mut carried = IdVec::filled(self.grammar.terminal_set(), feeds.len());
-        self.budget.add_steps(feeds.len())?;
-        for annotation in &self.annotations[target] {
-            let terminal = annotation.terminal;
-            for slot in annotation.slots() {
-                let sources = &flow.slots[feeds[slot.index()]];
-                self.budget.add_steps(1 + sources.kernel.len())?;
-                let has_it = |&it: &Slot| !known.is_empty() && known[it].contains(terminal);
-                if sources.always.contains(terminal) || sources.kernel.iter().any(has_it) {
-                    carried[slot].insert(terminal);
+        let mut carried = IdVec::default();
+        for (&feed, asked) in feeds.iter().zip(self.asked[target].iter()) {
+            let sources = &flow.slots[feed];
+            self.budget.add_set_steps(1 + sources.kernel.len())?;
+            let mut lookaheads = sources.always.clone();
+            if !known.is_empty() {
+                for &slot in &sources.kernel {
+                    lookaheads.union_with(&known[slot]);
                 }
             }
+            lookaheads.intersect_with(asked);
+            carried.push(lookaheads);
         }
         Ok(carried)
     }
@@ -158,8 +177,15 @@ impl Splitter<'_> {
         })
     }
 
-    /// The first isocore of `core` that can take in `context`, or else a new one.
-    fn merge_or_add(&mut self, core: StateId, context: Context) -> Result<IsocoreId, Exceeded> {
+    /// An isocore of `core` that can take in `lookaheads`, or else a new one.
+    fn merge_or_add(&mut self, core: StateId, lookaheads: IdVec<Slot, TerminalSet>) -> Result<IsocoreId, Exceeded> {
+        // Most transitions bring what another has brought, and then no outcome need be worked out.
+        self.budget.add_set_steps(self.isocores[core].len() * lookaheads.len())?;
+        let mut isocores = self.isocores[core].iter();
+        if let Some(&same) = isocores.find(|&&it| self.contexts[it].lookaheads == lookaheads) {
+            return Ok(same);
+        }
+        let context = self.context(core, lookaheads)?;
         for &isocore in &self.isocores[core] {
             self.budget.add_steps(context.outcomes.len())?;
             let existing = &mut self.contexts[isocore];

@@ -5,26 +5,15 @@
 //! nodes of a cycle must end up equal, so Tarjan's method finds each strongly connected component,
 //! and the set of its root is handed to the rest. The search keeps its own stack.
 
-use std::marker::PhantomData;
-
 use crate::index::Id;
 use crate::set::SetTable;
 
 /// Which sets include which.
 pub(super) struct Digraph<Node> {
-    /// For each node, the head of its linked list of edges.
-    heads: Box<[u32]>,
-    edges: Vec<Edge>,
-    node: PhantomData<Node>,
+    /// The nodes that each node includes.
+    edges: Box<[Vec<Node>]>,
 }
 
-#[derive(Clone, Copy)]
-struct Edge {
-    included: u32,
-    next: u32,
-}
-
-const END_OF_LIST: u32 = u32::MAX;
 const UNSEEN: u32 = 0;
 const SOLVED: u32 = u32::MAX;
 
@@ -32,40 +21,34 @@ const SOLVED: u32 = u32::MAX;
 struct Visit {
     node: usize,
     /// The next edge to follow.
-    edge: u32,
+    edge: usize,
     /// The node's place, from 1, among the unsolved nodes.
     place: u32,
 }
 
 impl<Node: Id> Digraph<Node> {
     pub(super) fn new(nodes: usize) -> Self {
-        Self {
-            heads: vec![END_OF_LIST; nodes].into(),
-            edges: Vec::new(),
-            node: PhantomData,
-        }
+        let edges = vec![Vec::new(); nodes].into();
+        Self { edges }
     }
 
     /// States that the set of `node` includes the set of `included`.
     #[inline(always)]
     pub(super) fn include(&mut self, node: Node, included: Node) {
-        let head = &mut self.heads[node.index()];
-        let (included, next) = (included.index() as u32, *head);
-        *head = self.edges.len() as u32;
-        self.edges.push(Edge { included, next });
+        self.edges[node.index()].push(included);
     }
 
     /// Grows `sets` as little as makes every inclusion hold.
     pub(super) fn solve<I: Id>(&self, sets: &mut SetTable<Node, I>) {
         // For each node, the earliest place among the unsolved nodes that it is known to reach.
-        let mut lowest: Box<[u32]> = vec![UNSEEN; self.heads.len()].into();
+        let mut lowest: Box<[u32]> = vec![UNSEEN; self.edges.len()].into();
         let (mut unsolved, mut path) = (Vec::new(), Vec::new());
-        for root in 0..self.heads.len() {
+        for root in 0..self.edges.len() {
             let mut entering = (lowest[root] == UNSEEN).then_some(root);
             loop {
                 if let Some(node) = entering {
                     unsolved.push(node);
-                    let (edge, place) = (self.heads[node], unsolved.len() as u32);
+                    let (edge, place) = (0, unsolved.len() as u32);
                     lowest[node] = place;
                     path.push(Visit { node, edge, place });
                 }
@@ -88,10 +71,9 @@ impl<Node: Id> Digraph<Node> {
         lowest: &mut [u32],
         sets: &mut SetTable<Node, I>,
     ) -> Option<usize> {
-        let edges = self.edges.as_slice();
-        while visit.edge != END_OF_LIST {
-            let edge = edges[visit.edge as usize];
-            let included = edge.included as usize;
+        let edges = self.edges[visit.node].as_slice();
+        while visit.edge < edges.len() {
+            let included = edges[visit.edge].index();
             if lowest[included] == UNSEEN {
                 return Some(included);
             }
@@ -99,7 +81,7 @@ impl<Node: Id> Digraph<Node> {
                 lowest[visit.node] = lowest[included];
             }
             sets.unite(Node::new(visit.node), Node::new(included));
-            visit.edge = edge.next;
+            visit.edge += 1;
         }
         None
     }

@@ -52,7 +52,7 @@ impl Budget {
     pub(super) fn new(grammar: &Grammar) -> Self {
         Self {
             terminals: grammar.terminals.len(),
-weight: 1 + grammar.terminals.len() / TERMINALS_PER_ITEM,
+            weight: 1 + grammar.terminals.len() / TERMINALS_PER_ITEM,
             states: MAX_STATES,
             items: MAX_ITEMS,
             set_bytes: MAX_SET_BYTES,
@@ -64,7 +64,7 @@ weight: 1 + grammar.terminals.len() / TERMINALS_PER_ITEM,
     pub(super) fn unlimited() -> Self {
         Self {
             terminals: 0,
- weight: 0,
+            weight: 0,
             states: usize::MAX,
             items: usize::MAX,
             set_bytes: usize::MAX,
@@ -114,7 +114,11 @@ weight: 1 + grammar.terminals.len() / TERMINALS_PER_ITEM,
     }
 
     fn add_items(&mut self, items: usize) -> Result<(), Exceeded> {
-        spend(&mut self.items, items.saturating_mul(self.weight), Limit::Items)
+        spend(
+            &mut self.items,
+            items.saturating_mul(self.weight),
+            Limit::Items,
+        )
     }
 }
 

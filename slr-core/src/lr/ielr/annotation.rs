@@ -124,7 +124,8 @@ impl Annotator<'_> {
         feeds: &[Slot],
     ) -> Result<(), Exceeded> {
         // Telling whether it is fixed resolves the cell once for each reduction.
-        self.budget.add_steps(OVERHEAD + annotation.reductions.len().pow(2))?;
+        self.budget
+            .add_steps(OVERHEAD + annotation.reductions.len().pow(2))?;
         let mut reductions = Vec::new();
         for (production, condition) in &annotation.reductions {
             let condition = match condition {

@@ -178,9 +178,14 @@ impl Splitter<'_> {
     }
 
     /// An isocore of `core` that can take in `lookaheads`, or else a new one.
-    fn merge_or_add(&mut self, core: StateId, lookaheads: IdVec<Slot, TerminalSet>) -> Result<IsocoreId, Exceeded> {
+    fn merge_or_add(
+        &mut self,
+        core: StateId,
+        lookaheads: IdVec<Slot, TerminalSet>,
+    ) -> Result<IsocoreId, Exceeded> {
         // Most transitions bring what another has brought, and then no outcome need be worked out.
-        self.budget.add_set_steps(self.isocores[core].len() * lookaheads.len())?;
+        self.budget
+            .add_set_steps(self.isocores[core].len() * lookaheads.len())?;
         let mut isocores = self.isocores[core].iter();
         if let Some(&same) = isocores.find(|&&it| self.contexts[it].lookaheads == lookaheads) {
             return Ok(same);

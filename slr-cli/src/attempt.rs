@@ -10,8 +10,8 @@ use slr_core::{lexer, pack};
 use slr_runtime::Error;
 
 use crate::arguments::TextOptions;
+use crate::job::{Job, Loaded, is_standard_stream, read_file};
 use crate::read::decode_exactly;
-use crate::session::{Loaded, Session, is_standard_stream, read_file};
 
 /// A parser, and the text that it is to read.
 pub(crate) struct Attempt {
@@ -21,20 +21,14 @@ pub(crate) struct Attempt {
 
 impl Attempt {
     /// Says where this parser will read the text otherwise than the compiled one.
-    pub(crate) fn new(
-        session: &mut Session,
-        loaded: &Loaded,
-        analysis: &Analysis,
-        text: Text,
-    ) -> Self {
+    pub(crate) fn new(job: &mut Job, loaded: &Loaded, analysis: &Analysis, text: Text) -> Self {
         let mut yacc_lexer = None;
         if let Input::Text(lexicon) = &loaded.input {
             let callbacks = lexicon.patterns.iter().filter_map(|it| it.callback);
             let message = "`slr` cannot run this function: the token ends where its regex does";
-            session
-                .diagnostics
+            job.diagnostics
                 .extend(callbacks.map(|it| Diagnostic::warning(it.0, message)));
-            session.print_diagnostics();
+            job.print_diagnostics();
             if loaded.grammar.dialect == Dialect::Yacc {
                 // A token `a` beside `'a'` is no fault in yacc, though no lexer can tell them apart.
                 yacc_lexer = lexer::build(lexicon, &loaded.grammar, &mut Vec::new());
@@ -43,7 +37,7 @@ impl Attempt {
         let lexer = loaded.lexer.as_ref().or(yacc_lexer.as_ref());
         if lexer.is_none() {
             let note = "without your lexer, the text is read as names of terminals, between spaces";
-            session.console.message(Level::NOTE, note);
+            job.console.message(Level::NOTE, note);
         }
         let parser = pack::leak(&loaded.grammar, &analysis.table, lexer);
         Self { parser, text }
@@ -64,7 +58,7 @@ pub(crate) struct Text {
     pub content: String,
 }
 
-pub(crate) fn read_input(session: &Session, options: &TextOptions) -> anyhow::Result<Option<Text>> {
+pub(crate) fn read_input(job: &Job, options: &TextOptions) -> anyhow::Result<Option<Text>> {
     let Some(path) = &options.input else {
         let named = |content| Text {
             name: "<text>".into(),
@@ -73,7 +67,7 @@ pub(crate) fn read_input(session: &Session, options: &TextOptions) -> anyhow::Re
         return Ok(options.text.clone().map(named));
     };
     ensure!(
-        !is_standard_stream(path) || !is_standard_stream(&session.options.file),
+        !is_standard_stream(path) || !is_standard_stream(&job.options.file),
         "standard input can hold the grammar or the text, but not both"
     );
     let (name, bytes) = read_file(path)?;

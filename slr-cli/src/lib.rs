@@ -2,7 +2,7 @@
 //!
 //! **This library is internal to `slr`.** Any release may change any of it.
 //!
-//! `read` turns a file into a grammar, `session` takes it through the macro's own passes, and each
+//! `read` turns a file into a grammar, `job` takes it through the macro's own passes, and each
 //! of `commands` prints one view of the result.
 
 mod arguments;
@@ -10,11 +10,11 @@ mod attempt;
 mod commands;
 mod console;
 mod import;
+mod job;
 mod print;
 #[doc(hidden)]
 pub mod read;
 mod report;
-mod session;
 
 #[doc(hidden)]
 pub use commands::main;

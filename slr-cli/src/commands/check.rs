@@ -8,41 +8,27 @@ use slr_core::grammar::{Algorithm, Dialect, Grammar};
 use slr_core::lr::Analysis;
 
 use crate::arguments::Format;
+use crate::job::{Job, Result};
 use crate::print::json::{self, Object};
 use crate::print::names::Names;
 use crate::print::summary::{self, Size};
-use crate::session::{Result, Session};
 
 /// A text file with more productions than this is not echoed.
 const MOST_ECHOED: usize = 40;
 
-pub(super) fn run(
-    session: &mut Session,
-    no_examples: bool,
-    format: Format,
-    out: &mut dyn Write,
-) -> Result {
-    let grammar = &session.load()?.grammar;
-    let analysis = &session.analyse(grammar)?;
+pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
+    let grammar = &job.load()?.grammar;
+    let analysis = &job.analyse(grammar)?;
     let search = if no_examples {
         Search::Skip
     } else {
         Search::Examples
     };
-    let explanation = session.explain(grammar, analysis, search);
+    let explanation = job.explain(grammar, analysis, search);
     let weakest = || explain::weakest_algorithm(grammar, analysis);
-    let weakest = session
-        .console
-        .during("trying the other algorithms", weakest);
+    let weakest = job.console.during("trying the other algorithms", weakest);
     if format == Format::Json {
-        return Ok(json(
-            session,
-            grammar,
-            analysis,
-            &explanation,
-            weakest,
-            out,
-        )?);
+        return Ok(json(job, grammar, analysis, &explanation, weakest, out)?);
     }
     if grammar.dialect == Dialect::Text {
         echo(grammar, out)?;
@@ -64,7 +50,7 @@ fn echo(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn json(
-    session: &Session,
+    job: &Job,
     grammar: &Grammar,
     analysis: &Analysis,
     explanation: &Explanation,
@@ -85,7 +71,7 @@ fn json(
         "conflicts",
         explanation.cells.iter().map(|it| conflict(grammar, it)),
     )?;
-    object.rows("diagnostics", session.diagnostics_as_json())?;
+    object.rows("diagnostics", job.diagnostics_as_json())?;
     object.finish()
 }
 

@@ -11,64 +11,59 @@ use slr_core::lr::{self, Analysis, ConflictCounts};
 use super::output;
 use crate::arguments::OutputOptions;
 use crate::import::Translation;
+use crate::job::{self, Failure, Job, Result};
 use crate::print::count;
 use crate::read::Source;
-use crate::session::{self, Failure, Result, Session};
 
-pub(super) fn run(session: &mut Session, options: &OutputOptions, out: &mut dyn Write) -> Result {
-    if session.source.dialect != Dialect::Yacc {
+pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
+    if job.source.dialect != Dialect::Yacc {
         return Err(anyhow!(
             "{} is not a yacc file: it has no `%%` line",
-            session.source.name
+            job.source.name
         )
         .into());
     }
-    let loaded = session.load()?;
-    let original = session.analyse(&loaded.grammar)?;
-    let translation = Translation::new(&loaded, &session.source.name, original.algorithm);
+    let loaded = job.load()?;
+    let original = job.analyse(&loaded.grammar)?;
+    let translation = Translation::new(&loaded, &job.source.name, original.algorithm);
     // `%expect` must hold of what is printed, so that is what gets counted.
-    let (grammar, imported) = analyse_again(session, &translation.rust(ConflictCounts::default()))?;
+    let (grammar, imported) = analyse_again(job, &translation.rust(ConflictCounts::default()))?;
     let counts = imported.table.conflict_counts();
     let mut accepted = loaded.grammar.clone();
     accepted.expected_shift_reduce.value = counts.shift_reduce;
     accepted.expected_reduce_reduce.value = counts.reduce_reduce;
-    lr::check(&accepted, &original, &mut session.diagnostics);
-    session
-        .diagnostics
-        .extend(end_token_warning(&loaded.grammar));
-    session
-        .diagnostics
+    lr::check(&accepted, &original, &mut job.diagnostics);
+    job.diagnostics.extend(end_token_warning(&loaded.grammar));
+    job.diagnostics
         .extend(lost_precedence_warnings(&loaded.grammar, &grammar));
-    session.print_diagnostics();
-    if session.has_errors() {
+    job.print_diagnostics();
+    if job.has_errors() {
         return Err(Failure::FaultyGrammar);
     }
     if counts != ConflictCounts::expected_by(&loaded.grammar) {
         let conflicts = count(counts.shift_reduce + counts.reduce_reduce, "conflict");
         let note = format!("`%expect` accepts {conflicts}, resolved as in yacc: see `slr check`");
-        session.console.message(Level::NOTE, &note);
+        job.console.message(Level::NOTE, &note);
     }
     output::deliver(
-        session,
+        job,
         options,
-        &[&session.options.file],
+        &[&job.options.file],
         &translation.rust(counts),
         out,
     )
 }
 
-fn analyse_again(session: &mut Session, rust: &str) -> Result<(Grammar, Analysis)> {
+fn analyse_again(job: &mut Job, rust: &str) -> Result<(Grammar, Analysis)> {
     let mut faults = Vec::new();
     let file = Source::new("imported.rs", rust.as_bytes())?.read(None, &mut faults)?;
-    let Some(loaded) = session::load(file, &mut faults) else {
+    let Some(loaded) = job::load(file, &mut faults) else {
         let error = Diagnostic::error(Default::default(), "the macro would not take this grammar");
         let reasons = faults.into_iter().map(|it| it.message);
-        session
-            .diagnostics
-            .push(reasons.fold(error, Diagnostic::note));
+        job.diagnostics.push(reasons.fold(error, Diagnostic::note));
         return Err(Failure::FaultyGrammar);
     };
-    let analysis = session.analyse(&loaded.grammar)?;
+    let analysis = job.analyse(&loaded.grammar)?;
     Ok((loaded.grammar, analysis))
 }
 

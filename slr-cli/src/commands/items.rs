@@ -7,14 +7,14 @@ use slr_core::explain::Kind;
 use slr_core::lr::StateId;
 
 use crate::arguments::Format;
+use crate::job::{Job, Result};
 use crate::print::collection::{Collection, conflicts_in};
 use crate::print::escape;
 use crate::print::json::{self, Object};
-use crate::session::{Result, Session};
 
-pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &session.load()?.grammar;
-    let analysis = &session.analyse(grammar)?;
+pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
+    let grammar = &job.load()?.grammar;
+    let analysis = &job.analyse(grammar)?;
     let print = match format {
         Format::Json => json,
         Format::Dot => dot,

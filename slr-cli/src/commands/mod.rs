@@ -19,8 +19,8 @@ use serde_json::{Value, json};
 
 use crate::arguments::{Arguments, Command, Format};
 use crate::console::Console;
+use crate::job::{Failure, Job, Result};
 use crate::print::json::Object;
-use crate::session::{Failure, Result, Session};
 
 const FAULTY: u8 = 1;
 const BAD_USAGE: u8 = 2;
@@ -34,17 +34,13 @@ pub fn main() -> ExitCode {
     let console = Console::new();
     let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (options, format) = command.common_options();
-    let (outcome, is_faulty, diagnostics) = match Session::open(options, &console) {
-        Ok(mut session) => {
-            let outcome = run(&command, &mut session, out).and_then(|()| Ok(out.flush()?));
-            session.print_diagnostics();
+    let (outcome, is_faulty, diagnostics) = match Job::open(options, &console) {
+        Ok(mut job) => {
+            let outcome = run(&command, &mut job, out).and_then(|()| Ok(out.flush()?));
+            job.print_diagnostics();
             let wants_json = outcome.is_err() && format == Format::Json;
-            let diagnostics = wants_json.then(|| session.diagnostics_as_json().collect());
-            (
-                outcome,
-                session.has_errors() || session.rejected,
-                diagnostics,
-            )
+            let diagnostics = wants_json.then(|| job.diagnostics_as_json().collect());
+            (outcome, job.has_errors() || job.rejected, diagnostics)
         }
         Err(error) => (Err(error.into()), false, None),
     };
@@ -70,20 +66,20 @@ pub fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-fn run(command: &Command, session: &mut Session, out: &mut dyn Write) -> Result {
+fn run(command: &Command, job: &mut Job, out: &mut dyn Write) -> Result {
     match command {
         Command::Check {
             no_examples,
             format,
             ..
-        } => check::run(session, *no_examples, *format, out),
-        Command::Sets { format, .. } => sets::run(session, *format, out),
-        Command::Items { format, .. } => items::run(session, *format, out),
-        Command::Table { format, .. } => table::run(session, *format, out),
-        Command::Parse { parse, format } => parse::run(session, parse, *format, out),
-        Command::Trace { parse, format } => trace::run(session, parse, *format, out),
-        Command::Report { text, output, .. } => report::run(session, text, output, out),
-        Command::Import { output, .. } => import::run(session, output, out),
+        } => check::run(job, *no_examples, *format, out),
+        Command::Sets { format, .. } => sets::run(job, *format, out),
+        Command::Items { format, .. } => items::run(job, *format, out),
+        Command::Table { format, .. } => table::run(job, *format, out),
+        Command::Parse { parse, format } => parse::run(job, parse, *format, out),
+        Command::Trace { parse, format } => trace::run(job, parse, *format, out),
+        Command::Report { text, output, .. } => report::run(job, text, output, out),
+        Command::Import { output, .. } => import::run(job, output, out),
     }
 }
 

@@ -6,12 +6,12 @@ use std::path::Path;
 use anyhow::{Context, anyhow};
 
 use crate::arguments::{Format, OutputOptions};
+use crate::job::{Job, Result, is_standard_stream};
 use crate::print::json::Object;
-use crate::session::{Result, Session, is_standard_stream};
 
 /// `inputs` are the files that were read, and must not be overwritten.
 pub(super) fn deliver(
-    session: &Session,
+    job: &Job,
     options: &OutputOptions,
     inputs: &[&Path],
     content: &str,
@@ -33,7 +33,7 @@ pub(super) fn deliver(
         let mut object = Object::new(out);
         object.field("output", path.map(|it| it.to_string_lossy()))?;
         object.field("content", path.is_none().then_some(content))?;
-        object.rows("diagnostics", session.diagnostics_as_json())?;
+        object.rows("diagnostics", job.diagnostics_as_json())?;
         object.finish()?;
     } else if path.is_none() {
         out.write_all(content.as_bytes())?;

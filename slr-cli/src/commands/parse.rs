@@ -10,18 +10,18 @@ use slr_runtime::Error;
 
 use crate::arguments::{Format, ParseOptions};
 use crate::attempt::{self, Attempt};
+use crate::job::{Failure, Job, Result};
 use crate::print::json::Object;
-use crate::session::{Failure, Result, Session};
 
 pub(super) fn run(
-    session: &mut Session,
+    job: &mut Job,
     options: &ParseOptions,
     format: Format,
     out: &mut dyn Write,
 ) -> Result {
-    let attempt = prepare(session, options)?;
+    let attempt = prepare(job, options)?;
     let tree = attempt.parser.tree(&attempt.text.content);
-    session.rejected = tree.is_err();
+    job.rejected = tree.is_err();
     if format == Format::Json {
         let mut object = Object::new(out);
         verdict_fields(&mut object, tree.as_ref().err())?;
@@ -37,25 +37,25 @@ pub(super) fn run(
 }
 
 /// Makes a parser only of a grammar that the macro would take, unless conflicts are allowed.
-pub(super) fn prepare(session: &mut Session, options: &ParseOptions) -> Result<Attempt> {
-    let text = attempt::read_input(session, &options.text)?;
+pub(super) fn prepare(job: &mut Job, options: &ParseOptions) -> Result<Attempt> {
+    let text = attempt::read_input(job, &options.text)?;
     let text = text.context("give the text to parse, or `--input PATH`")?;
-    let loaded = session.load()?;
-    let analysis = session.analyse(&loaded.grammar)?;
+    let loaded = job.load()?;
+    let analysis = job.analyse(&loaded.grammar)?;
     let counts = analysis.table.conflict_counts();
     if options.allow_conflicts || counts == ConflictCounts::expected_by(&loaded.grammar) {
-        lr::check(&loaded.grammar, &analysis, &mut session.diagnostics);
+        lr::check(&loaded.grammar, &analysis, &mut job.diagnostics);
     } else {
-        session.explain(&loaded.grammar, &analysis, Search::Examples);
-        session.console.message(
+        job.explain(&loaded.grammar, &analysis, Search::Examples);
+        job.console.message(
             Level::NOTE,
             "`--allow-conflicts` parses the text all the same",
         );
     }
-    if session.has_errors() {
+    if job.has_errors() {
         return Err(Failure::FaultyGrammar);
     }
-    Ok(Attempt::new(session, &loaded, &analysis, text))
+    Ok(Attempt::new(job, &loaded, &analysis, text))
 }
 
 pub(super) fn verdict_fields(object: &mut Object, error: Option<&Error>) -> io::Result<()> {

@@ -9,13 +9,13 @@ use slr_core::lr::Sets;
 use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::Format;
+use crate::job::{Job, Result};
 use crate::print::grid::pad;
 use crate::print::json::{self, Object};
 use crate::print::names::{Names, own_rules};
-use crate::session::{Result, Session};
 
-pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &session.load()?.grammar;
+pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
+    let grammar = &job.load()?.grammar;
     let print = if format == Format::Json { json } else { text };
     Ok(print(grammar, &Sets::new(grammar), out)?)
 }

@@ -9,19 +9,19 @@ use slr_core::index::{Id, IdVec};
 use slr_core::lr::{Analysis, Conflict, StateId};
 
 use crate::arguments::Format;
+use crate::job::{Job, Result};
 use crate::print::collection::conflicts_in;
 use crate::print::grid::{Grid, Group};
 use crate::print::json::{self, Object};
 use crate::print::names::{Names, own_rules};
 use crate::print::summary;
-use crate::session::{Result, Session};
 
 /// With more symbols than this, text is a list of each state's entries: a grid would fit no screen.
 const MOST_COLUMNS: usize = 80;
 
-pub(super) fn run(session: &mut Session, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &session.load()?.grammar;
-    let analysis = &session.analyse(grammar)?;
+pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
+    let grammar = &job.load()?.grammar;
+    let analysis = &job.analyse(grammar)?;
     let names = &Names::new(grammar);
     Ok(match format {
         Format::Json => json(grammar, analysis, out),

@@ -7,19 +7,19 @@ use slr_runtime::{Step, Trace};
 
 use super::parse::{prepare, verdict_fields};
 use crate::arguments::{Format, ParseOptions};
+use crate::job::{Job, Result};
 use crate::print::grid::{Grid, Group};
 use crate::print::json::Object;
-use crate::session::{Result, Session};
 
 pub(super) fn run(
-    session: &mut Session,
+    job: &mut Job,
     options: &ParseOptions,
     format: Format,
     out: &mut dyn Write,
 ) -> Result {
-    let attempt = prepare(session, options)?;
+    let attempt = prepare(job, options)?;
     let trace = attempt.parser.trace(&attempt.text.content);
-    session.rejected = !trace.accepted();
+    job.rejected = !trace.accepted();
     if format == Format::Json {
         return Ok(json(&trace, out)?);
     }
@@ -32,7 +32,7 @@ pub(super) fn run(
     match (format, trace.error()) {
         (Format::Text, None) => writeln!(out, "\nAccept")?,
         (Format::Text, Some(error)) => writeln!(out, "\nReject\n{}", attempt.render(error))?,
-        (_, Some(error)) => session.console.line(&attempt.render(error)),
+        (_, Some(error)) => job.console.line(&attempt.render(error)),
         (_, None) => {}
     }
     Ok(())

@@ -12,8 +12,8 @@ use slr_core::lr::ConflictCounts;
 use slr_core::syntax::{Alternative, DirectiveKind, Element, Symbol, SymbolKind};
 
 use self::spelling::Spelling;
+use crate::job::Loaded;
 use crate::print::escape::visible;
-use crate::session::Loaded;
 
 const LINE_WIDTH: usize = 100;
 

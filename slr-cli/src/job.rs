@@ -25,7 +25,7 @@ const MOST_SHOWN: usize = 50;
 
 /// Why a command has no result to print.
 pub(crate) enum Failure {
-    /// The session's diagnostics say why.
+    /// The job's diagnostics say why.
     FaultyGrammar,
     /// Bad usage, or a file that cannot be read or written.
     Usage(anyhow::Error),
@@ -47,7 +47,7 @@ impl From<io::Error> for Failure {
     }
 }
 
-pub(crate) struct Session<'a> {
+pub(crate) struct Job<'a> {
     pub console: &'a Console,
     pub options: &'a GrammarOptions,
     pub source: Source,
@@ -67,7 +67,7 @@ pub(crate) struct Loaded {
     pub lexer: Option<Dfa>,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Job<'a> {
     pub(crate) fn open(options: &'a GrammarOptions, console: &'a Console) -> anyhow::Result<Self> {
         let (name, bytes) = read_file(&options.file)?;
         Ok(Self {

@@ -8,16 +8,7 @@ use slr_core::lr::{Action, Analysis, Lookaheads, Sets, StateId};
 
 use crate::machine::{Machine, Verdict};
 use crate::support::random::Shape;
-use crate::{Sample, analyse, naive, samples, support, terminals, use_as_end};
-
-/// Few terminals and short alternatives make for many states that LALR merges to ill effect.
-const CROWDED: Shape = Shape {
-    rules: 5,
-    terminals: 3,
-    alternatives: 3,
-    symbols: 3,
-    precedence: true,
-};
+use crate::{CROWDED, Sample, analyse, naive, samples, support, terminals, use_as_end};
 
 /// Plain grammars, a third of them with two start symbols and a third with `$` in their rules.
 fn varied_grammars(count: u64) -> impl Iterator<Item = (String, Grammar)> {

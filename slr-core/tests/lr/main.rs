@@ -1,5 +1,8 @@
 //! The LR constructions, held to printed tables, to a naive construction and to simulation.
+//!
+//! `SLR_CASES=100` runs each property on 100 times as many random grammars.
 
+mod bison;
 mod checks;
 mod constructions;
 mod limits;
@@ -47,6 +50,15 @@ fn use_as_end(grammar: &mut Grammar, name: &str) {
     }
 }
 
+/// Few terminals and short alternatives make for many states that LALR merges to ill effect.
+const CROWDED: Shape = Shape {
+    rules: 5,
+    terminals: 3,
+    alternatives: 3,
+    symbols: 3,
+    precedence: true,
+};
+
 /// One random grammar, and the generator with which to draw its inputs.
 struct Sample {
     random: Random,
@@ -56,7 +68,8 @@ struct Sample {
 }
 
 fn samples(count: u64, shape: Shape) -> impl Iterator<Item = Sample> {
-    (0..count).map(move |seed| {
+    let scale = std::env::var("SLR_CASES").map_or(1, |it| it.parse().expect("a whole number"));
+    (0..count * scale).map(move |seed| {
         let mut random = Random::new(seed);
         let source = RandomGrammar::new(&mut random, shape);
         let text = source.text();

@@ -8,6 +8,7 @@
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
+mod graph;
 pub mod index;
 pub mod lexer;
 pub mod lexicon;

@@ -1,1 +1,63 @@
-//! The procedural macro behind `slr::slr_grammar!`.
+//! The procedural macro behind `slr_grammar!`: tokens in, Rust out.
+//!
+//! **This crate is internal to `slr`.** Any release may change any of it.
+//!
+//! Generated code names nothing but through the facade's `$crate`, so the user's own `Option` or
+//! `Vec` cannot break it. Its private items live in one `const _` block, with names that start with
+//! `__slr`. It has no `allow`: lints skip the tokens that a macro made, and still see the user's.
+
+mod actions;
+mod api;
+mod compile;
+mod external;
+mod lexer;
+mod machine;
+mod operations;
+mod references;
+mod report;
+mod signature;
+mod source;
+mod tables;
+mod types;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use slr_core::grammar::Dialect;
+use slr_core::lower::lower;
+use slr_core::notation;
+
+use crate::actions::Actions;
+use crate::machine::Machine;
+use crate::signature::Signature;
+use crate::source::Source;
+use crate::types::Types;
+
+/// Expands `$crate` followed by a grammar.
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).into()
+}
+
+fn expand(input: TokenStream) -> TokenStream {
+    let mut trees = input.into_iter();
+    let facade = trees.next();
+    let source = Source::new(trees);
+
+    let mut diagnostics = Vec::new();
+    let file = notation::read(&source.tokens, Dialect::Rust, &mut diagnostics);
+    let lowered = lower(&file, &mut diagnostics);
+    let compiled = compile::compile(&lowered, &mut diagnostics);
+    let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
+
+    let types = Types::new(&source, quote!(#facade), &diagnostics);
+    let signature = Signature::new(&types, &lowered, &actions);
+    let machine = match compiled {
+        Some(compiled) => Machine::new(&signature, &actions, &lowered, &compiled),
+        None => Machine::stand_in(&signature, &actions),
+    };
+    let reports = report::diagnostics(&source, &diagnostics);
+    let items = api::items(&signature, &lowered, &machine);
+    let references = references::aliases(&source, &lowered.semantics.references);
+    quote!(#reports #items #references)
+}

@@ -24,7 +24,14 @@ const BEYOND_ASCII: u32 = 0x80;
 pub struct Alphabet {
     /// The first code of each run of characters, from 0, and the class of the run.
     runs: Vec<(u32, ClassId)>,
-    class_count: usize,
+    classes: IdVec<ClassId, Class>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Class {
+    /// A bit for each ASCII character in it.
+    ascii: u128,
+    goes_beyond_ascii: bool,
 }
 
 impl Alphabet {
@@ -56,7 +63,20 @@ impl Alphabet {
         };
         let set_classes = members.iter().map(classes_of).collect();
         let runs = starts.iter().copied().zip(classes).collect();
-        (Self { runs, class_count }, set_classes)
+        (Self::from_runs(runs, class_count), set_classes)
+    }
+
+    fn from_runs(runs: Vec<(u32, ClassId)>, class_count: usize) -> Self {
+        let mut classes = IdVec::filled(Class::default(), class_count);
+        for (position, &(first, class)) in runs.iter().enumerate() {
+            if first < BEYOND_ASCII {
+                let length = runs[position + 1].0 - first;
+                classes[class].ascii |= u128::MAX >> (BEYOND_ASCII - length) << first;
+            } else {
+                classes[class].goes_beyond_ascii = true;
+            }
+        }
+        Self { runs, classes }
     }
 
     /// The class of `character`.
@@ -67,7 +87,27 @@ impl Alphabet {
 
     /// How many classes there are.
     pub fn class_count(&self) -> usize {
-        self.class_count
+        self.classes.len()
+    }
+
+    pub(super) fn classes(&self) -> impl Iterator<Item = ClassId> {
+        self.classes.ids()
+    }
+
+    /// A bit for each ASCII character of `class`.
+    pub(super) fn ascii(&self, class: ClassId) -> u128 {
+        self.classes[class].ascii
+    }
+
+    pub(super) fn goes_beyond_ascii(&self, class: ClassId) -> bool {
+        self.classes[class].goes_beyond_ascii
+    }
+
+    /// The one character of `class`, if that is all it has, and is ASCII.
+    pub(super) fn only_byte(&self, class: ClassId) -> Option<u8> {
+        let ascii = self.ascii(class);
+        let alone = ascii.is_power_of_two() && !self.goes_beyond_ascii(class);
+        alone.then_some(ascii.trailing_zeros() as u8)
     }
 
     /// The first code and the class of each run beyond ASCII, in order.

@@ -3,11 +3,14 @@
 //! `patterns` reads and ranks them, `nfa` joins them, `alphabet` sorts Unicode into the few classes
 //! that they tell apart, and `subset` makes the automaton deterministic. It reads characters, not
 //! bytes, so a Unicode class costs one transition and no token can end inside a character.
+//! `plan` and `shortcuts` then choose the parts of it that the macro writes as code.
 
 mod alphabet;
 mod keywords;
 mod nfa;
 mod patterns;
+pub mod plan;
+mod shortcuts;
 mod subset;
 
 pub use alphabet::{Alphabet, ClassId};
@@ -16,6 +19,7 @@ use slr_runtime::private::{Outcome, Terminal};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Grammar, TerminalId};
+use crate::graph::Graph;
 use crate::index::{Id, IdVec, id};
 use crate::lexicon::Lexicon;
 use crate::syntax::Code;
@@ -63,6 +67,17 @@ impl Dfa {
             &self.states[state].transitions,
             self.alphabet.class(byte.into()),
         )
+    }
+
+    /// The states that each state leads to.
+    fn graph(&self) -> Graph<DfaStateId> {
+        let targets = |state: &DfaState| {
+            let mut targets = Vec::from_iter(state.transitions.iter().map(|it| it.1));
+            targets.sort_unstable();
+            targets.dedup();
+            targets
+        };
+        self.states.iter().map(targets).collect()
     }
 }
 

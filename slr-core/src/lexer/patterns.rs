@@ -1,7 +1,5 @@
 //! The patterns, read, checked one by one, and put in the order in which they win.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -62,9 +60,6 @@ pub(super) fn rank<'a>(
             }),
             Err(error) => diagnostics.push(error),
         }
-    }
-    if lexicon.ignore_case {
-        remove_case_twins(&mut patterns, diagnostics);
     }
     patterns.sort_by_key(|pattern| match pattern.shape {
         Shape::Literal(_) => 0,
@@ -142,26 +137,6 @@ fn invalid_regex(pattern: &Pattern, source: &str, error: &regex_syntax::Error) -
         }
         _ => diagnostic,
     }
-}
-
-/// Under `%ignore_case`, `"if"` and `"IF"` are two terminals that match the same texts.
-fn remove_case_twins(patterns: &mut Vec<Ranked>, diagnostics: &mut Vec<Diagnostic>) {
-    let mut first_spellings = BTreeMap::new();
-    patterns.retain(|pattern| {
-        let Shape::Literal(text) = pattern.shape else {
-            return true;
-        };
-        let first = *first_spellings
-            .entry(text.to_ascii_lowercase())
-            .or_insert(text);
-        if first != text {
-            let name = &pattern.name;
-            let message = format!("{name} never wins: under `%ignore_case` it is `{first}` again");
-            let error = Diagnostic::error(pattern.source.span, message);
-            diagnostics.push(error.help(format!("write `{first}` here too")));
-        }
-        first == text
-    });
 }
 
 impl Ranked<'_> {

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::graph::{Components, Graph};
+use crate::graph::{Components, Graph};
 use super::scope::{DefinitionId, Meaning, Scope};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::index::{Id, IdVec, id};

@@ -8,7 +8,6 @@ mod bindings;
 mod draft;
 mod endless;
 mod expand;
-mod graph;
 mod groups;
 mod input;
 mod instantiate;

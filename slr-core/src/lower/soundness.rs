@@ -1,7 +1,7 @@
 //! Checks that every rule derives a sentence and that none derives itself.
 
 use super::assemble::Plain;
-use super::graph::{Components, Graph, reachable};
+use crate::graph::{Components, Graph, reachable};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
 use crate::index::IdVec;

@@ -1,6 +1,6 @@
 //! Warns of what a grammar declares but never uses.
 
-use super::graph::reachable;
+use crate::graph::reachable;
 use super::scope::{Key, Scope};
 use super::starts::Chosen;
 use super::terminals::{Terminals, key};

@@ -9,9 +9,8 @@ mod fold;
 mod operations;
 mod storage;
 
+pub use slr_runtime::private::Move;
 pub use storage::{StackId, Storage};
-
-use slr_runtime::private::Move;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId, TerminalSet};
 use crate::index::{IdVec, id};

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use crate::index::{Id, IdVec};
 
-pub(super) type Graph<I> = IdVec<I, Vec<I>>;
+pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
 
 /// Which nodes can be reached from `roots`.
-pub(super) fn reachable<I: Id>(graph: &Graph<I>, roots: impl Iterator<Item = I>) -> IdVec<I, bool> {
+pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl Iterator<Item = I>) -> IdVec<I, bool> {
     let mut reached = IdVec::filled(false, graph.len());
     let mut pending: Vec<I> = roots.collect();
     while let Some(node) = pending.pop() {
@@ -19,18 +19,18 @@ pub(super) fn reachable<I: Id>(graph: &Graph<I>, roots: impl Iterator<Item = I>)
 }
 
 /// The strongly connected components of a graph.
-pub(super) struct Components<I> {
+pub(crate) struct Components<I> {
     /// The nodes of each, in increasing order. A component comes after all that it leads to.
-    pub(super) members: Vec<Vec<I>>,
+    pub(crate) members: Vec<Vec<I>>,
     /// The position in `members` of each node's component.
-    pub(super) of: IdVec<I, usize>,
+    pub(crate) of: IdVec<I, usize>,
 }
 
 impl<I: Id> Components<I> {
     /// Tarjan's algorithm ("Depth-first search and linear graph algorithms", 1972). A node's `low`
     /// is the lowest stack position that it is known to reach. If that is still its own when all
     /// its successors are done, it and all above it on the stack are a component.
-    pub(super) fn new(graph: &Graph<I>) -> Self {
+    pub(crate) fn new(graph: &Graph<I>) -> Self {
         const UNSEEN: usize = 0;
         const DONE: usize = usize::MAX;
         let mut components = Self {
@@ -81,7 +81,7 @@ impl<I: Id> Components<I> {
     }
 
     /// A shortest way from `start` round to itself, without either end, if there is one.
-    pub(super) fn cycle(&self, graph: &Graph<I>, start: I) -> Option<Vec<I>> {
+    pub(crate) fn cycle(&self, graph: &Graph<I>, start: I) -> Option<Vec<I>> {
         let members = &self.members[self.of[start]];
         let slot = |node: I| members.binary_search(&node).ok();
         let mut parents = vec![None; members.len()];

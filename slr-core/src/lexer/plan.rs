@@ -1,0 +1,305 @@
+//! The common paths of the automaton, shaped as the loops and blocks that Rust has.
+//!
+//! Code beats a table, but builds slowly, so only ASCII and a few hundred states get any. Whatever
+//! leaves those paths is handed to the interpreter, which starts the token again. So is a match that
+//! must back up: the code never remembers where it last accepted.
+//!
+//! A self-loop becomes one vector scan. A longer cycle is unrolled from the state at which it is
+//! entered, until each path meets one of its own states again, and that is a `continue`. A state
+//! that several paths lead to is written once, after a labelled block that they `break` out of.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use slr_runtime::private::{Outcome, ShortToken};
+
+use super::{Dfa, DfaStateId, shortcuts};
+use crate::graph::{Components, Graph};
+use crate::index::IdVec;
+
+/// A first byte that leads to more states than this is left to the interpreter.
+const MAX_STATES_AFTER_A_BYTE: usize = 64;
+/// How many states get code in all.
+const MAX_STATES: usize = 192;
+/// How many times a state may be written out in all, since unrolling copies them.
+const MAX_STEPS: usize = 2 * MAX_STATES;
+
+/// A set of ASCII bytes, a bit for each.
+pub type Bytes = u128;
+
+/// A coded lexer.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The tokens that each ASCII byte starts, where a table can tell them.
+    pub short_tokens: Vec<Option<ShortToken>>,
+    /// Whether one space may be stepped over before each token.
+    pub skips_space: bool,
+    /// What the other first bytes lead to.
+    pub openings: Vec<Opening>,
+    /// The states that a [`Jump::Forward`] leads to. Each jumps only to later ones.
+    pub junctions: Vec<Step>,
+}
+
+/// The tokens that start with some bytes.
+#[derive(Clone, Debug)]
+pub struct Opening {
+    /// The way into them.
+    pub branch: Branch,
+    /// Whether they can read without bound and then have to back up.
+    pub may_overshoot: bool,
+}
+
+/// The code of one state.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The state, which names its label.
+    pub state: DfaStateId,
+    /// The ASCII bytes of its self-loop.
+    pub run: Bytes,
+    /// What it does with other characters.
+    pub beyond_ascii: Beyond,
+    /// Whether a [`Jump::Back`] leads here.
+    pub loops: bool,
+    /// Where the byte after the run leads.
+    pub branches: Vec<Branch>,
+    /// What happens if it leads nowhere.
+    pub otherwise: Jump,
+}
+
+/// What a state does with the characters beyond ASCII.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Beyond {
+    /// None has a transition.
+    Stops,
+    /// All are in its self-loop.
+    Runs,
+    /// It depends on the character.
+    Varies,
+}
+
+/// A transition, with any that must follow it.
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// The bytes that take it.
+    pub bytes: Bytes,
+    /// The text that has to come next, such as the `rue` of `true`.
+    pub then: Vec<u8>,
+    /// Where that leads.
+    pub jump: Jump,
+}
+
+/// What the code does next.
+#[derive(Clone, Debug)]
+pub enum Jump {
+    /// Gives up.
+    Interpret,
+    /// Ends the match. The outcome has no callback.
+    Finish(Outcome),
+    /// Goes to one of the plan's junctions.
+    Forward(DfaStateId),
+    /// Goes back to a step that this one is inside.
+    Back(DfaStateId),
+    /// Takes this step.
+    Into(Box<Step>),
+}
+
+/// Chooses what to write as code.
+pub fn plan(dfa: &Dfa) -> Plan {
+    let graph = dfa.graph();
+    let short_tokens: Vec<_> = (0..128).map(|it| shortcuts::short_token(dfa, it)).collect();
+    let mut planner = Planner {
+        dfa,
+        components: Components::new(&graph),
+        ways_in: IdVec::filled(0, graph.len()),
+        path: Vec::new(),
+        steps_left: MAX_STEPS,
+        junctions: BTreeSet::new(),
+    };
+    let mut firsts = planner.exits(Dfa::start());
+    firsts.retain(|&(_, bytes)| members(bytes).any(|it| short_tokens[usize::from(it)].is_none()));
+
+    let chosen = planner.choose(&graph, firsts).into_iter();
+    let openings = chosen.map(|(state, bytes, may_overshoot)| Opening {
+        branch: planner.branch(bytes, state),
+        may_overshoot,
+    });
+    let openings = openings.collect();
+    let mut junctions = Vec::new();
+    while let Some((_, state)) = planner.junctions.pop_last() {
+        junctions.push(planner.step(state));
+    }
+    Plan {
+        skips_space: shortcuts::skips_space(dfa, &graph),
+        short_tokens,
+        openings,
+        junctions,
+    }
+}
+
+impl Plan {
+    /// Whether any short token has a second byte.
+    pub fn has_pairs(&self) -> bool {
+        self.short_tokens.iter().flatten().any(|it| it.pair != ShortToken::NONE)
+    }
+}
+
+/// The bytes of a set, in order.
+pub fn members(mut bytes: Bytes) -> impl Iterator<Item = u8> {
+    std::iter::from_fn(move || {
+        let byte = (bytes != 0).then(|| bytes.trailing_zeros() as u8)?;
+        bytes &= bytes - 1;
+        Some(byte)
+    })
+}
+
+struct Planner<'a> {
+    dfa: &'a Dfa,
+    components: Components<DfaStateId>,
+    /// How many coded states of other components lead to each state.
+    ways_in: IdVec<DfaStateId, usize>,
+    /// The steps that are being written, each with whether anything jumps back to it.
+    path: Vec<(DfaStateId, bool)>,
+    steps_left: usize,
+    /// The junctions still to be written, by component, so that the last comes first in the code.
+    junctions: BTreeSet<(usize, DfaStateId)>,
+}
+
+impl Planner<'_> {
+    /// Of the states after a first byte, those that get code, each with whether it may overshoot.
+    /// Tokens of any length go first: they gain the most.
+    fn choose(
+        &mut self,
+        graph: &Graph<DfaStateId>,
+        firsts: Vec<(DfaStateId, Bytes)>,
+    ) -> Vec<(DfaStateId, Bytes, bool)> {
+        let components = &self.components;
+        let is_cyclic = |&state: &DfaStateId| {
+            components.members[components.of[state]].len() > 1 || graph[state].contains(&state)
+        };
+        let mut candidates: Vec<_> = (firsts.into_iter())
+            .filter_map(|(first, bytes)| Some((first, bytes, few_reachable(graph, first)?)))
+            .collect();
+        candidates.sort_by_key(|(.., states)| (!states.iter().any(is_cyclic), states.len()));
+
+        let (mut chosen, mut coded) = (Vec::new(), Vec::new());
+        for (first, bytes, mut states) in candidates {
+            let overshoots = |it: &DfaStateId| is_cyclic(it) && self.outcome(*it).is_none();
+            let may_overshoot = states.iter().any(overshoots);
+            states.retain(|state| !coded.contains(state));
+            if coded.len() + states.len() <= MAX_STATES {
+                coded.append(&mut states);
+                chosen.push((first, bytes, may_overshoot));
+            }
+        }
+        for &(first, ..) in &chosen {
+            self.ways_in[first] += 1;
+        }
+        for state in coded {
+            for &next in &graph[state] {
+                self.ways_in[next] += usize::from(components.of[next] != components.of[state]);
+            }
+        }
+        chosen
+    }
+
+    fn step(&mut self, state: DfaStateId) -> Step {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        self.path.push((state, false));
+        let (mut run, mut branches) = (0, Vec::new());
+        for (next, bytes) in self.exits(state) {
+            if next == state {
+                run = bytes;
+            } else {
+                branches.push(self.branch(bytes, next));
+            }
+        }
+        Step {
+            state,
+            run,
+            beyond_ascii: self.beyond_ascii(state),
+            loops: self.path.pop().is_some_and(|(_, loops)| loops),
+            branches,
+            otherwise: self.finish(state),
+        }
+    }
+
+    fn branch(&mut self, bytes: Bytes, mut state: DfaStateId) -> Branch {
+        let mut then = Vec::new();
+        while let [(class, next)] = self.dfa.states[state].transitions[..]
+            && self.outcome(state).is_none()
+            && then.len() < MAX_STATES_AFTER_A_BYTE
+            && let Some(byte) = self.dfa.alphabet.only_byte(class)
+        {
+            then.push(byte);
+            state = next;
+        }
+        let jump = self.jump(state);
+        Branch { bytes, then, jump }
+    }
+
+    fn jump(&mut self, state: DfaStateId) -> Jump {
+        let component = self.components.of[state];
+        let innermost = self.path.last().map(|step| self.components.of[step.0]);
+        if self.dfa.states[state].transitions.is_empty() {
+            self.finish(state)
+        } else if let Some((_, loops)) = self.path.iter_mut().find(|step| step.0 == state) {
+            *loops = true;
+            Jump::Back(state)
+        } else if innermost != Some(component) && self.ways_in[state] > 1 {
+            self.junctions.insert((component, state));
+            Jump::Forward(state)
+        } else if self.steps_left == 0 {
+            Jump::Interpret
+        } else {
+            Jump::Into(Box::new(self.step(state)))
+        }
+    }
+
+    fn finish(&self, state: DfaStateId) -> Jump {
+        let outcome = self.outcome(state).filter(|it| it.callback.is_none());
+        outcome.map_or(Jump::Interpret, Jump::Finish)
+    }
+
+    fn outcome(&self, state: DfaStateId) -> Option<Outcome> {
+        self.dfa.states[state].outcome
+    }
+
+    /// The states that ASCII leads to from `state`, each with its bytes.
+    fn exits(&self, state: DfaStateId) -> Vec<(DfaStateId, Bytes)> {
+        let mut exits = BTreeMap::new();
+        for &(class, next) in &self.dfa.states[state].transitions {
+            *exits.entry(next).or_default() |= self.dfa.alphabet.ascii(class);
+        }
+        exits.into_iter().filter(|exit| exit.1 != 0).collect()
+    }
+
+    fn beyond_ascii(&self, state: DfaStateId) -> Beyond {
+        let alphabet = &self.dfa.alphabet;
+        let transitions = self.dfa.states[state].transitions.iter();
+        let beyond: Vec<_> = transitions.filter(|it| alphabet.goes_beyond_ascii(it.0)).collect();
+        let all = alphabet.classes().filter(|&it| alphabet.goes_beyond_ascii(it));
+        if beyond.is_empty() {
+            Beyond::Stops
+        } else if beyond.iter().all(|it| it.1 == state) && beyond.len() == all.count() {
+            Beyond::Runs
+        } else {
+            Beyond::Varies
+        }
+    }
+}
+
+/// The states that can be reached from `first`, unless they are too many.
+fn few_reachable(graph: &Graph<DfaStateId>, first: DfaStateId) -> Option<Vec<DfaStateId>> {
+    let (mut states, mut visited) = (vec![first], 0);
+    while let Some(&state) = states.get(visited) {
+        visited += 1;
+        for &next in &graph[state] {
+            if !states.contains(&next) {
+                states.push(next);
+            }
+        }
+        if states.len() > MAX_STATES_AFTER_A_BYTE {
+            return None;
+        }
+    }
+    Some(states)
+}

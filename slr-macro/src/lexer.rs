@@ -1,0 +1,140 @@
+//! Writes the common paths of the lexer as code.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use slr_core::index::Id;
+use slr_core::lexer::plan::{Beyond, Branch, Bytes, Jump, Plan, Step, members, plan};
+use slr_core::lexer::{Dfa, DfaStateId};
+use slr_core::pack;
+
+use crate::signature::Signature;
+use crate::types::lifetime;
+
+/// The `CodedLexer` of the machine.
+pub(crate) fn coded_lexer(signature: &Signature, dfa: &Dfa) -> TokenStream {
+    let (runtime, machine) = (&signature.types.runtime, signature.machine());
+    let plan = plan(dfa);
+    let short_tokens = Literal::byte_string(&pack::short_tokens(&plan));
+    let (has_pairs, skips_space) = (plan.has_pairs(), plan.skips_space);
+    let body = Writer { runtime }.long_token(&plan);
+    let items = quote! {
+        const DFA: &'static #runtime::Dfa = __SLR_DFA;
+        const SHORT_TOKENS: &'static [#runtime::u8; 1024] = #short_tokens;
+        const HAS_PAIRS: #runtime::bool = #has_pairs;
+        const SKIPS_SPACE: #runtime::bool = #skips_space;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn long_token(
+            __slr_first: #runtime::u8,
+            __slr_text: &[#runtime::u8],
+            mut __slr_at: #runtime::usize,
+            __slr_careful: #runtime::bool,
+        ) -> #runtime::Match {
+            #body
+        }
+    };
+    signature.implement(quote!(#runtime::CodedLexer for #machine), items)
+}
+
+/// Every piece of code that it writes ends in a `return`, a `break` or a `continue`.
+struct Writer<'a> {
+    runtime: &'a TokenStream,
+}
+
+impl Writer<'_> {
+    fn long_token(&self, plan: &Plan) -> TokenStream {
+        let arms = plan.openings.iter().map(|opening| {
+            let (bytes, branch) = (pattern(opening.branch.bytes), self.branch(&opening.branch));
+            let guard = opening.may_overshoot.then(|| quote!(if !__slr_careful));
+            quote!(#bytes #guard => { #branch })
+        });
+        let unusual = self.jump(&Jump::Interpret);
+        let mut code = quote!(match __slr_first { #(#arms)* _ => #unusual });
+        for junction in &plan.junctions {
+            let (label, step) = (label("before", junction.state), self.step(junction));
+            code = quote!(#label: { #code } #step);
+        }
+        code
+    }
+
+    fn step(&self, step: &Step) -> TokenStream {
+        let runtime = self.runtime;
+        let (run, beyond) = (step.run, step.beyond_ascii == Beyond::Runs);
+        let scan = (run != 0 || beyond).then(|| {
+            quote!(__slr_at = #runtime::skip_while::<#run, #beyond>(__slr_text, __slr_at);)
+        });
+        let arms = step.branches.iter().map(|branch| {
+            let (bytes, branch) = (pattern(branch.bytes), self.branch(branch));
+            quote!(#bytes => { __slr_at += 1; #branch })
+        });
+        // The lead bytes of UTF-8.
+        let other_characters = (step.beyond_ascii == Beyond::Varies).then(|| {
+            let unusual = self.jump(&Jump::Interpret);
+            quote!(0xc0..=0xf7 => #unusual,)
+        });
+        let otherwise = self.jump(&step.otherwise);
+        let code = quote! {
+            #scan
+            match #runtime::byte_at(__slr_text, __slr_at) {
+                #(#arms)*
+                #other_characters
+                _ => #otherwise,
+            }
+        };
+        if !step.loops {
+            return code;
+        }
+        let label = label("again", step.state);
+        quote!(#label: loop { #code })
+    }
+
+    fn branch(&self, branch: &Branch) -> TokenStream {
+        let jump = self.jump(&branch.jump);
+        if branch.then.is_empty() {
+            return jump;
+        }
+        let (runtime, unusual) = (self.runtime, self.jump(&Jump::Interpret));
+        let (text, length) = (Literal::byte_string(&branch.then), branch.then.len());
+        quote! {
+            if !#runtime::continues_with(__slr_text, __slr_at, #text) { #unusual }
+            __slr_at += #length;
+            #jump
+        }
+    }
+
+    fn jump(&self, jump: &Jump) -> TokenStream {
+        let runtime = self.runtime;
+        match jump {
+            Jump::Interpret => quote!(return #runtime::Match::Unusual),
+            Jump::Finish(outcome) => {
+                let Some(terminal) = outcome.terminal.map(|it| it.0) else {
+                    return quote!(return #runtime::Match::Skip(__slr_at));
+                };
+                let kind = match outcome.may_be_keyword {
+                    true => quote!(Word),
+                    false => quote!(Token),
+                };
+                quote!(return #runtime::Match::#kind(#runtime::Terminal(#terminal), __slr_at))
+            }
+            Jump::Forward(state) => {
+                let label = label("before", *state);
+                quote!(break #label)
+            }
+            Jump::Back(state) => {
+                let label = label("again", *state);
+                quote!(continue #label)
+            }
+            Jump::Into(step) => self.step(step),
+        }
+    }
+}
+
+fn label(kind: &str, state: DfaStateId) -> TokenStream {
+    lifetime(&format!("{kind}_{}", state.index()), Span::call_site())
+}
+
+fn pattern(bytes: Bytes) -> TokenStream {
+    let firsts = members(bytes & !(bytes << 1)).map(Literal::u8_unsuffixed);
+    let lasts = members(bytes & !(bytes >> 1)).map(Literal::u8_unsuffixed);
+    quote!(#(#firsts..=#lasts)|*)
+}

@@ -1,0 +1,208 @@
+//! The generics, parameters and types that all of a grammar's generated items share.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use slr_core::lexicon::Input;
+use slr_core::lower::Lowered;
+use slr_core::semantics::Type;
+use slr_core::syntax::Code;
+
+use crate::actions::Actions;
+use crate::source::{identifier, range};
+use crate::types::{INPUT, Types, lifetime};
+
+pub(crate) struct Signature<'a> {
+    pub(crate) types: &'a Types<'a>,
+    pub(crate) generics: Generics,
+    pub(crate) parameters: Vec<Parameter>,
+    /// The user's token type, with `%extern`.
+    pub(crate) token: Option<TokenStream>,
+    /// The `E` of `slr::Error<E>`.
+    pub(crate) error: TokenStream,
+    /// Whether `%error` named it.
+    pub(crate) has_own_error: bool,
+    /// What a frame of the stack remembers of its place in the input.
+    pub(crate) marking: TokenStream,
+}
+
+/// A `%param`.
+pub(crate) struct Parameter {
+    pub(crate) name: Ident,
+    /// The same name for generated functions to use, about which no lint should speak.
+    pub(crate) argument: Ident,
+    /// Its field in the machine.
+    pub(crate) field: Ident,
+    /// Its type, with every lifetime named.
+    pub(crate) stored: TokenStream,
+    /// Its type in an action, which borrows a `&mut` only while it runs.
+    pub(crate) lent: TokenStream,
+}
+
+/// Each list has a comma after each item.
+#[derive(Default)]
+pub(crate) struct Generics {
+    /// The parameters with their bounds.
+    pub(crate) declared: TokenStream,
+    /// Their names.
+    pub(crate) arguments: TokenStream,
+    /// The names of those that are not lifetimes.
+    pub(crate) type_arguments: TokenStream,
+    /// Types that use them all, for a `PhantomData`.
+    pub(crate) uses: TokenStream,
+    /// The `where` clause.
+    pub(crate) clause: TokenStream,
+}
+
+impl<'a> Signature<'a> {
+    pub(crate) fn new(types: &'a Types<'a>, lowered: &Lowered, actions: &Actions) -> Self {
+        let (semantics, runtime) = (&lowered.semantics, &types.runtime);
+        let mut lifetimes = Vec::from_iter(needs_input(types, lowered).then(|| INPUT.to_owned()));
+        let parameters = semantics.parameters.iter().enumerate();
+        let parameters = parameters.map(|(number, (name, code))| {
+            let (stored, lent) = parameter_types(types, *code, &mut lifetimes);
+            Parameter {
+                name: types.source.identifier(name),
+                argument: identifier(&name.text, Span::call_site()),
+                field: format_ident!("parameter_{number}"),
+                stored,
+                lent,
+            }
+        });
+        Self {
+            types,
+            parameters: parameters.collect(),
+            generics: Generics::new(types, lifetimes, semantics.generics),
+            token: match &lowered.input {
+                Input::Text(_) => None,
+                Input::Extern(tokens) => Some(types.written(tokens.token_type, &[])),
+            },
+            error: match semantics.error_type {
+                Some(code) => types.written(code, &[]),
+                None => quote!(#runtime::String),
+            },
+            has_own_error: semantics.error_type.is_some(),
+            marking: match actions.need_spans() {
+                true => quote!(#runtime::Mark),
+                false => quote!(()),
+            },
+        }
+    }
+
+    /// What the machine takes tokens from.
+    pub(crate) fn payload(&self) -> TokenStream {
+        let runtime = &self.types.runtime;
+        match &self.token {
+            Some(token) => quote!(#runtime::Option<#token>),
+            None => self.types.spell(&Type::Text),
+        }
+    }
+
+    /// The type of the machine.
+    pub(crate) fn machine(&self) -> TokenStream {
+        let arguments = &self.generics.arguments;
+        quote!(__SlrMachine<#arguments>)
+    }
+
+    /// `impl<..> header where .. { items }`
+    pub(crate) fn implement(&self, header: TokenStream, items: TokenStream) -> TokenStream {
+        let Generics {
+            declared, clause, ..
+        } = &self.generics;
+        quote!(impl<#declared> #header #clause { #items })
+    }
+}
+
+/// Tokens may borrow nothing, and then no type should have to name a lifetime for them.
+fn needs_input(types: &Types, lowered: &Lowered) -> bool {
+    let Input::Extern(tokens) = &lowered.input else {
+        return true;
+    };
+    let semantics = &lowered.semantics;
+    let of_actions = semantics.actions.iter().map(|it| &it.value_type);
+    let value_types = (semantics.rule_types.iter())
+        .chain(semantics.terminal_types.iter())
+        .chain(of_actions);
+    let written = value_types.filter_map(|value_type| match value_type {
+        Type::Written(code, _) => Some(*code),
+        _ => None,
+    });
+    let mut codes = written.chain([tokens.token_type]).chain(semantics.error_type);
+    (0..types.source.tokens.len()).any(|at| types.source.lifetime(at) == Some(INPUT))
+        || codes.any(|code| !types.elided_lifetimes(range(code)).is_empty())
+}
+
+/// Each lifetime that a parameter leaves out is a new one, as in any function.
+fn parameter_types(
+    types: &Types,
+    code: Code,
+    lifetimes: &mut Vec<String>,
+) -> (TokenStream, TokenStream) {
+    let (source, code) = (types.source, range(code));
+    let edits = types.name_elided_lifetimes(code.clone(), || {
+        let name = format!("param{}", lifetimes.len());
+        lifetimes.push(name.clone());
+        name
+    });
+    let stored = source.edited(code.clone(), edits.clone());
+
+    let after_sign = code.start + 1;
+    let after_lifetime = after_sign + source.lifetime(after_sign).map_or(0, |_| 2);
+    if source.punct(code.start) != Some('&') || source.word(after_lifetime) != Some("mut") {
+        return (stored.clone(), stored);
+    }
+    let inner = edits.into_iter().filter(|it| it.0.start > after_lifetime);
+    let shortened = [(after_sign..after_lifetime, TokenStream::new())];
+    let lent = source.edited(code, shortened.into_iter().chain(inner).collect());
+    (stored, lent)
+}
+
+impl Generics {
+    /// `lifetimes`, then what `%generics` declares.
+    fn new(types: &Types, mut lifetimes: Vec<String>, written: Option<Code>) -> Self {
+        let source = types.source;
+        let code = written.map_or(0..0, range);
+        let (mut items, mut at) = (Vec::new(), code.start + 1);
+        while at < code.end && source.punct(at - 1) != Some('>') {
+            let end = types.end_of_item(at..code.end);
+            items.extend((at < end).then_some(at..end));
+            at = end + 1;
+        }
+        lifetimes.retain(|it| items.iter().all(|item| source.lifetime(item.start) != Some(it)));
+
+        let mut generics = Self {
+            clause: source.edited(at..code.end, Vec::new()),
+            ..Self::default()
+        };
+        for name in lifetimes {
+            let name = lifetime(&name, Span::call_site());
+            generics.push(&name, &name, quote!(&#name ()));
+        }
+        let runtime = &types.runtime;
+        for item in items {
+            let part = |from, to: usize| source.edited(from..to.min(item.end), Vec::new());
+            // A function's parameters cannot have defaults.
+            let declared = part(item.start, types.first_outside_brackets(item.clone(), '='));
+            if source.lifetime(item.start).is_some() {
+                let name = part(item.start, item.start + 2);
+                generics.push(&declared, &name, quote!(&#name ()));
+                continue;
+            }
+            let is_const = source.word(item.start) == Some("const");
+            let name_at = item.start + usize::from(is_const);
+            let name = part(name_at, name_at + 1);
+            let usage = match is_const {
+                true => quote!(()),
+                false => quote!(#runtime::PhantomData<#name>),
+            };
+            generics.push(&declared, &name, usage);
+            generics.type_arguments.extend(quote!(#name,));
+        }
+        generics
+    }
+
+    fn push(&mut self, declared: &TokenStream, name: &TokenStream, usage: TokenStream) {
+        self.declared.extend(quote!(#declared,));
+        self.arguments.extend(quote!(#name,));
+        self.uses.extend(quote!(#usage,));
+    }
+}

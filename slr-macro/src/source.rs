@@ -1,0 +1,273 @@
+//! The macro's input, laid flat for `slr-core`, and the way back from there to Rust tokens.
+//!
+//! A `Span` of `slr-core` counts these flat tokens. Nothing here recurses on brackets.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use slr_core::diagnostic;
+use slr_core::syntax::{Code, Name};
+use slr_core::token::{Bracket, Token, TokenKind};
+
+pub(crate) struct Source {
+    pub(crate) tokens: Vec<Token>,
+    /// What each token was made from.
+    pieces: Vec<Piece>,
+}
+
+enum Piece {
+    Leaf(TokenTree),
+    /// A whole group, and the position of its closing bracket.
+    Open(Group, usize),
+    Close(Span),
+}
+
+/// Tokens to stand in place of a run of whole trees. An empty run is an insertion.
+pub(crate) type Edit = (Range<usize>, TokenStream);
+
+impl Source {
+    pub(crate) fn new(trees: proc_macro2::token_stream::IntoIter) -> Self {
+        let mut source = Self {
+            tokens: Vec::new(),
+            pieces: Vec::new(),
+        };
+        // The groups being read, each with the position of its opening bracket, if it has one.
+        let mut open = vec![(trees, None)];
+        while let Some((trees, opened_at)) = open.last_mut() {
+            match trees.next() {
+                Some(TokenTree::Group(group)) => {
+                    let (inside, position) = (group.stream().into_iter(), source.tokens.len());
+                    // A fragment from a `macro_rules!` has invisible brackets, which mean nothing.
+                    let bracket = bracket(&group);
+                    open.push((inside, bracket.map(|bracket| (position, bracket))));
+                    if let Some(bracket) = bracket {
+                        source.push(TokenKind::Open(bracket), Piece::Open(group, position));
+                    }
+                }
+                Some(leaf) => source.push(kind(&leaf), Piece::Leaf(leaf)),
+                None => {
+                    if let Some((position, bracket)) = *opened_at {
+                        source.close(position, bracket);
+                    }
+                    open.pop();
+                }
+            }
+        }
+        source
+    }
+
+    fn close(&mut self, opened_at: usize, bracket: Bracket) {
+        if let Piece::Open(group, close) = &mut self.pieces[opened_at] {
+            *close = self.tokens.len();
+            let span = group.span_close();
+            self.push(TokenKind::Close(bracket), Piece::Close(span));
+        }
+    }
+
+    fn push(&mut self, kind: TokenKind, piece: Piece) {
+        let start = self.tokens.len();
+        self.tokens.push(Token {
+            kind,
+            span: diagnostic::Span {
+                start,
+                end: start + 1,
+            },
+            touches_previous: self.pieces.last().is_some_and(|last| last.touches(&piece)),
+        });
+        self.pieces.push(piece);
+    }
+
+    /// Where the token at `position` is. Past the end, that is the last token.
+    pub(crate) fn span(&self, position: usize) -> Span {
+        let piece = self.pieces.get(position).or(self.pieces.last());
+        piece.map_or_else(Span::call_site, Piece::span)
+    }
+
+    /// The user's own identifier, which may have to be raw.
+    pub(crate) fn identifier(&self, name: &Name) -> Ident {
+        identifier(&name.text, self.span(name.span.start))
+    }
+
+    pub(crate) fn word(&self, position: usize) -> Option<&str> {
+        match &self.tokens.get(position)?.kind {
+            TokenKind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn punct(&self, position: usize) -> Option<char> {
+        match self.tokens.get(position)?.kind {
+            TokenKind::Punct(character) => Some(character),
+            _ => None,
+        }
+    }
+
+    /// The name of the lifetime that starts at `position`.
+    pub(crate) fn lifetime(&self, position: usize) -> Option<&str> {
+        self.word(position + 1).filter(|_| self.punct(position) == Some('\''))
+    }
+
+    /// Whether `::` starts at `position`.
+    pub(crate) fn is_path_separator(&self, position: usize) -> bool {
+        self.punct(position) == Some(':')
+            && self.punct(position + 1) == Some(':')
+            && self.tokens[position + 1].touches_previous
+    }
+
+    /// Whether the word at `position` is a later part of a path.
+    pub(crate) fn continues_path(&self, position: usize) -> bool {
+        position >= 2 && self.is_path_separator(position - 2)
+    }
+
+    pub(crate) fn opens(&self, position: usize) -> Option<Bracket> {
+        match self.tokens.get(position)?.kind {
+            TokenKind::Open(bracket) => Some(bracket),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn closes(&self, position: usize) -> bool {
+        matches!(self.pieces.get(position), Some(Piece::Close(_)))
+    }
+
+    /// The position after the tree that starts at `position`.
+    pub(crate) fn after_tree(&self, position: usize) -> usize {
+        match self.pieces.get(position) {
+            Some(Piece::Open(_, close)) => close + 1,
+            _ => position + 1,
+        }
+    }
+
+    /// Where each outermost tree of `range` starts.
+    pub(crate) fn trees(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(range.start), |&at| Some(self.after_tree(at)))
+            .take_while(move |&at| at < range.end)
+    }
+
+    /// The user's tokens, untouched.
+    pub(crate) fn code(&self, code: Code) -> TokenStream {
+        self.edited(range(code), Vec::new())
+    }
+
+    /// The user's tokens, as if generated. An item that starts with one of the user's own is linted.
+    pub(crate) fn generated(&self, code: Code) -> TokenStream {
+        let generated = |mut tree: TokenTree| {
+            tree.set_span(generated_at(tree.span()));
+            tree
+        };
+        self.code(code).into_iter().map(generated).collect()
+    }
+
+    /// The trees of `range` with `edits`, which are in order. A group with none in it is kept whole.
+    pub(crate) fn edited(&self, range: Range<usize>, edits: Vec<Edit>) -> TokenStream {
+        let mut edits = edits.into_iter().peekable();
+        let (mut trees, mut enclosing) = (Vec::new(), Vec::new());
+        let mut at = range.start;
+        while at < range.end {
+            if let Some((replaced, tokens)) = edits.next_if(|edit| edit.0.start <= at) {
+                trees.extend(tokens);
+                at = at.max(replaced.end);
+                continue;
+            }
+            match &self.pieces[at] {
+                Piece::Leaf(tree) => trees.push(tree.clone()),
+                Piece::Open(group, close) => {
+                    if edits.peek().is_some_and(|edit| edit.0.start <= *close) {
+                        enclosing.push((group, std::mem::take(&mut trees)));
+                    } else {
+                        trees.push(group.clone().into());
+                        at = *close;
+                    }
+                }
+                Piece::Close(_) => {
+                    if let Some((old, before)) = enclosing.pop() {
+                        let inside = std::mem::replace(&mut trees, before);
+                        let mut group = Group::new(old.delimiter(), inside.into_iter().collect());
+                        group.set_span(old.span());
+                        trees.push(group.into());
+                    }
+                }
+            }
+            at += 1;
+        }
+        trees.into_iter().collect()
+    }
+}
+
+pub(crate) fn range(Code(span): Code) -> Range<usize> {
+    span.start..span.end
+}
+
+/// `name` as an identifier in any edition. The few words that cannot be raw get an underscore.
+pub(crate) fn identifier(name: &str, span: Span) -> Ident {
+    match name {
+        "_" => Ident::new(name, span),
+        "self" | "Self" | "super" | "crate" | "$crate" => Ident::new("self_", span),
+        _ => Ident::new_raw(name, span),
+    }
+}
+
+/// The place of `span`, for a token that lints should know as generated.
+pub(crate) fn generated_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+impl Piece {
+    fn span(&self) -> Span {
+        match self {
+            Self::Leaf(tree) => tree.span(),
+            Self::Open(group, _) => group.span_open(),
+            Self::Close(span) => *span,
+        }
+    }
+
+    /// Spacing covers only punctuation, and is lost in the body of a `macro_rules!`. Columns are
+    /// missing in some editors and in generated code. So either will do.
+    fn touches(&self, next: &Self) -> bool {
+        match (self, next) {
+            (Self::Leaf(TokenTree::Punct(it)), _) if it.spacing() == Spacing::Joint => true,
+            (Self::Leaf(TokenTree::Punct(_)), _) | (_, Self::Leaf(TokenTree::Punct(_))) => {
+                proc_macro::is_available() && adjacent(self.span().unwrap(), next.span().unwrap())
+            }
+            _ => false,
+        }
+    }
+}
+
+fn adjacent(first: proc_macro::Span, second: proc_macro::Span) -> bool {
+    let (end, column) = (first.end(), second.column());
+    end.column() == column && first.column() != column && end.line() == second.line()
+}
+
+fn bracket(group: &Group) -> Option<Bracket> {
+    match group.delimiter() {
+        Delimiter::Parenthesis => Some(Bracket::Round),
+        Delimiter::Bracket => Some(Bracket::Square),
+        Delimiter::Brace => Some(Bracket::Curly),
+        Delimiter::None => None,
+    }
+}
+
+fn kind(leaf: &TokenTree) -> TokenKind {
+    match leaf {
+        TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char()),
+        TokenTree::Literal(literal) => literal_kind(literal),
+        word => {
+            let word = word.to_string();
+            TokenKind::Word(word.strip_prefix("r#").map(Into::into).unwrap_or(word))
+        }
+    }
+}
+
+fn literal_kind(literal: &Literal) -> TokenKind {
+    let written = literal.to_string();
+    if written.starts_with(|it: char| it.is_ascii_digit()) {
+        return TokenKind::Number(written);
+    }
+    let (value, suffix) = match syn::Lit::new(literal.clone()) {
+        syn::Lit::Str(it) => (it.value(), it.suffix().into()),
+        syn::Lit::Char(it) => (it.value().into(), it.suffix().into()),
+        _ => return TokenKind::OtherLiteral(written),
+    };
+    TokenKind::Quoted { value, suffix }
+}

@@ -1,0 +1,141 @@
+//! Writes the types of values.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::quote;
+use slr_core::diagnostic::{Diagnostic, Severity};
+use slr_core::semantics::Type;
+use slr_core::syntax::Code;
+use slr_core::token::Bracket;
+
+use crate::report;
+use crate::source::{Edit, Source, generated_at, range};
+
+/// The lifetime of the text or the tokens, which also fills any that a value's type leaves out.
+pub(crate) const INPUT: &str = "input";
+
+pub(crate) struct Types<'a> {
+    pub(crate) source: &'a Source,
+    /// The path of the `slr` crate.
+    pub(crate) slr: TokenStream,
+    /// The path of all that generated code calls.
+    pub(crate) runtime: TokenStream,
+    /// Stands for a type or value that an error left unknown. It is that error again: the compiler
+    /// prints it once, and keeps quiet about whatever depends on it.
+    pub(crate) unknown: TokenStream,
+}
+
+impl<'a> Types<'a> {
+    pub(crate) fn new(source: &'a Source, slr: TokenStream, diagnostics: &[Diagnostic]) -> Self {
+        let error = diagnostics.iter().find(|it| it.severity == Severity::Error);
+        Self {
+            source,
+            runtime: quote!(#slr::__private),
+            slr,
+            unknown: error.map_or(quote!(()), |it| report::error(source, it.span, &it.text())),
+        }
+    }
+
+    pub(crate) fn spell(&self, value_type: &Type) -> TokenStream {
+        let runtime = &self.runtime;
+        match value_type {
+            Type::Unit => quote!(()),
+            Type::Text => quote!(&'input #runtime::str),
+            Type::Written(code, arguments) => self.written(*code, arguments),
+            Type::List(item) => {
+                let item = self.spell(item);
+                quote!(#runtime::Vec<#item>)
+            }
+            Type::Optional(item) => {
+                let item = self.spell(item);
+                quote!(#runtime::Option<#item>)
+            }
+            Type::Tuple(fields) => {
+                let fields = fields.iter().map(|field| self.spell(field));
+                quote!((#(#fields,)*))
+            }
+            Type::Unknown => self.unknown.clone(),
+        }
+    }
+
+    /// The user's type, with each parameter of a template replaced by its argument's type.
+    pub(crate) fn written(&self, code: Code, arguments: &[(String, Type)]) -> TokenStream {
+        let source = self.source;
+        let mut edits = self.name_elided_lifetimes(range(code), || INPUT.into());
+        for at in range(code) {
+            let is_own_word = !source.continues_path(at) && source.lifetime(at - 1).is_none();
+            let argument = arguments.iter().find(|it| Some(&*it.0) == source.word(at));
+            if let Some((_, argument)) = argument.filter(|_| is_own_word) {
+                let argument = self.spell(argument);
+                edits.push(match source.is_path_separator(at + 1) {
+                    true => (at..at + 1, quote!(<#argument>)),
+                    false => (at..at + 1, argument),
+                });
+            }
+        }
+        edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+        source.edited(range(code), edits)
+    }
+
+    /// Values and parameters are kept in a struct, where no lifetime may be left out.
+    pub(crate) fn name_elided_lifetimes(
+        &self,
+        code: Range<usize>,
+        mut name: impl FnMut() -> String,
+    ) -> Vec<Edit> {
+        let named = |elided: Range<usize>| {
+            let span = generated_at(self.source.span(elided.start));
+            (elided, lifetime(&name(), span))
+        };
+        self.elided_lifetimes(code).into_iter().map(named).collect()
+    }
+
+    /// Each `'_`, and the empty place after each bare `&`, except in the signature of a function.
+    pub(crate) fn elided_lifetimes(&self, code: Range<usize>) -> Vec<Range<usize>> {
+        let (source, mut found) = (self.source, Vec::new());
+        let mut at = code.start;
+        while at < code.end {
+            if source.lifetime(at) == Some("_") {
+                found.push(at..at + 2);
+            } else if source.punct(at) == Some('&') && source.lifetime(at + 1).is_none() {
+                found.push(at + 1..at + 1);
+            } else if matches!(source.word(at), Some("fn" | "Fn" | "FnMut" | "FnOnce"))
+                && source.opens(at + 1) == Some(Bracket::Round)
+            {
+                at = self.end_of_item(at..code.end) - 1;
+            }
+            at += 1;
+        }
+        found
+    }
+
+    /// Where the type or generic parameter at the start of `code` ends: at the first comma or
+    /// closing bracket that is not its own.
+    pub(crate) fn end_of_item(&self, code: Range<usize>) -> usize {
+        self.first_outside_brackets(code, ',')
+    }
+
+    /// The position of the first `wanted` that no bracket of any kind encloses, or else of the
+    /// first bracket that closes too many.
+    pub(crate) fn first_outside_brackets(&self, code: Range<usize>, wanted: char) -> usize {
+        let source = self.source;
+        let mut angles = 0;
+        let mut trees = source.trees(code.clone());
+        let found = trees.find(|&at| {
+            match source.punct(at) {
+                Some('<') => angles += 1,
+                Some('>') if source.punct(at - 1) != Some('-') => angles -= 1,
+                _ => {}
+            }
+            angles < 0 || source.closes(at) || (angles == 0 && source.punct(at) == Some(wanted))
+        });
+        found.unwrap_or(code.end)
+    }
+}
+
+pub(crate) fn lifetime(name: &str, span: Span) -> TokenStream {
+    let mut tick = Punct::new('\'', Spacing::Joint);
+    tick.set_span(span);
+    TokenStream::from_iter([TokenTree::from(tick), Ident::new(name, span).into()])
+}

@@ -26,14 +26,18 @@ pub use grammar::{Action, Grammar, Node, Production, Step, Table, Trace, Tree};
 pub mod private {
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
-    pub use core::marker::PhantomData;
+    pub use core::clone::Clone;
+    pub use core::default::Default;
+    pub use core::fmt::{self, Debug};
+    pub use core::iter::IntoIterator;
+    pub use core::marker::{Copy, PhantomData};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::engine::{
         Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
-        absurd, parse_text, parse_tokens,
+        absurd, appended, parse_text, parse_tokens, same_type,
     };
     pub use crate::grammar::grammar;
     pub use crate::lexer::{

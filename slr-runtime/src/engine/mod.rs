@@ -14,8 +14,8 @@ pub use context::{Context, Extent};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use text::parse_text;
-pub use tokens::{Classify, Token, parse_tokens};
-pub use values::{Message, Values, absurd};
+pub use tokens::{Classify, Token, parse_tokens, same_type};
+pub use values::{Message, Values, absurd, appended};
 
 use alloc::vec::Vec;
 

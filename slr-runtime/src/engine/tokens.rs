@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use core::borrow::Borrow;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -52,6 +53,9 @@ pub trait Classify<T> {
     /// The terminal of `token`, or the invalid one if no pattern matches.
     fn classify(token: &T) -> Terminal;
 }
+
+/// Lets the compiler check that a name in a token's pattern is a value that the token could be.
+pub fn same_type<T>(_token: &impl Borrow<T>, _name: T) {}
 
 /// An item of an `%extern` parser's input.
 #[diagnostic::on_unimplemented(

@@ -48,6 +48,13 @@ impl<T> Values<T> {
     }
 }
 
+/// `list`, with one more item.
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
 /// Stands where generated code needs a value that it never computes.
 #[cold]
 pub fn absurd<T>() -> T {

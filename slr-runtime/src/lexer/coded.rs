@@ -38,7 +38,7 @@ pub enum Match {
 }
 
 /// The tokens of one and two bytes that start with some byte, if no longer one does.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct ShortToken {
     /// The terminal of the byte alone, or [`Self::NONE`].
     pub single: u8,

@@ -72,13 +72,16 @@ impl<I: Id> IdSet<I> {
         new != 0
     }
 
-    /// Keeps only the members of `other`.
-    pub fn intersect_with(&mut self, other: &Self) {
-        let mut at = self.words.len();
+    /// Keeps only the members of `other`, and returns whether any was lost.
+    pub fn intersect_with(&mut self, other: &Self) -> bool {
+        let (ours, theirs) = (&mut *self.words, &*other.words);
+        let (mut at, mut lost) = (ours.len(), 0);
         while at > 0 {
             at -= 1;
-            self.words[at] &= other.words[at];
+            lost |= ours[at] & !theirs[at];
+            ours[at] &= theirs[at];
         }
+        lost != 0
     }
 
     /// Takes the members of `other` out.

@@ -97,13 +97,7 @@ fn complete(
         Algorithm::Slr => reduce_on_follow(grammar, &sets, &mut automaton),
         Algorithm::Lalr => drop(lookaheads::assign(grammar, &sets, &mut automaton)),
         Algorithm::Ielr | Algorithm::Lr1 => {
-            let split = match algorithm {
-                Algorithm::Ielr => ielr::split(grammar, &sets, &mut automaton),
-                _ => canonical::split(grammar, &sets, &automaton),
-            };
-            let numbered = split.and_then(|split| split.number(grammar, &automaton));
-            automaton = numbered.map_err(Exceeded::by_split)?;
-            lookaheads::assign(grammar, &sets, &mut automaton);
+            split_states(grammar, algorithm, &sets, &mut automaton).map_err(Exceeded::by_split)?;
         }
     }
     let table = Table::within(grammar, &automaton, Budget::new(grammar))?;
@@ -113,6 +107,26 @@ fn complete(
         automaton,
         table,
     })
+}
+
+/// Turns the LR(0) automaton into that of IELR or canonical LR(1), with its lookaheads.
+fn split_states(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    sets: &Sets,
+    automaton: &mut Automaton,
+) -> Result<(), Exceeded> {
+    let split = if algorithm == Algorithm::Ielr {
+        let lalr = lookaheads::assign(grammar, sets, automaton);
+        ielr::split(grammar, sets, automaton, &lalr)?
+    } else {
+        Some(canonical::split(grammar, sets, automaton)?)
+    };
+    if let Some(split) = split {
+        *automaton = split.number(grammar, automaton)?;
+        lookaheads::assign(grammar, sets, automaton);
+    }
+    Ok(())
 }
 
 fn reduce_on_everything(grammar: &Grammar, automaton: &mut Automaton) {

@@ -49,6 +49,17 @@ pub(super) struct Sources {
     pub(super) kernel: Vec<Slot>,
 }
 
+impl Sources {
+    /// What the slot holds if the kernel items have these lookaheads.
+    pub(super) fn given(&self, kernel: &IdVec<Slot, TerminalSet>) -> TerminalSet {
+        let mut terminals = self.always.clone();
+        for &slot in &self.kernel {
+            terminals.union_with(&kernel[slot]);
+        }
+        terminals
+    }
+}
+
 impl Split {
     /// Adds a copy of `core` that has no transitions yet.
     pub(super) fn add(

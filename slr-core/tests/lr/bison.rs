@@ -12,16 +12,18 @@ use crate::{CROWDED, Sample, analyse, samples};
 
 #[test]
 #[ignore = "needs Bison"]
-fn lalr_tables_and_conflict_counts_are_bisons() {
+fn tables_and_conflict_counts_are_bisons() {
     let mut resolved = 0;
-    for sample in samples(60, CROWDED) {
+    for sample in samples(40, CROWDED) {
         let Sample { text, grammar, .. } = &sample;
-        let (ours, theirs) = (analyse(grammar, Algorithm::Lalr), report(&sample));
-        // Bison has one more state, after `$`.
-        assert_eq!(ours.table.rows.len() + 1, theirs.states.len(), "{text}");
-        assert_eq!(ours.table.conflict_counts(), theirs.counts, "{text}");
-        assert_same_actions(grammar, &ours, &theirs, text);
-        resolved += ours.table.contested.len() - ours.table.conflicts.len();
+        for (algorithm, lr_type) in [(Algorithm::Lalr, "lalr"), (Algorithm::Lr1, "canonical-lr")] {
+            let (ours, theirs) = (analyse(grammar, algorithm), report(&sample, lr_type));
+            // Bison has one more state, after `$`.
+            assert_eq!(ours.table.rows.len() + 1, theirs.states.len(), "{text}");
+            assert_eq!(ours.table.conflict_counts(), theirs.counts, "{text}");
+            assert_same_actions(grammar, &ours, &theirs, text);
+            resolved += ours.table.contested.len() - ours.table.conflicts.len();
+        }
     }
     assert!(resolved > 50, "{resolved}");
 }
@@ -64,12 +66,13 @@ enum Move {
     Reduce(usize),
 }
 
-fn report(sample: &Sample) -> Report {
+fn report(sample: &Sample, lr_type: &str) -> Report {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("lr-bison");
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("random.y"), yacc(sample)).unwrap();
     let output = Command::new("bison")
         .args(["-Wnone", "--report=state", "random.y"])
+        .arg(format!("-Dlr.type={lr_type}"))
         .arg("-Dlr.default-reduction=accepting")
         .arg("-Dlr.keep-unreachable-state=true")
         .env("LC_ALL", "C")

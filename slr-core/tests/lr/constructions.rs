@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use slr_core::grammar::{Algorithm, Grammar, Symbol};
 use slr_core::index::Id;
-use slr_core::lr::{Action, Analysis, Lookaheads, Sets, StateId};
+use slr_core::lr::{Action, Analysis, Lookaheads, Sets};
 
 use crate::machine::{Machine, Verdict};
 use crate::support::random::Shape;
 use crate::{CROWDED, Sample, analyse, naive, samples, support, terminals, use_as_end};
 
-/// Plain grammars, a third of them with two start symbols and a third with `$` in their rules.
-fn varied_grammars(count: u64) -> impl Iterator<Item = (String, Grammar)> {
-    samples(count, Shape::PLAIN)
+/// Grammars, a third of them with two start symbols and a third with `$` in their rules.
+fn varied_grammars(count: u64, shape: Shape) -> impl Iterator<Item = (String, Grammar)> {
+    samples(count, shape)
         .enumerate()
         .map(|(index, mut sample)| {
             if index % 3 == 1 {
@@ -52,7 +52,7 @@ fn naive_items(grammar: &Grammar, analysis: &Analysis) -> Vec<BTreeSet<naive::It
 
 #[test]
 fn canonical_lr1_equals_its_definition() {
-    for (text, grammar) in varied_grammars(400) {
+    for (text, grammar) in varied_grammars(400, Shape::PLAIN) {
         let (expected, analysis) = (
             naive::canonical(&grammar),
             analyse(&grammar, Algorithm::Lr1),
@@ -71,7 +71,7 @@ fn canonical_lr1_equals_its_definition() {
 
 #[test]
 fn lalr_equals_merged_canonical_lr1() {
-    for (text, grammar) in varied_grammars(400) {
+    for (text, grammar) in varied_grammars(400, Shape::PLAIN) {
         let mut merged = BTreeMap::<BTreeSet<_>, BTreeSet<naive::Item>>::new();
         for state in naive::canonical(&grammar) {
             let core = state.items.iter().map(|it| (it.0, it.1)).collect();
@@ -87,7 +87,7 @@ fn lalr_equals_merged_canonical_lr1() {
 
 #[test]
 fn first_and_follow_equal_their_definitions() {
-    for (text, grammar) in varied_grammars(300) {
+    for (text, grammar) in varied_grammars(300, Shape::PLAIN) {
         let sets = Sets::new(&grammar);
         let states = naive::canonical(&grammar);
         for (rule, expected) in naive::first(&grammar) {
@@ -135,7 +135,8 @@ fn a_table_without_conflicts_accepts_the_language_and_stops_at_the_first_error()
 /// Walks both automata in step. Wherever `canonical` has any action before precedence, the two
 /// must end up doing the same; `other` may only add reductions on terminals that are errors.
 fn acts_alike(grammar: &Grammar, canonical: &Analysis, other: &Analysis) -> bool {
-    let mut pending = vec![(StateId::new(0), StateId::new(0))];
+    let starts = canonical.automaton.starts.iter().copied();
+    let mut pending: Vec<_> = starts.zip(other.automaton.starts.clone()).collect();
     let mut seen = BTreeSet::new();
     while let Some((left, right)) = pending.pop() {
         let state = &canonical.automaton.states[left];
@@ -166,7 +167,13 @@ fn acts_alike(grammar: &Grammar, canonical: &Analysis, other: &Analysis) -> bool
 #[test]
 fn ielr_acts_as_canonical_lr1_in_every_cell() {
     let mut lalr_differs = 0;
-    for Sample { text, grammar, .. } in samples(1500, CROWDED) {
+    let roomy = Shape {
+        rules: 8,
+        terminals: 6,
+        symbols: 4,
+        ..CROWDED
+    };
+    for (text, grammar) in varied_grammars(1200, CROWDED).chain(varied_grammars(200, roomy)) {
         let [lalr, ielr, lr1] =
             [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|it| analyse(&grammar, it));
         assert!(acts_alike(&grammar, &lr1, &ielr), "{text}");

@@ -55,6 +55,22 @@ fn long_chains_of_rules_need_no_deep_stack() {
 }
 
 #[test]
+fn ielr_takes_hundreds_of_operators_and_of_rival_reductions() {
+    let each = |part: fn(usize) -> String| String::from_iter((0..300).map(part));
+    let levels = each(|at| format!("%left op{at};"));
+    let operations = each(|at| format!("| E op{at} E "));
+    let uses = each(|at| format!("| A{at} Next "));
+    let rivals = each(|at| format!("A{at} -> x; Next -> next{at}a | next{at}b;"));
+    for (source, states) in [
+        (format!("{levels} E -> x {operations};"), 603),
+        (format!("S -> {uses}; {rivals}"), 1203),
+    ] {
+        let analysis = analyse(&support::grammar(&source), Algorithm::Ielr);
+        assert_eq!(analysis.table.rows.len(), states);
+    }
+}
+
+#[test]
 fn too_large_a_canonical_automaton_is_an_error_at_the_directive() {
     let source = format!("%algorithm lr1; {}", exponential_lookaheads(40));
     let grammar = support::grammar(&source);

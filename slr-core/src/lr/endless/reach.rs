@@ -17,6 +17,8 @@ use crate::lr::{Analysis, StateId};
 
 /// The search gives up after so many events.
 const MAX_EVENTS: usize = 1_000_000;
+/// An event counts once more for each this many terminals, since it holds a set of them.
+const TERMINALS_PER_EVENT: usize = 256;
 
 id! {
     /// A frame.
@@ -40,10 +42,11 @@ pub(super) fn first_reached(
     for &start in &analysis.automaton.starts {
         search.frame(start, search.anything.clone());
     }
+    let limit = MAX_EVENTS / (1 + grammar.terminals.len() / TERMINALS_PER_EVENT);
     let mut handled = 0;
     while let Some((frame, event, lookaheads)) = search.events.pop_front() {
         handled += 1;
-        if handled + search.events.len() > MAX_EVENTS {
+        if handled + search.events.len() > limit {
             return unproven(analysis, pushes);
         }
         match event {

@@ -11,7 +11,7 @@ use crate::lr::hash::QuickSet;
 use crate::lr::limits::{Budget, Exceeded};
 use crate::lr::split::Flow;
 use crate::lr::wiring::Slot;
-use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, Sets, StateId, Table, lookaheads};
+use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, StateId};
 
 /// The steps that it takes to handle even the smallest annotation.
 const OVERHEAD: usize = 8;
@@ -47,24 +47,25 @@ pub(super) enum Outcome {
     },
 }
 
-/// The annotations of each state. `lr0` gets its LALR lookaheads on the way.
+/// The annotations that the contested `cells` of the LALR table give each state.
 pub(super) fn annotate(
     grammar: &Grammar,
-    sets: &Sets,
-    lr0: &mut Automaton,
+    lr0: &Automaton,
+    lalr: &Lookaheads,
     flows: &IdVec<StateId, Flow>,
+    cells: &[Conflict],
 ) -> Result<IdVec<StateId, Vec<Annotation>>, Exceeded> {
     let mut annotator = Annotator {
         grammar,
         flows,
-        lalr: lookaheads::assign(grammar, sets, lr0),
+        lalr,
         budget: Budget::new(grammar),
         annotations: IdVec::filled(Vec::new(), lr0.states.len()),
         known: QuickSet::default(),
         pending: Vec::new(),
     };
-    for cell in Table::within(grammar, lr0, Budget::new(grammar))?.contested {
-        annotator.begin(lr0, &cell)?;
+    for cell in cells {
+        annotator.begin(lr0, cell)?;
     }
     let predecessors = predecessors(lr0);
     while let Some((state, annotation)) = annotator.pending.pop() {
@@ -91,7 +92,7 @@ fn predecessors(lr0: &Automaton) -> IdVec<StateId, Vec<(StateId, usize)>> {
 struct Annotator<'a> {
     grammar: &'a Grammar,
     flows: &'a IdVec<StateId, Flow>,
-    lalr: Lookaheads,
+    lalr: &'a Lookaheads,
     budget: Budget,
     annotations: IdVec<StateId, Vec<Annotation>>,
     known: QuickSet<(StateId, Annotation)>,
@@ -123,9 +124,6 @@ impl Annotator<'_> {
         annotation: &Annotation,
         feeds: &[Slot],
     ) -> Result<(), Exceeded> {
-        // Telling whether it is fixed resolves the cell once for each reduction.
-        self.budget
-            .add_steps(OVERHEAD + annotation.reductions.len().pow(2))?;
         let mut reductions = Vec::new();
         for (production, condition) in &annotation.reductions {
             let condition = match condition {
@@ -142,6 +140,10 @@ impl Annotator<'_> {
             reductions,
             ..*annotation
         };
+        // Telling whether it is fixed resolves the cell once for each conditional reduction.
+        let resolutions = 1 + restated.conditional().count();
+        self.budget
+            .add_steps(OVERHEAD + resolutions * annotation.reductions.len())?;
         if !restated.is_fixed(self.grammar) && self.known.insert((state, restated.clone())) {
             self.budget.add_annotation(restated.cost())?;
             self.pending.push((state, restated));
@@ -201,11 +203,13 @@ impl Annotation {
     /// it is enough to try the reductions one at a time.
     fn is_fixed(&self, grammar: &Grammar) -> bool {
         let with = |extra| self.outcome_with(grammar, |production, _| Some(production) == extra);
-        let mut conditional = self
-            .reductions
-            .iter()
-            .filter(|it| it.1 != Condition::Always);
-        conditional.all(|it| with(Some(it.0)) == with(None))
+        self.conditional().all(|it| with(Some(it)) == with(None))
+    }
+
+    /// The reductions that compete only under some lookaheads.
+    fn conditional(&self) -> impl Iterator<Item = ProductionId> {
+        let reductions = self.reductions.iter();
+        reductions.filter_map(|it| matches!(it.1, Condition::AnyOf(_)).then_some(it.0))
     }
 
     /// The outcome when `competes` tells which of the conditional reductions compete.

@@ -17,6 +17,8 @@
 //!    that a mark asks about, and merges isocores whose marks have the same outcomes. Here the
 //!    outcomes differ, so `a c` and `b c` lead to different isocores.
 //!
+//! Beforehand, `certain` rules out the lookaheads that no split can change, which the paper does not.
+//!
 //! Merging is sound because two sets of competitors with the same outcome keep it when united. An
 //! isocore that has no action on a terminal may merge with any other: the parser then reduces
 //! before it finds the error, as under LALR, but it never shifts the terminal.
@@ -25,25 +27,36 @@
 //! only grow, and an isocore is made only for outcomes that clash with those of all the others.
 
 mod annotation;
+mod certain;
 
 use std::collections::VecDeque;
 
 use super::limits::{Budget, Exceeded};
 use super::split::{Flow, IsocoreId, Split};
 use super::wiring::Slot;
-use super::{Automaton, Sets, StateId};
+use super::{Automaton, Lookaheads, Sets, StateId, Table};
 use crate::grammar::{Grammar, TerminalSet};
 use crate::index::IdVec;
 use annotation::{Annotation, Outcome};
 
-/// Splits `lr0` into the IELR states, giving it its LALR lookaheads on the way.
+/// Splits `lr0`, which has the lookaheads `lalr`, into the IELR states. `None` if it has them already.
 pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,
-    lr0: &mut Automaton,
-) -> Result<Split, Exceeded> {
-    let flows = &Flow::of_all(grammar, sets, lr0)?;
-    let annotations = &annotation::annotate(grammar, sets, lr0, flows)?;
+    lr0: &Automaton,
+    lalr: &Lookaheads,
+) -> Result<Option<Split>, Exceeded> {
+    let cells = Table::within(grammar, lr0, Budget::new(grammar))?.contested;
+    if cells.is_empty() {
+        return Ok(None);
+    }
+    let mut contested = grammar.terminal_set();
+    for cell in &cells {
+        contested.insert(cell.terminal);
+    }
+    let flows = &mut Flow::of_all(grammar, sets, lr0)?;
+    certain::add_certain_lookaheads(grammar, lr0, &contested, flows)?;
+    let annotations = &annotation::annotate(grammar, lr0, lalr, flows, &cells)?;
     let mut splitter = Splitter {
         grammar,
         lr0,
@@ -65,7 +78,7 @@ pub(super) fn split(
     while let Some(isocore) = splitter.pending.pop_front() {
         splitter.explore(isocore)?;
     }
-    Ok(splitter.split)
+    Ok((splitter.contexts.len() > lr0.states.len()).then_some(splitter.split))
 }
 
 fn asked_lookaheads(
@@ -147,12 +160,10 @@ impl Splitter<'_> {
         for (&feed, asked) in feeds.iter().zip(self.asked[target].iter()) {
             let sources = &flow.slots[feed];
             self.budget.add_set_steps(1 + sources.kernel.len())?;
-            let mut lookaheads = sources.always.clone();
-            if !known.is_empty() {
-                for &slot in &sources.kernel {
-                    lookaheads.union_with(&known[slot]);
-                }
-            }
+            let mut lookaheads = match known.is_empty() {
+                true => sources.always.clone(),
+                false => sources.given(known),
+            };
             lookaheads.intersect_with(asked);
             carried.push(lookaheads);
         }

@@ -3,7 +3,7 @@
 #![no_std]
 
 pub use slr_runtime::{
-    Action, Error, ErrorKind, Grammar, Node, Production, Step, Table, Trace, Tree,
+    Action, Error, ErrorKind, Grammar, Node, Production, Repair, Step, Table, Trace, Tree,
 };
 
 /// Turns a grammar into a parser.

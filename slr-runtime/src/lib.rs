@@ -16,9 +16,10 @@ mod lexer;
 mod lookahead;
 mod printable;
 mod reader;
+mod recovery;
 mod tables;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Action, Grammar, Node, Production, Step, Table, Trace, Tree};
 
 /// What generated code calls, and the encodings that `slr-core` writes.
@@ -44,6 +45,7 @@ pub mod private {
         Callback, CodedLexer, Dfa, END_OF_TEXT, KeywordHash, Match, Outcome, ShortToken, byte_at,
         continues_with, skip_while,
     };
+    pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};
     pub use crate::tables::{
         Cell, Move, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable, Vocabulary,
     };

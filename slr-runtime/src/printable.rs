@@ -25,13 +25,17 @@ impl fmt::Display for Printable<'_> {
 
 /// The start of `text`, made printable.
 pub(crate) fn abridged(text: &str) -> String {
-    match text.char_indices().nth(QUOTED_CHARACTERS) {
+    abridged_to(text, QUOTED_CHARACTERS)
+}
+
+pub(crate) fn abridged_to(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
         Some((cut, _)) => format!("{}…", Printable(&text[..cut])),
         None => Printable(text).to_string(),
     }
 }
 
-/// The same in backticks.
+/// The start of `text`, made printable, in backticks.
 pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", abridged(text))
 }

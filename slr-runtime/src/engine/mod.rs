@@ -14,6 +14,7 @@ pub use context::{Context, Extent};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use text::parse_text;
+pub(crate) use tokens::read;
 pub use tokens::{Classify, Token, parse_tokens, same_type};
 pub use values::{Message, Values, absurd, appended};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Grammar;
-use crate::error::Error;
+use crate::error::{Error, Report};
 use crate::lexer::Lexeme;
 use crate::lookahead::{self, Walk};
 use crate::reader::Reader;
@@ -130,15 +130,8 @@ impl<'a> Interpreter<'a> {
 
     fn rejection(&self) -> Error {
         let grammar = self.grammar;
-        match grammar.dfa {
-            Some(dfa) => Error::in_text(
-                grammar.vocabulary,
-                dfa,
-                self.input,
-                self.token,
-                &self.expected,
-            ),
-            None => Error::in_tokens(grammar.vocabulary, self.token, None, &self.expected),
-        }
+        let (input, expected) = (self.input, &self.expected);
+        let report = Report::in_text(grammar.vocabulary, grammar.dfa, input, self.token, expected);
+        Error::new(report)
     }
 }

@@ -225,7 +225,9 @@ impl<'trace> Step<'trace> {
         iter::successors(Some(self.get()), |it| Some(&moves[it.top?.below]))
     }
 
-    fn row(&self) -> [String; 4] {
+    /// The stack, input, action and output, as the trace displays them.
+    #[doc(hidden)]
+    pub fn row(&self) -> [String; 4] {
         let stack = self.downwards().map(|it| match it.top {
             Some(top) => format!("{} {}", Printable(top.symbol), it.state),
             None => it.state.to_string(),

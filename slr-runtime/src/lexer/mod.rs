@@ -16,6 +16,8 @@ pub use dfa::{Callback, Dfa, Outcome};
 pub use keywords::KeywordHash;
 pub use scan::skip_while;
 
+use core::ops::Range;
+
 use crate::tables::Terminal;
 use dead_ends::DeadEnds;
 
@@ -27,6 +29,13 @@ pub(crate) struct Lexeme {
     pub(crate) terminal: Terminal,
     pub(crate) start: usize,
     pub(crate) end: usize,
+}
+
+impl Lexeme {
+    #[inline]
+    pub(crate) fn span(self) -> Range<usize> {
+        self.start..self.end
+    }
 }
 
 /// Reads tokens from one text, in time linear in its length if they are read in order.

@@ -2,7 +2,7 @@
 
 mod unreadable;
 
-pub(crate) use unreadable::{Fault, Unreadable};
+pub(crate) use unreadable::{Fault, Unreadable, cut_short};
 
 use core::iter;
 

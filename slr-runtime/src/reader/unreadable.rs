@@ -3,7 +3,11 @@
 //! The lexer gives up on one character. To go on from the next would read the inside of a bad
 //! string as code, and its closing quote as the start of another string.
 
+use alloc::vec::Vec;
+use core::mem;
+
 use crate::lexer::{Dfa, DfaState, Outcome};
+use crate::tables::Terminal;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 
@@ -14,6 +18,10 @@ pub(crate) struct Unreadable {
     /// Where reading should go on.
     pub(crate) end: usize,
     pub(crate) fault: Fault,
+    /// Whether more text might make it a token. A callback does not say why it refuses.
+    pub(crate) is_cut_short: bool,
+    /// The automaton's last state.
+    state: DfaState,
 }
 
 #[derive(Clone, Copy)]
@@ -32,7 +40,7 @@ impl Unreadable {
     /// Examines the invalid token at `start`.
     pub(crate) fn at(dfa: &Dfa, text: &str, start: usize) -> Self {
         let rest = &text[start..];
-        let (alive, longest_match) = follow(dfa, rest);
+        let (alive, state, longest_match) = follow(dfa, rest);
         let first = rest.chars().next().unwrap_or_default();
         let (length, fault) = match longest_match {
             Some((outcome, length)) => (length, Fault::Refused(outcome)),
@@ -46,23 +54,61 @@ impl Unreadable {
             blamed_end: start + blamed,
             end: start + length,
             fault,
+            is_cut_short: alive == rest.len() || longest_match.is_some(),
+            state,
+        }
+    }
+
+    /// The terminals that it starts as. `None` is skipped text.
+    pub(crate) fn meant(&self, dfa: &Dfa) -> Vec<Option<Terminal>> {
+        match self.fault {
+            Fault::Stray => Vec::new(),
+            Fault::Invalid | Fault::Unfinished => nearest_matches(dfa, self.state),
+            Fault::Refused(outcome) => Vec::from([outcome.terminal]),
         }
     }
 }
 
-/// How many bytes of `text` the automaton survives, and the longest match among them.
-fn follow(dfa: &Dfa, text: &str) -> (usize, Option<(Outcome, usize)>) {
+/// What `text` could become, if it is the start of a match and not yet a whole one.
+pub(crate) fn cut_short(dfa: &Dfa, text: &str) -> Vec<Option<Terminal>> {
+    let (alive, state, _) = follow(dfa, text);
+    match alive == text.len() && alive > 0 && !dfa.accepts(state) {
+        true => nearest_matches(dfa, state),
+        false => Vec::new(),
+    }
+}
+
+/// How many bytes of `text` the automaton survives, its state then, and the longest match.
+fn follow(dfa: &Dfa, text: &str) -> (usize, DfaState, Option<(Outcome, usize)>) {
     let (mut state, mut longest_match) = (DfaState::START, None);
     for (at, character) in text.char_indices() {
-        state = dfa.next(state, character);
-        if state == DfaState::DEAD {
-            return (at, longest_match);
+        match dfa.next(state, character) {
+            DfaState::DEAD => return (at, state, longest_match),
+            next => state = next,
         }
         if let Some(outcome) = dfa.outcome(state) {
             longest_match = Some((outcome, at + character.len_utf8()));
         }
     }
-    (text.len(), longest_match)
+    (text.len(), state, longest_match)
+}
+
+/// The terminal of each first match that more text leads to from `state`. `None` is skipped text.
+fn nearest_matches(dfa: &Dfa, state: DfaState) -> Vec<Option<Terminal>> {
+    let (mut matches, mut pending) = (Vec::new(), Vec::from([state]));
+    let mut seen = Vec::new();
+    while let Some(state) = pending.pop() {
+        seen.resize(seen.len().max(state.0 as usize + 1), false);
+        if mem::replace(&mut seen[state.0 as usize], true) {
+            continue;
+        }
+        match dfa.outcome(state) {
+            Some(outcome) if matches.contains(&outcome.terminal) => {}
+            Some(outcome) => matches.push(outcome.terminal),
+            None => pending.extend(dfa.successors(state).filter(|&it| it != DfaState::DEAD)),
+        }
+    }
+    matches
 }
 
 /// The length of a quoted token that went wrong at `alive`, if it is closed on that line.

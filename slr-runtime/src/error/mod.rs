@@ -1,0 +1,289 @@
+//! Why a parse failed.
+
+mod brackets;
+mod render;
+mod repair;
+mod text;
+pub(crate) mod wording;
+
+pub(crate) use brackets::{Bracket, Brackets};
+pub use repair::Repair;
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use crate::lexer::{Dfa, Lexeme};
+use crate::printable::abridged_to;
+use crate::tables::{Terminal, Vocabulary};
+
+/// How many characters of the error of a user's lexer a message quotes.
+const LEXER_ERROR_CHARACTERS: usize = 200;
+
+/// Why a parse failed, and where. `E` is the error type of the grammar's actions.
+///
+/// It displays as one line, such as ``expected `)` or `,`, found `;` ``, followed by any repair.
+/// [`render`](Self::render) adds the place and an excerpt.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = String>(Box<(Report, Option<E>)>);
+
+/// All of an [`Error`] but an action's own error, so that the code that fills it is not generic.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Report {
+    pub(crate) kind: ErrorKind,
+    pub(crate) span: Range<usize>,
+    pub(crate) message: String,
+    pub(crate) expected: Vec<&'static str>,
+    pub(crate) is_incomplete: bool,
+    pub(crate) unclosed: Option<Bracket>,
+    pub(crate) repairs: Vec<Repair>,
+    pub(crate) help: Option<Help>,
+}
+
+/// The repairs in words.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Help {
+    pub(crate) message: String,
+    /// The token that they start at, if it comes before the error.
+    pub(crate) earlier: Option<Range<usize>>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that the grammar does not allow here.
+    UnexpectedToken,
+    /// The input ended too soon.
+    UnexpectedEnd,
+    /// Text that is no token, or an error from the user's lexer.
+    Lexical,
+    /// An action returned an error.
+    Action,
+    /// The input nests deeper than the parse stack may grow.
+    TooDeep,
+}
+
+impl<E> Error<E> {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.report().kind
+    }
+
+    /// The token, the unreadable character, the failed alternative, or `len..len` at the end.
+    pub fn span(&self) -> Range<usize> {
+        self.report().span.clone()
+    }
+
+    /// The terminals that could have come next, in the order in which the grammar first uses them.
+    ///
+    /// A named token is spelled by its name, the end of the input as `$`, and a literal by its
+    /// text, in double quotes only if it would clash with one of those.
+    pub fn expected(&self) -> &[&'static str] {
+        &self.report().expected
+    }
+
+    /// Whether more input could mend it: the input ended too soon, between two tokens or inside a
+    /// string or comment. A REPL should then read another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.report().is_incomplete
+    }
+
+    /// The span of the `(`, `[` or `{` that was left open, if that is the trouble.
+    pub fn unclosed(&self) -> Option<Range<usize>> {
+        self.report().unclosed.as_ref().map(|it| it.span.clone())
+    }
+
+    /// The insertions and deletions that `recover` applied, from left to right. There are none
+    /// after `parse`, or where a `$error` alternative took the error.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.report().repairs
+    }
+
+    /// The action's own error.
+    pub fn into_action(self) -> Option<E> {
+        self.0.1
+    }
+
+    /// The message, `name:line:column`, and the line of `source` with the span underlined.
+    ///
+    /// Lines and columns count from 1, and columns count characters. The result has no colour, no
+    /// final line break, and an escape in place of each control character.
+    pub fn render(&self, name: &str, source: &str) -> String
+    where
+        E: fmt::Display,
+    {
+        let action = self.0.1.as_ref().map(E::to_string);
+        let message = action.as_ref().unwrap_or(&self.report().message);
+        render::render(self.report(), message, name, source)
+    }
+
+    fn report(&self) -> &Report {
+        &self.0.0
+    }
+
+    pub(crate) fn new(report: Report) -> Self {
+        Self(Box::new((report, None)))
+    }
+
+    /// The error for the first token of `text` that was rejected.
+    #[cold]
+    pub(crate) fn in_text(
+        vocabulary: &'static Vocabulary,
+        dfa: &'static Dfa,
+        text: &str,
+        token: Lexeme,
+        expected: &[Terminal],
+    ) -> Self {
+        Self::new(Report::in_text(
+            vocabulary,
+            Some(dfa),
+            text,
+            token,
+            expected,
+        ))
+    }
+
+    /// The error for a user's token that was rejected, or for the error of the user's lexer.
+    #[cold]
+    pub(crate) fn in_tokens(
+        vocabulary: &Vocabulary,
+        token: Lexeme,
+        lexer_error: Option<String>,
+        expected: &[Terminal],
+    ) -> Self {
+        Self::new(match lexer_error {
+            Some(error) => Report::from_lexer(vocabulary, token.span(), &error, expected),
+            None => Report::unexpected(vocabulary, None, token, expected),
+        })
+    }
+
+    #[cold]
+    pub(crate) fn action(action: E, span: Range<usize>) -> Self {
+        let report = Report::new(ErrorKind::Action, span, String::new());
+        Self(Box::new((report, Some(action))))
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
+        Self::new(Report::too_deep(limit, span))
+    }
+
+    /// The error of a push parser that is fed again after it failed for good at `span`.
+    #[cold]
+    pub(crate) fn after_failure(span: Range<usize>) -> Self {
+        let message = "the parser cannot go on after its earlier error";
+        Self::new(Report::new(ErrorKind::Action, span, message.into()))
+    }
+}
+
+impl Report {
+    fn new(kind: ErrorKind, span: Range<usize>, message: String) -> Self {
+        Self {
+            kind,
+            // A token that recovery inserts ends before it starts.
+            span: span.start.min(span.end)..span.end,
+            message,
+            expected: Vec::new(),
+            is_incomplete: false,
+            unclosed: None,
+            repairs: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// A readable `token` was rejected. `text` is the whole input, if that is text.
+    pub(crate) fn unexpected(
+        vocabulary: &Vocabulary,
+        text: Option<&str>,
+        token: Lexeme,
+        expected: &[Terminal],
+    ) -> Self {
+        let found = wording::token(vocabulary, text, token);
+        let message = match wording::one_of(vocabulary, expected) {
+            Some(expected) => format!("expected {expected}, found {found}"),
+            None => format!("nothing can follow here, found {found}"),
+        };
+        let is_at_end = token.terminal == vocabulary.end();
+        let kind = match is_at_end {
+            true => ErrorKind::UnexpectedEnd,
+            false => ErrorKind::UnexpectedToken,
+        };
+        Self {
+            expected: vocabulary.names(expected),
+            is_incomplete: is_at_end && !expected.is_empty(),
+            ..Self::new(kind, token.span(), message)
+        }
+    }
+
+    /// The user's lexer gave an error, which `Debug` spells as `error`.
+    pub(crate) fn from_lexer(
+        vocabulary: &Vocabulary,
+        span: Range<usize>,
+        error: &str,
+        expected: &[Terminal],
+    ) -> Self {
+        let message = match error {
+            "()" => wording::UNREADABLE.into(),
+            _ => {
+                let error = abridged_to(error, LEXER_ERROR_CHARACTERS);
+                format!("{}: {error}", wording::UNREADABLE)
+            }
+        };
+        Self::lexical(vocabulary, span, message, expected)
+    }
+
+    fn lexical(
+        vocabulary: &Vocabulary,
+        span: Range<usize>,
+        message: String,
+        expected: &[Terminal],
+    ) -> Self {
+        Self {
+            expected: vocabulary.names(expected),
+            ..Self::new(ErrorKind::Lexical, span, message)
+        }
+    }
+
+    pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
+        let message = format!("the input nests too deeply: the depth limit is {limit}");
+        Self::new(ErrorKind::TooDeep, span, message)
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &*self.0 {
+            (_, Some(action)) => action.fmt(f),
+            (report, None) => match &report.help {
+                Some(help) => write!(f, "{}; help: {}", report.message, help.message),
+                None => f.pad(&report.message),
+            },
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (report, action) = &*self.0;
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &report.kind);
+        fields.field("span", &report.span);
+        match action {
+            Some(action) => fields.field("action", action),
+            None => fields.field("message", &report.message),
+        };
+        if !report.expected.is_empty() {
+            fields.field("expected", &report.expected);
+        }
+        if !report.repairs.is_empty() {
+            fields.field("repairs", &report.repairs);
+        }
+        fields.finish()
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}

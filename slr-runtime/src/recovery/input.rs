@@ -1,0 +1,190 @@
+//! All the tokens of an input, with what could not be read set apart.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::engine::{self, Classify, Token};
+use crate::error::{Repair, Report, wording};
+use crate::lexer::{Dfa, Lexeme};
+use crate::reader::Reader;
+use crate::tables::{Terminal, Vocabulary};
+
+/// A *position* is an index into `tokens`.
+pub(super) struct Input<'a> {
+    pub(super) vocabulary: &'static Vocabulary,
+    dfa: Option<&'static Dfa>,
+    text: Option<&'a str>,
+    /// `$` is the last.
+    pub(super) tokens: Vec<Lexeme>,
+    pub(super) stretches: Vec<Stretch>,
+    /// How each terminal occurs, the invalid one included.
+    uses: Vec<Uses>,
+}
+
+/// Unreadable input between two tokens.
+pub(super) struct Stretch {
+    /// The position of the token after it.
+    pub(super) position: usize,
+    pub(super) span: Range<usize>,
+    /// Its first piece, and what the user's lexer said of that.
+    first: Lexeme,
+    lexer_error: String,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub(super) count: usize,
+    /// One more than the last position.
+    pub(super) end: usize,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn from_text(
+        vocabulary: &'static Vocabulary,
+        dfa: Option<&'static Dfa>,
+        text: &'a str,
+        mut next: impl FnMut(&mut Reader<'a>) -> Lexeme,
+    ) -> Self {
+        let mut input = Self::new(vocabulary, dfa, Some(text));
+        let mut reader = Reader::new(vocabulary, dfa, text);
+        while !input.is_whole() {
+            match next(&mut reader) {
+                piece if reader.is_unreadable(piece) => input.push_unreadable(piece, String::new()),
+                token => input.push(token),
+            }
+        }
+        input
+    }
+
+    /// The input, and the user's token for each position.
+    pub(super) fn from_tokens<C: Classify<T>, T>(
+        vocabulary: &'static Vocabulary,
+        mut items: impl Iterator<Item: Token<T>>,
+    ) -> (Self, Vec<Option<T>>) {
+        let mut input = Self::new(vocabulary, None, None);
+        let (mut values, mut previous_end) = (Vec::new(), 0);
+        while !input.is_whole() {
+            let mut lexer_error = None;
+            let (token, value) = engine::read::<C, T>(items.next(), previous_end, &mut lexer_error);
+            previous_end = token.end;
+            if let Some(error) = lexer_error {
+                input.push_unreadable(token, error);
+            } else {
+                input.push(token);
+                values.push(value);
+            }
+        }
+        (input, values)
+    }
+
+    fn new(
+        vocabulary: &'static Vocabulary,
+        dfa: Option<&'static Dfa>,
+        text: Option<&'a str>,
+    ) -> Self {
+        Self {
+            vocabulary,
+            dfa,
+            text,
+            tokens: Vec::new(),
+            stretches: Vec::new(),
+            uses: alloc::vec![Uses::default(); vocabulary.invalid().index() + 1],
+        }
+    }
+
+    #[inline]
+    fn is_whole(&self) -> bool {
+        self.uses(self.vocabulary.end()).count > 0
+    }
+
+    #[inline]
+    fn push(&mut self, token: Lexeme) {
+        self.tokens.push(token);
+        let uses = &mut self.uses[token.terminal.index()];
+        uses.count += 1;
+        uses.end = self.tokens.len();
+    }
+
+    fn push_unreadable(&mut self, piece: Lexeme, lexer_error: String) {
+        let position = self.tokens.len();
+        match self.stretches.last_mut() {
+            Some(stretch) if stretch.position == position => stretch.span.end = piece.end,
+            _ => self.stretches.push(Stretch {
+                position,
+                span: piece.span(),
+                first: piece,
+                lexer_error,
+            }),
+        }
+    }
+
+    #[inline]
+    pub(super) fn uses(&self, terminal: Terminal) -> Uses {
+        self.uses[terminal.index()]
+    }
+
+    /// The position of `$`.
+    pub(super) fn end(&self) -> usize {
+        self.tokens.len() - 1
+    }
+
+    /// The error for the token at `position`. The first error is examined as `parse` would; to do
+    /// so for each would take quadratic time.
+    pub(super) fn rejection(&self, position: usize, expected: &[Terminal], first: bool) -> Report {
+        let token = self.tokens[position];
+        match self.text {
+            Some(text) if first => {
+                Report::in_text(self.vocabulary, self.dfa, text, token, expected)
+            }
+            _ => Report::unexpected(self.vocabulary, self.text, token, expected),
+        }
+    }
+
+    /// The error for `stretch`, with the repair that leaves it out.
+    pub(super) fn unreadable(
+        &self,
+        stretch: &Stretch,
+        expected: &[Terminal],
+        first: bool,
+    ) -> Report {
+        let (vocabulary, piece) = (self.vocabulary, stretch.first);
+        let mut report = match self.text {
+            Some(text) if first => Report::in_text(vocabulary, self.dfa, text, piece, expected),
+            Some(text) => Report::unreadable(vocabulary, self.dfa, text, piece, expected),
+            None => Report::from_lexer(vocabulary, piece.span(), &stretch.lexer_error, expected),
+        };
+        report.repairs.push(Repair::Delete {
+            terminal: None,
+            text: self.text.map(|text| text[stretch.span.clone()].into()),
+            span: stretch.span.clone(),
+        });
+        report
+    }
+
+    pub(super) fn deletion(&self, position: usize) -> Repair {
+        let (vocabulary, token) = (self.vocabulary, self.tokens[position]);
+        let text = self.text.map(|text| &text[token.span()]);
+        let is_known = token.terminal != vocabulary.invalid();
+        Repair::Delete {
+            terminal: is_known.then(|| vocabulary.name(token.terminal)),
+            text: text
+                .or(vocabulary.literal(token.terminal))
+                .map(String::from),
+            span: token.span(),
+        }
+    }
+
+    pub(super) fn insertion(&self, terminal: Terminal, at: usize) -> Repair {
+        Repair::Insert {
+            terminal: self.vocabulary.name(terminal),
+            text: self.vocabulary.literal(terminal),
+            at,
+        }
+    }
+
+    /// The token at `position`, as a message names it.
+    pub(super) fn describe(&self, position: usize) -> String {
+        wording::token(self.vocabulary, self.text, self.tokens[position])
+    }
+}

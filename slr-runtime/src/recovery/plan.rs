@@ -1,0 +1,37 @@
+//! A way to mend one error.
+
+use alloc::vec::Vec;
+
+use super::trial::Cursor;
+use crate::tables::Terminal;
+
+/// An edit of the tokens. Each costs one.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    /// The token that is deleted, or that comes after the insertion.
+    pub(super) position: usize,
+    /// `None` for a deletion.
+    pub(super) inserted: Option<Terminal>,
+}
+
+impl Edit {
+    pub(super) fn insert(position: usize, terminal: Terminal) -> Self {
+        let inserted = Some(terminal);
+        Self { position, inserted }
+    }
+
+    pub(super) fn delete(position: usize) -> Self {
+        let inserted = None;
+        Self { position, inserted }
+    }
+}
+
+/// Edits that let the parse go on.
+pub(super) struct Plan {
+    /// From left to right, and at one place insertions before deletions.
+    pub(super) edits: Vec<Edit>,
+    /// Whether it inserts a token whose value is used.
+    pub(super) loses_value: bool,
+    /// The parser some tokens after the edits.
+    pub(super) cursor: Cursor,
+}

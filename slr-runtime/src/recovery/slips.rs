@@ -1,0 +1,54 @@
+//! Single mistakes that the parser noticed late.
+//!
+//! With its `if` missing, `x == 1 then f() end` is rejected at `==`. A repair there can make it
+//! `x = 1 f()`, and the `end` is then a second error. As Burke and Fisher do ("A practical method
+//! for LR and LL syntactic error diagnosis and recovery", 1987), we also try to insert, delete or
+//! replace one of the tokens just before the error.
+
+use alloc::vec::Vec;
+
+use super::plan::{Edit, Plan};
+use super::trial::{Cursor, PROOF, Trial};
+
+/// How many tokens before an error may be edited.
+pub(super) const REACH: usize = 32;
+
+/// The edits of one token that get past the error. `places` starts there, and goes backwards.
+pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) -> Vec<Plan> {
+    let goal = places[0].position + PROOF;
+    let mut plans = Vec::new();
+    for &place in places {
+        if trial.steps >= last_step {
+            break;
+        }
+        let position = place.position;
+        let can_delete = position < trial.input.end();
+        let mut attempt = |trial: &mut Trial<'_>, cursor: Cursor, edits: &[Edit], loses_value| {
+            if let Some(cursor) = trial.advance_to(cursor, goal.max(cursor.position + PROOF)) {
+                plans.push(Plan {
+                    edits: edits.to_vec(),
+                    loses_value,
+                    cursor,
+                });
+            }
+        };
+        let deletion = Edit::delete(position);
+        if can_delete {
+            attempt(trial, place.skipping(), &[deletion], false);
+        }
+        for (terminal, cursor) in trial.insertions(place) {
+            let insertion = Edit::insert(position, terminal);
+            let loses_value = trial.needs_value(cursor);
+            attempt(trial, cursor, &[insertion], loses_value);
+            if can_delete {
+                attempt(
+                    trial,
+                    cursor.skipping(),
+                    &[insertion, deletion],
+                    loses_value,
+                );
+            }
+        }
+    }
+    plans
+}

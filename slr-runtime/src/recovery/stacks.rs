@@ -1,0 +1,182 @@
+//! Parse stacks that share their frames, so that one is copied or compared in constant time.
+//!
+//! The frames form a trie: equal stacks are the same node. Nothing is ever overwritten, so the
+//! stack before any earlier token can be taken up again.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use crate::lookahead::Walk;
+use crate::tables::{Cell, PlainTable, Rule, State, Terminal};
+
+/// A right-recursive list makes one token reduce all the way down the stack, and recovery may try
+/// that at every error. Where reductions cross a multiple of this depth, their end is remembered.
+const SHORTCUT_DEPTH: usize = 16;
+
+/// A stack of states.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Stack {
+    below: FrameId,
+    pub(super) top: State,
+}
+
+/// A frame is newer than those below it, and has a greater id.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct FrameId(u32);
+
+/// What lies under the first state. It is nobody's child or sibling, so it also ends those lists.
+const GROUND: FrameId = FrameId(0);
+
+#[derive(Clone, Copy)]
+struct Frame {
+    stack: Stack,
+    /// How many states lie under one that is on top of this frame.
+    height: u32,
+    newest_child: FrameId,
+    older_sibling: FrameId,
+}
+
+/// What a stack does with a terminal, after any reductions.
+#[derive(Clone, Copy)]
+pub(super) struct Taken {
+    /// The stack with the terminal on top. For `$`, the one that accepts.
+    pub(super) stack: Stack,
+    /// The least depth that the reductions came to.
+    pub(super) low: usize,
+}
+
+/// The frames that were there at some time.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint(usize);
+
+pub(super) struct Stacks {
+    pub(super) table: &'static PlainTable,
+    frames: Vec<Frame>,
+    /// For a stack in the midst of reductions on a terminal, a much lower one that they come to.
+    shortcuts: BTreeMap<(Stack, Terminal), Stack>,
+}
+
+impl Stacks {
+    /// No frames, and the stack that holds only `top`.
+    pub(super) fn new(table: &'static PlainTable, top: State) -> (Self, Stack) {
+        let stack = Stack { below: GROUND, top };
+        let ground = Frame {
+            stack,
+            height: 0,
+            newest_child: GROUND,
+            older_sibling: GROUND,
+        };
+        let stacks = Self {
+            table,
+            frames: alloc::vec![ground],
+            shortcuts: BTreeMap::new(),
+        };
+        (stacks, stack)
+    }
+
+    /// Makes the reductions that `terminal` causes, and shifts it, unless it is rejected.
+    pub(super) fn take(&mut self, mut stack: Stack, terminal: Terminal) -> Option<Taken> {
+        let table = self.table;
+        let mut low = self.depth(stack);
+        let mut crossings = Vec::new();
+        let mut last_crossing = stack;
+        let taken = loop {
+            let production = match table.action(stack.top, terminal) {
+                Cell::Reject => break None,
+                Cell::Accept => break Some(stack),
+                Cell::Shift(state) => break Some(self.push(stack, state)),
+                Cell::Reduce(production) => production,
+            };
+            stack = self.reduce(stack, table.length(production), table.head(production));
+            let depth = self.depth(stack);
+            if depth > low + table.state_count() {
+                // A state has come back above itself with no input read, and would for ever.
+                break None;
+            }
+            if depth / SHORTCUT_DEPTH < low / SHORTCUT_DEPTH {
+                match self.shortcuts.get(&(stack, terminal)) {
+                    Some(&lower) => stack = lower,
+                    None => crossings.push(stack),
+                }
+                last_crossing = stack;
+            }
+            low = low.min(self.depth(stack));
+        };
+        for crossing in crossings.into_iter().filter(|&it| it != last_crossing) {
+            self.shortcuts.insert((crossing, terminal), last_crossing);
+        }
+        taken.map(|stack| Taken { stack, low })
+    }
+
+    /// Replaces the top `length` symbols by `rule`.
+    #[inline]
+    pub(super) fn reduce(&mut self, stack: Stack, length: usize, rule: Rule) -> Stack {
+        let below = match length {
+            0 => self.frame_for(stack),
+            _ => self.pop(stack, length - 1).below,
+        };
+        let top = self.table.after_reducing(self.frame(below).stack.top, rule);
+        Stack { below, top }
+    }
+
+    /// How many symbols `stack` holds.
+    #[inline]
+    pub(super) fn depth(&self, stack: Stack) -> usize {
+        self.frame(stack.below).height as usize
+    }
+
+    #[inline]
+    pub(super) fn pop(&self, stack: Stack, count: usize) -> Stack {
+        (0..count).fold(stack, |stack, _| self.frame(stack.below).stack)
+    }
+
+    #[inline]
+    fn push(&mut self, stack: Stack, top: State) -> Stack {
+        let below = self.frame_for(stack);
+        Stack { below, top }
+    }
+
+    #[inline]
+    fn frame(&self, id: FrameId) -> &Frame {
+        &self.frames[id.0 as usize]
+    }
+
+    fn frame_for(&mut self, stack: Stack) -> FrameId {
+        let parent = *self.frame(stack.below);
+        let mut child = parent.newest_child;
+        while child != GROUND {
+            let frame = self.frame(child);
+            if frame.stack.top == stack.top {
+                return child;
+            }
+            child = frame.older_sibling;
+        }
+        let id = FrameId(self.frames.len() as u32);
+        self.frames[stack.below.0 as usize].newest_child = id;
+        self.frames.push(Frame {
+            stack,
+            height: parent.height + 1,
+            newest_child: GROUND,
+            older_sibling: parent.newest_child,
+        });
+        id
+    }
+
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.frames.len())
+    }
+
+    /// Frees every stack that was made since `checkpoint`.
+    pub(super) fn roll_back(&mut self, Checkpoint(count): Checkpoint) {
+        for newest in (count..self.frames.len()).rev() {
+            let frame = self.frames[newest];
+            self.frames[frame.stack.below.0 as usize].newest_child = frame.older_sibling;
+        }
+        self.frames.truncate(count);
+        while let Some(shortcut) = self.shortcuts.last_entry()
+            && shortcut.key().0.below.0 as usize >= count
+        {
+            shortcut.remove();
+        }
+    }
+}

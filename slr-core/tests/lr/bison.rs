@@ -67,7 +67,8 @@ enum Move {
 }
 
 fn report(sample: &Sample, lr_type: &str) -> Report {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("lr-bison");
+    let name = format!("bison-{}", std::process::id());
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("random.y"), yacc(sample)).unwrap();
     let output = Command::new("bison")
@@ -80,7 +81,9 @@ fn report(sample: &Sample, lr_type: &str) -> Report {
         .output()
         .expect("Bison is installed");
     assert!(output.status.success(), "{}{output:?}", sample.text);
-    read_report(&std::fs::read_to_string(folder.join("random.output")).unwrap())
+    let text = std::fs::read_to_string(folder.join("random.output")).unwrap();
+    std::fs::remove_dir_all(folder).unwrap();
+    read_report(&text)
 }
 
 fn yacc(sample: &Sample) -> String {

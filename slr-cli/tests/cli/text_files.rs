@@ -160,6 +160,7 @@ fn doubtful_readings_are_announced() {
         ("S -> a/b", "not as \"or\""),
         ("<s> ::= a { , a }", "not as EBNF"),
         ("S -> a # the start", "`#` is read as a terminal"),
+        ("S -> a;\n;", "another one ends the rule"),
         ("S -> a $", "`$` is left out"),
         ("S = A A\nA -> a", "taken for a title"),
         ("S -> a\n     b", "the rest of the line above"),

@@ -47,7 +47,13 @@ pub(super) fn statements<'a>(
         if !ends_in_semicolon(statement) {
             check_wrapped_lines(statement, diagnostics);
         } else if uses_semicolons || statement.name.is_none() {
+            let is_alone = statement.body.last().is_some_and(|it| it.starts_line());
             statement.take_semicolon();
+            if let Some(spare) = statement.body.last().filter(|it| is_alone && it.is(';')) {
+                let message = "this `;` is read as a terminal, since another one ends the rule";
+                let help = "write `\";\"` to say so, or remove one of them";
+                diagnostics.push(Diagnostic::warning(spare.span, message).help(help));
+            }
         } else {
             diagnostics.push(guess_at_semicolon(statement));
         }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use slr_core::explain::Kind;
 use slr_core::lr::StateId;
 
@@ -57,29 +57,29 @@ fn json(collection: &Collection, out: &mut dyn Write) -> io::Result<()> {
     object.finish()
 }
 
-fn state_json(collection: &Collection, id: StateId) -> Value {
-    let (grammar, state) = (
-        collection.grammar,
-        &collection.analysis.automaton.states[id],
-    );
-    let items = collection
-        .items(id)
-        .into_iter()
-        .enumerate()
-        .map(|(at, (item, lookahead))| {
-            json!({
-                "text": item.text(grammar),
-                "production": json::id(item.production),
-                "dot": item.dot,
-                "kernel": at < state.kernel.len(),
-                "lookahead": lookahead.map(|it| json::set(grammar, &it)),
-            })
-        });
-    let gotos = state
-        .transitions
-        .iter()
-        .map(|it| (grammar.name(it.0), json::id(it.1)));
-    json!({"items": items.collect::<Value>(), "goto": gotos.collect::<Value>()})
+/// Written as text, so that a run of items spells its lookahead once: a real grammar's states hold
+/// tens of millions of lookahead terminals.
+fn state_json(collection: &Collection, id: StateId) -> String {
+    let grammar = collection.grammar;
+    let state = &collection.analysis.automaton.states[id];
+    let mut items = Vec::new();
+    for run in collection.items(id).chunk_by(|a, b| a.1 == b.1) {
+        let lookahead = Value::from(run[0].1.as_ref().map(|it| json::set(grammar, it))).to_string();
+        for (item, _) in run {
+            items.push(format!(
+                r#"{{"text":{},"production":{},"dot":{},"kernel":{},"lookahead":{lookahead}}}"#,
+                Value::from(item.text(grammar)),
+                item.production,
+                item.dot,
+                items.len() < state.kernel.len(),
+            ));
+        }
+    }
+    let gotos = state.transitions.iter();
+    let gotos: Value = gotos
+        .map(|it| (grammar.name(it.0), json::id(it.1)))
+        .collect();
+    format!(r#"{{"items":[{}],"goto":{gotos}}}"#, items.join(","))
 }
 
 fn dot(collection: &Collection, out: &mut dyn Write) -> io::Result<()> {

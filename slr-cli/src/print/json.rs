@@ -1,5 +1,6 @@
 //! Writes one JSON object as it is made: a key to a line, and a line to each row of a long list.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde_json::Value;
@@ -22,7 +23,12 @@ impl<'a> Object<'a> {
         write!(self.out, "{}", value.into())
     }
 
-    pub(crate) fn rows(&mut self, key: &str, rows: impl Iterator<Item = Value>) -> io::Result<()> {
+    /// Each row must display as JSON.
+    pub(crate) fn rows(
+        &mut self,
+        key: &str,
+        rows: impl Iterator<Item = impl Display>,
+    ) -> io::Result<()> {
         self.key(key)?;
         let mut is_empty = true;
         for row in rows {

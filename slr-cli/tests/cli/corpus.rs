@@ -68,3 +68,10 @@ fn states_and_conflicts_are_bisons() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs SLR_CORPUS"]
+fn postgres_is_too_large_for_canonical_lr() {
+    let check = Project::yacc(corpus_file("postgres.y")).run("check", &["--algorithm", "lr1"]);
+    check.exited(1).said("too large").said("`ielr`");
+}

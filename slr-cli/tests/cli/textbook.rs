@@ -1,8 +1,10 @@
 //! Every command on the textbook grammars: JSON against their known values, the rest as snapshots.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
-use crate::support::{EXPRESSION, Project, workspace};
+use crate::support::{EXPRESSION, Project, strings, workspace};
 
 fn each_grammar(test: impl Fn(&str, &Value, &Project)) {
     let files = std::fs::read_dir(workspace().join("tests/textbook")).unwrap();
@@ -70,6 +72,46 @@ fn tables_and_conflicts_are_the_known_ones() {
 }
 
 #[test]
+fn items_lead_where_the_known_tables_do() {
+    each_grammar(|name, facts, project| {
+        for algorithm in ["lalr", "lr1"] {
+            let items = project.json("items", &["--algorithm", algorithm]);
+            let rows = facts["tables"][algorithm].as_array().unwrap();
+            assert_eq!(items["states"].as_array().unwrap().len(), rows.len());
+            for (number, row) in rows.iter().enumerate() {
+                let state = &items["states"][number];
+                assert_eq!(&row_of(state, facts), row, "{name}, {algorithm}, {number}");
+            }
+        }
+    });
+}
+
+/// The row of the table that an item set calls for.
+fn row_of(state: &Value, facts: &Value) -> Value {
+    let (mut action, mut goto) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    for (symbol, target) in state["goto"].as_object().unwrap() {
+        if facts["first"].get(symbol).is_some() {
+            goto.insert(symbol, target);
+        } else {
+            action.insert(symbol.clone(), vec![format!("s{target}")]);
+        }
+    }
+    let items = state["items"].as_array().unwrap().iter();
+    for item in items.filter(|it| it["text"].as_str().unwrap().ends_with('•')) {
+        for terminal in strings(&item["lookahead"]) {
+            action
+                .entry(terminal)
+                .or_default()
+                .push(match &item["production"] {
+                    start if start == 0 => "acc".into(),
+                    production => format!("r{production}"),
+                });
+        }
+    }
+    json!({"action": action, "goto": goto})
+}
+
+#[test]
 fn a_conflict_has_an_example_unless_told_not_to() {
     let project = Project::text("S -> S a S | b;");
     let conflict = &project.json("check", &[])["conflicts"][0];
@@ -99,7 +141,7 @@ fn parses_are_the_known_ones() {
                     assert_eq!(parse["reductions"], known["reductions"], "{name}: {text}");
                     continue;
                 }
-                let mut expected = crate::support::strings(&parse["expected"]);
+                let mut expected = strings(&parse["expected"]);
                 expected.sort();
                 assert_eq!(json!(expected), known["expected"], "{name}: {text}");
                 let before = &text[..parse["span"][0].as_u64().unwrap() as usize];

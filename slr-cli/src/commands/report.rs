@@ -27,6 +27,8 @@ pub(super) fn run(
     let analysis = &job.analyse(grammar)?;
     let explanation = job.explain(grammar, analysis, Search::Examples);
     let attempt = input.map(|input| Attempt::new(job, &loaded, analysis, input));
+    let parse = attempt.map(Parse::new);
+    job.rejected = parse.as_ref().is_some_and(Parse::is_rejected);
     let page = job.console.during("drawing the page", || {
         let report = Report {
             source: &job.source,
@@ -34,7 +36,7 @@ pub(super) fn run(
             explanation,
             weakest: explain::weakest_algorithm(grammar, analysis),
             diagnostics: &job.diagnostics,
-            parse: attempt.map(Parse::new),
+            parse,
         };
         report.page()
     });

@@ -13,13 +13,13 @@ use crate::print::diagnostic::{Locator, lines};
 use crate::print::escape::html;
 
 const MOST_CAUSES: usize = 200;
-const MOST_CELLS: usize = 12;
+const MOST_CELLS: usize = 24;
 
 pub(super) fn section(report: &Report) -> Option<String> {
     let (causes, locator) = (&report.explanation.causes, Locator::new(report.source));
     let mut page = String::from(r#"<div class="stack">"#);
     for cause in causes.iter().take(MOST_CAUSES) {
-        let message = message(&cause.diagnostic, &locator);
+        let message = message(report, &cause.diagnostic, &locator);
         let (cells, trees) = (
             cells(report, cause),
             trees(report, cause).unwrap_or_default(),
@@ -53,29 +53,58 @@ pub(super) fn other_diagnostics(report: &Report) -> Option<String> {
     let card = |it| {
         format!(
             r#"<article class="card">{}</article>"#,
-            message(it, &locator)
+            message(report, it, &locator)
         )
     };
     let cards: String = others.map(card).collect();
     (!cards.is_empty()).then(|| format!(r#"<div class="stack scroll">{cards}</div>"#))
 }
 
-fn message(diagnostic: &Diagnostic, locator: &Locator) -> String {
+fn message(report: &Report, diagnostic: &Diagnostic, locator: &Locator) -> String {
+    let names = &report.collection.names;
+    let mut all_names = names.terminals.iter().chain(names.rules.iter());
+    let mark_up = match all_names.any(|it| it.contains('`')) {
+        true => html,
+        false => with_code,
+    };
     let (lines, (line, _)) = (lines(diagnostic), locator.position(diagnostic.span));
-    let (title, rest) = (html(&lines[0]), html(&lines[1..].join("\n")));
-    format!(r#"<h3>{title} <span class="faint">line {line}</span></h3><pre>{rest}</pre>"#)
+    let (title, rest) = (mark_up(&lines[0]), mark_up(&lines[1..].join("\n")));
+    format!(
+        r#"<h3 class="message">{title} <span class="faint">line {line}</span></h3><pre>{rest}</pre>"#
+    )
 }
 
+/// Sets what stands between backticks as code.
+fn with_code(text: &str) -> String {
+    let (mut page, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('`')
+        && let Some((code, after)) = after.split_once('`')
+    {
+        _ = write!(page, "{}<code>{}</code>", html(before), html(code));
+        rest = after;
+    }
+    page + &html(rest)
+}
+
+/// `In state 4 on + *; state 7 on +.`
 fn cells(report: &Report, cause: &Cause) -> String {
-    let links = cause.cells.iter().take(MOST_CELLS).map(|&cell| {
-        let conflict = &report.explanation.cells[cell].conflict;
-        let (state, terminal) = (conflict.state, html(&report.collection.names.terminals[conflict.terminal]));
-        format!(r##"<a href="#state-{state}">state {state}</a> on <code class="terminal">{terminal}</code>"##)
+    let shown = cause.cells.iter().take(MOST_CELLS);
+    let shown: Vec<_> = shown
+        .map(|&it| &report.explanation.cells[it].conflict)
+        .collect();
+    let states = shown.chunk_by(|a, b| a.state == b.state).map(|conflicts| {
+        let state = conflicts[0].state;
+        let mut text = format!(r##"<a href="#state-{state}">state {state}</a> on"##);
+        for conflict in conflicts {
+            let terminal = html(&report.collection.names.terminals[conflict.terminal]);
+            _ = write!(text, r#" <code class="terminal">{terminal}</code>"#);
+        }
+        text
     });
-    let links = links.collect::<Vec<_>>().join(", ");
-    match cause.cells.len().saturating_sub(MOST_CELLS) {
-        0 => format!("<p>In {links}.</p>"),
-        more => format!("<p>In {links}, and {}.</p>", count(more, "more cell")),
+    let states = states.collect::<Vec<_>>().join(", ");
+    match cause.cells.len() - shown.len() {
+        0 => format!("<p>In {states}.</p>"),
+        more => format!("<p>In {states}, and {}.</p>", count(more, "more cell")),
     }
 }
 

@@ -17,11 +17,11 @@ placeholder="A rule’s name" aria-label="A rule’s name"></div>"#;
 
 pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
     let is_long = own_rules(grammar).count() > MOST_UNFOLDED;
-    let (mut page, fold) = match is_long {
-        true => (SEARCH.to_owned(), ""),
-        false => (String::new(), " open"),
+    let (mut page, class, fold) = match is_long {
+        true => (SEARCH.to_owned(), "index scroll", ""),
+        false => (String::new(), "", " open"),
     };
-    page += r#"<div id="rules">"#;
+    _ = write!(page, r#"<div id="rules" class="{class}">"#);
     for rule in own_rules(grammar) {
         let name = html(&names.rules[rule]);
         _ = write!(

@@ -130,7 +130,7 @@ function drawTable(page) {
   const columns = [...new Set(rows.flatMap((it) => [...it.keys()]))].sort((a, b) => a - b);
   const split = columns.filter(isTerminal).length;
   const edge = (at) => (at === 0 || at === split ? "first" : "");
-  const group = (title, colSpan) => (colSpan ? heading(title, { colSpan, className: "first" }) : []);
+  const group = (title, colSpan) => (colSpan ? heading(span("group", title), { colSpan, className: "first" }) : []);
   const head = [
     row(heading("State", { rowSpan: 2 }), group("ACTION", split), group("GOTO", columns.length - split)),
     row(columns.map((it, at) => heading(symbol(it), { className: edge(at) }))),
@@ -141,11 +141,11 @@ function drawTable(page) {
     row(heading(stateLink(id)), columns.map((it, at) => entry(rows[line].get(it), at)))));
 }
 
-function drawItem([production, dot, lookahead]) {
+function drawItem([production, dot, lookahead], applies) {
   const [head, ...body] = data.productions[production].map(symbol);
   body.splice(dot, 0, span("dot", "•"));
-  const after = lookahead === null ? [] : span("faint", " , ", some(list(lookahead), 6, (it) => names[it]));
-  return element("li", {}, head, " → ", spaced(body), after);
+  const after = lookahead === null ? [] : span("faint", " { ", some(list(lookahead), 6, (it) => names[it]), "}");
+  return element("li", { className: applies(production, dot) ? "applies" : "" }, head, " → ", spaced(body), after);
 }
 
 let predecessors;
@@ -157,8 +157,10 @@ function statesBefore(id) {
   return predecessors[id];
 }
 
-function drawState(id) {
+// `applies` picks the items to mark, by their production and dot.
+function drawState(id, applies = () => false) {
   const state = data.states[id];
+  const item = (it) => drawItem(it, applies);
   const closure = list(state.closure).flatMap((rule, at) =>
     data.productionsOf[rule].map((production) => [production, 0, list(state.lookaheads)[at] ?? null]));
   const line = (label, items, draw) =>
@@ -173,8 +175,8 @@ function drawState(id) {
   for (const move of moves.flat()) move.className = "moves";
   return element("div", { className: `card ${state.conflicts.length ? "conflicted" : ""}` },
     element("h3", {}, stateLink(id, "I")),
-    some(state.kernel, 12, drawItem, "ul", "items"),
-    closure.length ? some(closure, 8, drawItem, "ul", "items closure") : [],
+    some(state.kernel, 12, item, "ul", "items"),
+    closure.length ? some(closure, 8, item, "ul", "items closure") : [],
     moves);
 }
 
@@ -183,13 +185,19 @@ function drawStates(page) {
   return element("div", { className: data.states.length > PAGE ? "cards wide" : "cards" }, cards);
 }
 
+// Scrolls `frame` alone: the page must stay put under the reader's pointer.
+function centre(node, frame) {
+  const [inner, outer] = [node, frame].map((it) => it.getBoundingClientRect());
+  frame.scrollBy(inner.x - outer.x - outer.width / 2, inner.y - outer.y - outer.height / 2);
+}
+
 function setUpStepper({ tokens, moves }) {
   const WINDOW = 30;
   // Stacks share their lower parts, so every step can keep its own.
   const steps = [];
   let [top, read, output] = [{ state: 0, below: null }, 0, null];
   for (const [text, production, next] of moves) {
-    steps.push({ top, read, output, text });
+    steps.push({ top, read, output, text, production, next });
     if (production === null) {
       read = Math.min(read + 1, tokens.length - 1);
     } else {
@@ -207,7 +215,12 @@ function setUpStepper({ tokens, moves }) {
   function show(at) {
     slider.value = at;
     at = slider.valueAsNumber;
-    const { top, read, output, text } = steps[at];
+    const { top, read, output, text, production, next } = steps[at];
+    const length = (it) => data.productions[it].length - 1;
+    const applies = (it, dot) => {
+      if (next !== null && production === null) return data.productions[it][dot + 1] === symbolInto(next);
+      return dot === length(it) && (text === "accept" ? data.accepting.includes(it) : it === production);
+    };
     const rest = tokens.slice(read + 1, read + WINDOW).concat(read + WINDOW < tokens.length ? ["…"] : []);
     const entry = ({ state, below }) => [below ? [names[symbolInto(state)], " "] : [], stateLink(state)];
     byId("now").replaceChildren(
@@ -216,17 +229,24 @@ function setUpStepper({ tokens, moves }) {
       row(heading("Action"), cell(text)),
       row(heading("Output"), cell(latest(output, (it) => reduction(it.production)))));
     byId("step-place").textContent = `Step ${at + 1} of ${steps.length}`;
-    byId("step-state").replaceChildren(drawState(top.state));
+    byId("step-state").replaceChildren(drawState(top.state, applies));
     byId("step-back").disabled = at === 0;
     byId("step-on").disabled = at === steps.length - 1;
     for (const node of document.querySelectorAll("#parse [data-step]")) {
       node.classList.toggle("later", Number(node.dataset.step) >= at);
+      node.classList.toggle("next", Number(node.dataset.step) === at);
     }
+    const node = document.querySelector("#parse .next > text");
+    if (node) centre(node, node.closest(".scroll"));
   }
   slider.max = steps.length - 1;
   slider.oninput = () => show(slider.valueAsNumber);
   byId("step-back").onclick = () => show(slider.valueAsNumber - 1);
   byId("step-on").onclick = () => show(slider.valueAsNumber + 1);
+  byId("parse").onkeydown = ({ key, target }) => {
+    const move = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (move && target.matches("button")) show(slider.valueAsNumber + move);
+  };
   show(0);
 }
 

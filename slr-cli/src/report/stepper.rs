@@ -27,6 +27,10 @@ impl Parse {
         Self { attempt, trace }
     }
 
+    pub(crate) fn is_rejected(&self) -> bool {
+        !self.trace.accepted()
+    }
+
     pub(super) fn section(&self, collection: &Collection) -> String {
         let mut verdict = match self.trace.error() {
             None => r#"<p><b class="terminal">Accept</b></p>"#.into(),

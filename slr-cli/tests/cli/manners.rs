@@ -142,6 +142,36 @@ fn a_pipe_gets_no_colour() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs util-linux's script"]
+fn a_terminal_gets_colour_unless_it_declines() {
+    let project = Project::text(AMBIGUOUS);
+    for (term, no_color, is_coloured) in [
+        ("xterm", "", true),
+        ("xterm", "1", false),
+        ("dumb", "", false),
+    ] {
+        let mut script = std::process::Command::new("script");
+        script.args(["-qec", "\"$SLR\" check grammar.txt", "/dev/null"]);
+        script.current_dir(project.path("."));
+        script.env("SLR", env!("CARGO_BIN_EXE_slr"));
+        script.envs([("TERM", term), ("NO_COLOR", no_color)]);
+        script.env_remove("CI").env_remove("CLICOLOR");
+        let shown = finish(script, b"").exited(1).printed("shift/reduce").stdout;
+        assert_eq!(shown.contains('\x1b'), is_coloured, "{term} {no_color}");
+    }
+}
+
+#[test]
+fn a_rejected_text_is_status_1() {
+    for command in ["parse", "trace", "report"] {
+        let project = Project::text(EXPRESSION);
+        project.run(command, &["id"]).exited(0).printed("Accept");
+        project.run(command, &["id id"]).exited(1).printed("Reject");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let project = Project::text(EXPRESSION);
     let mut command = project.command("trace", &[&["id"; 2000].join("+")]);

@@ -138,6 +138,27 @@ fn the_stepper_follows_the_trace() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_stepper_marks_the_item_and_the_node_of_each_move() {
+    let seen = in_browser(
+        &Project::text("S -> a S | b"),
+        &["a b"],
+        r##"return [0, 1, 2, 3, 4].map((step) => {
+          type("#step", step);
+          return [...texts("#step-state .applies"), ...texts("#parse .next > text")].join();
+        });"##,
+    );
+    let moves = [
+        "S → • a S,a",
+        "S → • b,b",
+        "S → b •,S",
+        "S → a S •,S",
+        "S' → S •",
+    ];
+    assert_eq!(seen, json!(moves));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn hostile_terminals_are_shown_as_text() {
     let probe = r##"return [texts("#table thead .terminal"), texts(".railroad .terminal"), texts("#parse svg .terminal")];"##;
     let seen = in_browser(&Project::text(HOSTILE), &[SENTENCE], probe);

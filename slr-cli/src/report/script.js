@@ -24,7 +24,10 @@ const stateLink = (state, prefix = "") => link(`state-${state}`, prefix + state)
 const spaced = (parts, between = " ") => parts.map((part, at) => (at ? [between, part] : part));
 
 function symbol(id) {
-  return isTerminal(id) ? span("terminal", names[id]) : link(`rule-${id - terminalCount}`, names[id]);
+  if (isTerminal(id)) return span("terminal", names[id]);
+  // `S'` has no diagram to lead to.
+  const target = `rule-${id - terminalCount}`;
+  return byId(target) ? link(target, names[id]) : span("", names[id]);
 }
 
 // The first few of `items`, and a button that shows the rest.

@@ -30,16 +30,16 @@ fn states_and_conflicts_are_bisons() {
         };
         let lr0_states = figure("lr0_states").unwrap();
         assert_eq!(check("lr0").0, lr0_states, "{name}");
-        for algorithm in ["slr", "lalr"] {
-            let (states, cells, _) = check(algorithm);
+        let [_, lalr] = ["slr", "lalr"].map(|algorithm| {
+            let (states, cells, check) = check(algorithm);
             assert_eq!(states, lr0_states, "{name}");
             assert_eq!(
                 Some(cells),
                 figure(&format!("{algorithm}_conflict_cells")),
                 "{name}"
             );
-        }
-        let lalr = check("lalr").2;
+            check
+        });
         assert_eq!(lalr["productions"], figure("rules").unwrap(), "{name}");
         assert_eq!(
             lalr["nonterminals"],

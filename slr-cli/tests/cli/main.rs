@@ -4,6 +4,7 @@ mod corpus;
 mod hostile;
 mod import;
 mod manners;
+mod manual;
 mod report;
 mod robust;
 mod rust_files;

@@ -1,0 +1,40 @@
+//! The manual's transcripts are real output.
+
+use crate::support::{Project, finish, slr, workspace};
+
+#[test]
+fn each_transcript_is_what_the_command_prints() {
+    let manual = std::fs::read_to_string(workspace().join("docs/command-line.md")).unwrap();
+    let (manual, project) = (manual.replace('\r', ""), Project::text(""));
+    let blocks = manual.split("```console").skip(1);
+    let entries = blocks.flat_map(|it| it.split("\n```").next().unwrap().split("\n$ ").skip(1));
+    let mut runs = 0;
+    for entry in entries {
+        let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
+        if let Some(name) = line.strip_prefix("cat ") {
+            std::fs::write(project.path(name), shown).unwrap();
+            continue;
+        }
+        let quiet = line.strip_suffix(" 2> /dev/null");
+        let mut command = slr(&words(quiet.unwrap_or(line))[1..]);
+        command.current_dir(project.path("."));
+        let outcome = finish(command, b"");
+        let printed = match quiet {
+            Some(_) => outcome.stdout,
+            None => outcome.stderr + &outcome.stdout,
+        };
+        assert!(printed.trim_end() == shown, "`{line}` prints:\n{printed}");
+        runs += 1;
+    }
+    assert!(runs > 0);
+}
+
+/// Splits at the spaces outside single quotes.
+fn words(line: &str) -> Vec<&str> {
+    let parts = line.split('\'').enumerate();
+    let words = parts.flat_map(|(at, part)| match at % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    words.collect()
+}

@@ -1,0 +1,55 @@
+//! Seeded random grammars go through the macro and the compiler, and their parsers are held to
+//! independent answers. `SLR_SEED` picks other grammars.
+
+mod grammars;
+mod lexers;
+#[path = "../../slr-core/tests/support/mod.rs"]
+mod support;
+#[path = "../support/scratch.rs"]
+mod scratch;
+
+use std::fmt::Write;
+
+use scratch::Scratch;
+use support::random::Random;
+
+/// A grammar, and for each input what [`outcome`] must say.
+struct Trial {
+    grammar: String,
+    cases: Vec<(String, String)>,
+}
+
+const PRELUDE: &str = r#"
+#![allow(deprecated)]
+type Text = String;
+fn show<T: std::fmt::Debug>(result: Result<T, slr::Error>) {
+    println!("{:?}", result.map_err(|it| (it.span(), it.expected().to_vec())));
+}
+"#;
+
+fn random() -> Random {
+    Random::new(std::env::var("SLR_SEED").map_or(1, |seed| seed.parse().unwrap()))
+}
+
+/// A value, or the span and the expected terminals of an error, as the built program prints it.
+fn outcome(result: Result<impl std::fmt::Debug, (std::ops::Range<usize>, Vec<&str>)>) -> String {
+    format!("{result:?}")
+}
+
+/// Builds all the grammars into one program, and checks what it prints.
+fn run(name: &str, trials: &[Trial]) {
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for (number, Trial { grammar, cases }) in trials.iter().enumerate() {
+        let inputs: Vec<_> = cases.iter().map(|case| &case.0).collect();
+        writeln!(modules, "mod g{number} {{ slr::slr_grammar! {{\n{grammar}\n}} }}").unwrap();
+        writeln!(calls, "for text in {inputs:?} {{ show(g{number}::parse(text)) }}").unwrap();
+    }
+    let program = format!("{PRELUDE}{modules}fn main() {{\n{calls}}}");
+    let output = Scratch::new(name, "2024", "slr").file("src/main.rs", &program).cargo("run");
+    let mut lines = output.lines();
+    for Trial { grammar, cases } in trials {
+        for (input, expected) in cases {
+            assert_eq!(lines.next(), Some(&**expected), "{input:?} in\n{grammar}");
+        }
+    }
+}

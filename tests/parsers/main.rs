@@ -1,0 +1,18 @@
+//! Parsers written as users write them, run on inputs whose answers are known.
+
+mod external;
+mod hygiene;
+mod lexing;
+mod limits;
+mod parameters;
+mod rules;
+mod spans;
+
+/// The kind and span of the error that `result` must be.
+#[track_caller]
+fn failure<T, E>(result: Result<T, slr::Error<E>>) -> (slr::ErrorKind, std::ops::Range<usize>) {
+    let Err(error) = result else {
+        panic!("the input was accepted");
+    };
+    (error.kind(), error.span())
+}

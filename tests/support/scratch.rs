@@ -1,0 +1,45 @@
+//! A crate that a test writes and builds, to use slr as a user's crate would.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+pub(crate) struct Scratch(PathBuf);
+
+impl Scratch {
+    /// A crate of this edition, which knows the `slr` package as `dependency`.
+    pub(crate) fn new(name: &str, edition: &str, dependency: &str) -> Self {
+        let scratch = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
+        let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+        fs::create_dir_all(scratch.0.join("src")).unwrap();
+        fs::copy(project.join("Cargo.lock"), scratch.0.join("Cargo.lock")).unwrap();
+        let manifest = format!(
+            "[package]\nname = {name:?}\nedition = {edition:?}\n[workspace]\n\
+             [dependencies]\n{dependency} = {{ package = \"slr\", path = {project:?} }}\n"
+        );
+        scratch.file("Cargo.toml", &manifest)
+    }
+
+    pub(crate) fn file(self, path: &str, text: &str) -> Self {
+        fs::write(self.0.join(path), text).unwrap();
+        self
+    }
+
+    /// Runs Cargo, and gives its standard output. Panics if it fails.
+    pub(crate) fn cargo(&self, arguments: &str) -> String {
+        let Output {
+            status,
+            stdout,
+            stderr,
+        } = Command::new(env!("CARGO"))
+            .args(["--offline", "--quiet"])
+            .args(arguments.split(' '))
+            .env("CARGO_TARGET_DIR", self.0.with_file_name("scratch"))
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        let complaint = String::from_utf8_lossy(&stderr);
+        assert!(status.success(), "in {}:\n{complaint}", self.0.display());
+        String::from_utf8(stdout).unwrap()
+    }
+}

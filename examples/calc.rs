@@ -30,12 +30,18 @@ slr::slr_grammar! {
 }
 
 fn divisor(number: i64) -> Result<i64, &'static str> {
-    if number == 0 { Err("division by zero") } else { Ok(number) }
+    if number == 0 {
+        Err("division by zero")
+    } else {
+        Ok(number)
+    }
 }
 
 fn main() -> ExitCode {
     let arguments = std::env::args_os().skip(1);
-    let words: Vec<_> = arguments.map(|it| it.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = arguments
+        .map(|it| it.to_string_lossy().into_owned())
+        .collect();
     let outcome = match words.is_empty() {
         true => converse(),
         false => answer(&words.join(" ")),

@@ -14,12 +14,18 @@ slr::slr_grammar! {
 
 fn main() -> ExitCode {
     let arguments = std::env::args_os().skip(1);
-    let words: Vec<_> = arguments.map(|it| it.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = arguments
+        .map(|it| it.to_string_lossy().into_owned())
+        .collect();
     let input = match words.is_empty() {
         true => "id + id * id".to_owned(),
         false => words.join(" "),
     };
-    println!("{GRAMMAR}\n\n{}\n\n{}\n", GRAMMAR.table(), GRAMMAR.trace(&input));
+    println!(
+        "{GRAMMAR}\n\n{}\n\n{}\n",
+        GRAMMAR.table(),
+        GRAMMAR.trace(&input)
+    );
     match parse(&input) {
         Ok(()) => {
             println!("Accept");

@@ -34,7 +34,10 @@ pub(crate) fn report(errors: &[slr::Error], name: &str, source: &str) -> Result<
     let shown = errors.iter().take(MOST_ERRORS_SHOWN);
     let mut parts: Vec<_> = shown.map(|error| error.render(name, source)).collect();
     if errors.len() > MOST_ERRORS_SHOWN {
-        parts.push(format!("{name}: {} more errors", errors.len() - MOST_ERRORS_SHOWN));
+        parts.push(format!(
+            "{name}: {} more errors",
+            errors.len() - MOST_ERRORS_SHOWN
+        ));
     }
     Err(parts.join("\n"))
 }

@@ -50,13 +50,17 @@ impl<'a> Actions<'a> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let actions = semantics.actions.iter();
-        let bodies = actions.map(|it| Body::read(source, it, diagnostics)).collect();
+        let bodies = actions
+            .map(|it| Body::read(source, it, diagnostics))
+            .collect();
         Self { semantics, bodies }
     }
 
     /// A failure is reported at the span of its alternative.
     pub(crate) fn need_spans(&self) -> bool {
-        self.bodies.iter().any(|it| it.fallible || !it.spans.is_empty())
+        self.bodies
+            .iter()
+            .any(|it| it.fallible || !it.spans.is_empty())
     }
 
     /// A function for each action, to go in an `impl` of the machine.
@@ -103,7 +107,10 @@ impl Body {
         let (types, runtime) = (signature.types, &signature.types.runtime);
         let (mut patterns, mut argument_types) = (Vec::new(), Vec::new());
         let mut prelude = TokenStream::new();
-        let bound = action.bindings.iter().map(|it| types.source.identifier(&it.0.name));
+        let bound = action
+            .bindings
+            .iter()
+            .map(|it| types.source.identifier(&it.0.name));
         let bound: Vec<_> = bound.collect();
         for parameter in &signature.parameters {
             let name = &parameter.name;
@@ -183,7 +190,9 @@ fn span_call(
     if source.closes(argument) {
         return Some(Subject::Alternative);
     }
-    let name = source.word(argument).filter(|_| source.closes(argument + 1))?;
+    let name = source
+        .word(argument)
+        .filter(|_| source.closes(argument + 1))?;
     let position = action.bindings.iter().position(|it| it.0.name.text == name);
     if position.is_none() {
         let span = diagnostic::Span {

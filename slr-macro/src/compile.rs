@@ -1,11 +1,11 @@
 //! Runs the passes of `slr-core` that come after lowering.
 
 use slr_core::diagnostic::{Diagnostic, has_errors};
+use slr_core::explain;
 use slr_core::lexer::{self, Dfa};
 use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::lr::{self, Analysis};
-use slr_core::explain;
 
 /// The automata of a grammar that has no errors.
 pub(crate) struct Compiled {

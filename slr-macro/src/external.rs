@@ -28,7 +28,10 @@ pub(crate) fn classifier(
     let checks = patterns().flat_map(|pattern| pattern.name_checks(runtime));
     let tests = patterns().map(|pattern| pattern.test());
     let terminals = tokens.patterns.iter().map(|it| terminal(it.0.index()));
-    let (end, invalid) = (terminal(grammar.end.index()), terminal(grammar.terminals.len()));
+    let (end, invalid) = (
+        terminal(grammar.end.index()),
+        terminal(grammar.terminals.len()),
+    );
 
     let (token, machine) = (&signature.token, signature.machine());
     let items = quote! {
@@ -47,7 +50,11 @@ pub(crate) fn classifier(
 }
 
 /// An expression that takes the `$value` out of the next token, which is a `terminal`.
-pub(crate) fn take_value(types: &Types, tokens: &ExternTokens, terminal: TerminalId) -> TokenStream {
+pub(crate) fn take_value(
+    types: &Types,
+    tokens: &ExternTokens,
+    terminal: TerminalId,
+) -> TokenStream {
     let (source, runtime) = (types.source, &types.runtime);
     let declared = tokens.patterns.iter().filter(|it| it.0 == terminal);
     let arms = declared.map(|&(_, code)| {
@@ -76,7 +83,9 @@ struct Pattern<'a> {
 impl<'a> Pattern<'a> {
     fn new(source: &'a Source, code: Code) -> Self {
         let code = range(code);
-        let guard = source.trees(code.clone()).find(|&at| source.word(at) == Some("if"));
+        let guard = source
+            .trees(code.clone())
+            .find(|&at| source.word(at) == Some("if"));
         let split = guard.unwrap_or(code.end);
         Self {
             source,
@@ -109,7 +118,9 @@ impl<'a> Pattern<'a> {
         let check = |at: usize| {
             let word = source.word(at).filter(|_| self.is_lone_name(at))?;
             let name = source.edited(at..at + 1, Vec::new());
-            if outermost.contains(&at) && (self.guard.is_empty() || word.starts_with(char::is_uppercase)) {
+            if outermost.contains(&at)
+                && (self.guard.is_empty() || word.starts_with(char::is_uppercase))
+            {
                 Some(quote!(#runtime::same_type(__slr_token, #name);))
             } else {
                 let is_variant = word.starts_with(char::is_uppercase) && word != "None";
@@ -121,19 +132,25 @@ impl<'a> Pattern<'a> {
 
     fn is_lone_name(&self, at: usize) -> bool {
         let source = self.source;
-        !matches!(source.word(at), Some("_" | "ref" | "mut" | "true" | "false"))
-            && !matches!(source.punct(at - 1), Some('$' | ':' | '<' | '\''))
+        !matches!(
+            source.word(at),
+            Some("_" | "ref" | "mut" | "true" | "false")
+        ) && !matches!(source.punct(at - 1), Some('$' | ':' | '<' | '\''))
             && !matches!(source.punct(at + 1), Some(':' | '!' | '@' | '<' | '>'))
             && source.opens(at + 1).is_none()
     }
 
     /// Where each `$value` in `part` starts.
     fn holes(&self, part: &Range<usize>) -> impl Iterator<Item = usize> {
-        part.clone().filter(|&at| self.source.punct(at) == Some('$'))
+        part.clone()
+            .filter(|&at| self.source.punct(at) == Some('$'))
     }
 
     fn fill(&self, part: &Range<usize>, filling: &TokenStream) -> TokenStream {
-        let edits: Vec<Edit> = self.holes(part).map(|at| (at..at + 2, filling.clone())).collect();
+        let edits: Vec<Edit> = self
+            .holes(part)
+            .map(|at| (at..at + 2, filling.clone()))
+            .collect();
         self.source.edited(part.clone(), edits)
     }
 

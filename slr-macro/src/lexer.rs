@@ -60,9 +60,9 @@ impl Writer<'_> {
     fn step(&self, step: &Step) -> TokenStream {
         let runtime = self.runtime;
         let (run, beyond) = (step.run, step.beyond_ascii == Beyond::Runs);
-        let scan = (run != 0 || beyond).then(|| {
-            quote!(__slr_at = #runtime::skip_while::<#run, #beyond>(__slr_text, __slr_at);)
-        });
+        let scan = (run != 0 || beyond).then(
+            || quote!(__slr_at = #runtime::skip_while::<#run, #beyond>(__slr_text, __slr_at);),
+        );
         let arms = step.branches.iter().map(|branch| {
             let (bytes, branch) = (pattern(branch.bytes), self.branch(branch));
             quote!(#bytes => { __slr_at += 1; #branch })

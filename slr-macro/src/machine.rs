@@ -50,9 +50,20 @@ impl Machine {
             storage: &storage,
         };
         let mut items = definition(signature, actions, Some(&storage));
-        items.extend(tables::tables(types, grammar, compiled, &storage, &tuned.bytes));
+        items.extend(tables::tables(
+            types,
+            grammar,
+            compiled,
+            &storage,
+            &tuned.bytes,
+        ));
         items.extend(engine_interface(&operations, &tuning));
-        items.extend(compiled.dfa.as_ref().map(|dfa| lexer::coded_lexer(signature, dfa)));
+        items.extend(
+            compiled
+                .dfa
+                .as_ref()
+                .map(|dfa| lexer::coded_lexer(signature, dfa)),
+        );
         if let Input::Extern(tokens) = &lowered.input {
             items.extend(external::classifier(signature, grammar, tokens));
         }

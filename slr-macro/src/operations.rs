@@ -59,7 +59,10 @@ impl Operations<'_> {
             });
         }
         let reject = self.effect(Move::Reject);
-        (quote!(match __slr_operation { #arms _ => #reject }), functions)
+        (
+            quote!(match __slr_operation { #arms _ => #reject }),
+            functions,
+        )
     }
 
     pub(crate) fn context_parameter(&self) -> TokenStream {
@@ -167,10 +170,16 @@ impl Reduction<'_> {
             code.extend(growth);
             return code;
         }
-        let value_type = signature.types.spell(&lowered.semantics.rule_types[production.rule]);
+        let value_type = signature
+            .types
+            .spell(&lowered.semantics.rule_types[production.rule]);
         let value = self.value(&recipe.value);
         code.extend(quote!(let __slr_value: #value_type = #value;));
-        code.extend(result.map(stack_field).map(|it| quote!(self.#it.push(__slr_value);)));
+        code.extend(
+            result
+                .map(stack_field)
+                .map(|it| quote!(self.#it.push(__slr_value);)),
+        );
         code
     }
 
@@ -237,7 +246,10 @@ impl Reduction<'_> {
                 None => quote_spanned!(self.place=> ()),
             },
             Value::Field { symbol, field } => {
-                let (tuple, index) = (variable("symbol", *symbol), Literal::usize_unsuffixed(*field));
+                let (tuple, index) = (
+                    variable("symbol", *symbol),
+                    Literal::usize_unsuffixed(*field),
+                );
                 quote!(#tuple.#index)
             }
             Value::Returned(number) => variable("returned", *number),

@@ -126,7 +126,9 @@ fn needs_input(types: &Types, lowered: &Lowered) -> bool {
         Type::Written(code, _) => Some(*code),
         _ => None,
     });
-    let mut codes = written.chain([tokens.token_type]).chain(semantics.error_type);
+    let mut codes = written
+        .chain([tokens.token_type])
+        .chain(semantics.error_type);
     (0..types.source.tokens.len()).any(|at| types.source.lifetime(at) == Some(INPUT))
         || codes.any(|code| !types.elided_lifetimes(range(code)).is_empty())
 }
@@ -167,7 +169,11 @@ impl Generics {
             items.extend((at < end).then_some(at..end));
             at = end + 1;
         }
-        lifetimes.retain(|it| items.iter().all(|item| source.lifetime(item.start) != Some(it)));
+        lifetimes.retain(|it| {
+            items
+                .iter()
+                .all(|item| source.lifetime(item.start) != Some(it))
+        });
 
         let mut generics = Self {
             clause: source.edited(at..code.end, Vec::new()),

@@ -104,7 +104,8 @@ impl Source {
 
     /// The name of the lifetime that starts at `position`.
     pub(crate) fn lifetime(&self, position: usize) -> Option<&str> {
-        self.word(position + 1).filter(|_| self.punct(position) == Some('\''))
+        self.word(position + 1)
+            .filter(|_| self.punct(position) == Some('\''))
     }
 
     /// Whether `::` starts at `position`.

@@ -33,7 +33,12 @@ pub(crate) fn tables(
     let starts = &analysis.automaton.starts;
     let plain = pack::plain_table(grammar, &analysis.table, starts, &storage.keeps_value);
     let mut items = TokenStream::from_iter([
-        table("VOCABULARY", quote!(Vocabulary), &pack::vocabulary(grammar), quote!()),
+        table(
+            "VOCABULARY",
+            quote!(Vocabulary),
+            &pack::vocabulary(grammar),
+            quote!(),
+        ),
         table("PLAIN", quote!(PlainTable), &plain, quote!()),
         table("TUNED", quote!(TunedTable), tuned, quote!()),
     ]);
@@ -41,7 +46,12 @@ pub(crate) fn tables(
     if let Some(dfa) = &compiled.dfa {
         let callbacks = dfa.callbacks.iter().map(|&path| types.source.code(path));
         let bytes = pack::dfa(grammar, dfa);
-        items.extend(table("DFA", quote!(Dfa), &bytes, quote!(, &[#(#callbacks),*])));
+        items.extend(table(
+            "DFA",
+            quote!(Dfa),
+            &bytes,
+            quote!(, &[#(#callbacks),*]),
+        ));
         lexer = quote!(#runtime::Some(__SLR_DFA));
     }
     let max_depth = grammar.max_depth;

@@ -56,12 +56,17 @@ fn trial(random: &mut Random, padding: usize) -> Option<Trial> {
     let plain = plain_parser(&grammar)?;
     let cases = (0..INPUTS).map(|_| {
         let words = rules.input(random);
-        let spaced = words.iter().map(|word| [*random.pick(&["", " ", "  \n"]), word].concat());
+        let spaced = words
+            .iter()
+            .map(|word| [*random.pick(&["", " ", "  \n"]), word].concat());
         let text: String = spaced.collect();
         let tree = plain.tree(&text);
         assert!(tree.is_ok() == rules.accepts(&words) || (shape.precedence && tree.is_err()));
         let value = tree.map(|tree| evaluate(tree.root(), &meanings));
-        (text, outcome(value.map_err(|it| (it.span(), it.expected().to_vec()))))
+        (
+            text,
+            outcome(value.map_err(|it| (it.span(), it.expected().to_vec()))),
+        )
     });
     let cases = cases.collect();
     Some(Trial { grammar, cases })
@@ -95,15 +100,26 @@ fn write(rules: &RandomGrammar, random: &mut Random, padding: usize) -> (String,
     (text, meanings)
 }
 
-fn choose_meaning(alternative: &Alternative, types: &[Option<&str>], random: &mut Random) -> Meaning {
+fn choose_meaning(
+    alternative: &Alternative,
+    types: &[Option<&str>],
+    random: &mut Random,
+) -> Meaning {
     let symbols = &alternative.symbols;
-    let is_typed_rule = |at: &usize| matches!(symbols[*at], Symbol::Rule(it) if types[it].is_some());
+    let is_typed_rule =
+        |at: &usize| matches!(symbols[*at], Symbol::Rule(it) if types[it].is_some());
     let typed: Vec<_> = (0..symbols.len()).filter(is_typed_rule).collect();
-    if !typed.is_empty() && !random.one_in(symbols.len().max(2) + 2) && random.one_in(symbols.len()) {
+    if !typed.is_empty() && !random.one_in(symbols.len().max(2) + 2) && random.one_in(symbols.len())
+    {
         return Meaning::Passed(*random.pick(&typed));
     }
     let is_valued = |at: &usize| is_typed_rule(at) || matches!(symbols[*at], Symbol::Terminal(_));
-    Meaning::Printed((0..symbols.len()).filter(is_valued).filter(|_| !random.one_in(3)).collect())
+    Meaning::Printed(
+        (0..symbols.len())
+            .filter(is_valued)
+            .filter(|_| !random.one_in(3))
+            .collect(),
+    )
 }
 
 fn spell(alternative: &Alternative, meaning: &Meaning, number: usize) -> String {
@@ -126,7 +142,10 @@ fn spell(alternative: &Alternative, meaning: &Meaning, number: usize) -> String 
     text.extend(alternative.precedence.map(|it| format!("%prec {it} ")));
     if let Meaning::Printed(_) = meaning {
         let holes = " {}@{:?}".repeat(bound.len());
-        let parts: String = bound.iter().map(|at| format!(", x{at}, span!(x{at})")).collect();
+        let parts: String = bound
+            .iter()
+            .map(|at| format!(", x{at}, span!(x{at})"))
+            .collect();
         text += &format!("=> {{ format!(\"({number}@{{:?}}{holes})\", span!(){parts}) }}");
     }
     text

@@ -11,9 +11,12 @@ use crate::{Trial, outcome, random, run, support};
 
 const LEXERS: usize = 50;
 const INPUTS: usize = 50;
-const CHARACTERS: [&str; 12] = ["a", "a", "b", "b", "c", "A", "0", "-", " ", "\n", "é", "\u{2003}"];
+const CHARACTERS: [&str; 12] = [
+    "a", "a", "b", "b", "c", "A", "0", "-", " ", "\n", "é", "\u{2003}",
+];
 const ATOMS: [&str; 14] = [
-    "a", "b", "c", "0", "-", " ", "é", "[ab]", "[a-c0]", "[^a]", "[^-\n]", r"\s", r"\p{L}", "(?i:a)",
+    "a", "b", "c", "0", "-", " ", "é", "[ab]", "[a-c0]", "[^a]", "[^-\n]", r"\s", r"\p{L}",
+    "(?i:a)",
 ];
 
 #[test]
@@ -39,7 +42,9 @@ fn trial(random: &mut Random) -> Option<Trial> {
     let literals = random.below(5);
     for number in 0..literals + 1 + random.below(4) {
         let (name, source) = if number < literals {
-            let text: String = (0..=random.below(3)).map(|_| *random.pick(&CHARACTERS)).collect();
+            let text: String = (0..=random.below(3))
+                .map(|_| *random.pick(&CHARACTERS))
+                .collect();
             let any_case = |it: char| match ignores_case && it.is_ascii_alphabetic() {
                 true => format!("(?i:{it})"),
                 false => it.to_string(),
@@ -58,7 +63,10 @@ fn trial(random: &mut Random) -> Option<Trial> {
                  T: (usize, std::ops::Range<usize>) -> {name} => {{ ({number}, span!()) }};\n"
             ),
         };
-        if names.iter().any(|it: &String| it.eq_ignore_ascii_case(&name)) {
+        if names
+            .iter()
+            .any(|it: &String| it.eq_ignore_ascii_case(&name))
+        {
             return None;
         }
         names.extend((!is_skipped).then_some(name));
@@ -118,9 +126,13 @@ fn tokens(
 ) -> Result<Vec<(usize, Range<usize>)>, Range<usize>> {
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(first) = text[start..].chars().next() {
-        let mut ends = (start + 1..=text.len()).rev().filter(|&end| text.is_char_boundary(end));
+        let mut ends = (start + 1..=text.len())
+            .rev()
+            .filter(|&end| text.is_char_boundary(end));
         let longest = ends.find_map(|end| {
-            let winner = patterns.iter().find(|it| it.0.is_match(&text[start..end]))?;
+            let winner = patterns
+                .iter()
+                .find(|it| it.0.is_match(&text[start..end]))?;
             Some((winner.1, end))
         });
         let (number, end) = match longest {

@@ -3,10 +3,10 @@
 
 mod grammars;
 mod lexers;
-#[path = "../../slr-core/tests/support/mod.rs"]
-mod support;
 #[path = "../support/scratch.rs"]
 mod scratch;
+#[path = "../../slr-core/tests/support/mod.rs"]
+mod support;
 
 use std::fmt::Write;
 
@@ -41,11 +41,21 @@ fn run(name: &str, trials: &[Trial]) {
     let (mut modules, mut calls) = (String::new(), String::new());
     for (number, Trial { grammar, cases }) in trials.iter().enumerate() {
         let inputs: Vec<_> = cases.iter().map(|case| &case.0).collect();
-        writeln!(modules, "mod g{number} {{ slr::slr_grammar! {{\n{grammar}\n}} }}").unwrap();
-        writeln!(calls, "for text in {inputs:?} {{ show(g{number}::parse(text)) }}").unwrap();
+        writeln!(
+            modules,
+            "mod g{number} {{ slr::slr_grammar! {{\n{grammar}\n}} }}"
+        )
+        .unwrap();
+        writeln!(
+            calls,
+            "for text in {inputs:?} {{ show(g{number}::parse(text)) }}"
+        )
+        .unwrap();
     }
     let program = format!("{PRELUDE}{modules}fn main() {{\n{calls}}}");
-    let output = Scratch::new(name, "2024", "slr").file("src/main.rs", &program).cargo("run");
+    let output = Scratch::new(name, "2024", "slr")
+        .file("src/main.rs", &program)
+        .cargo("run");
     let mut lines = output.lines();
     for Trial { grammar, cases } in trials {
         for (input, expected) in cases {

@@ -33,18 +33,22 @@ slr_grammar! {
 }
 
 fn tokens(text: &str) -> impl Iterator<Item = (Result<Tok<'_>, char>, Range<usize>)> {
-    text.char_indices().filter(|it| it.1 != ' ').map(|(at, character)| {
-        let token = match character {
-            '+' => Ok(Tok::Plus),
-            '(' => Ok(Tok::Open),
-            ')' => Ok(Tok::Close),
-            '_' => Ok(Tok::Undeclared),
-            '0'..='9' => Ok(Tok::Number(character as i64 - '0' as i64)),
-            'a'..='z' => Ok(Tok::Name { text: Name(&text[at..]) }),
-            _ => Err(character),
-        };
-        (token, at..at + 1)
-    })
+    text.char_indices()
+        .filter(|it| it.1 != ' ')
+        .map(|(at, character)| {
+            let token = match character {
+                '+' => Ok(Tok::Plus),
+                '(' => Ok(Tok::Open),
+                ')' => Ok(Tok::Close),
+                '_' => Ok(Tok::Undeclared),
+                '0'..='9' => Ok(Tok::Number(character as i64 - '0' as i64)),
+                'a'..='z' => Ok(Tok::Name {
+                    text: Name(&text[at..]),
+                }),
+                _ => Err(character),
+            };
+            (token, at..at + 1)
+        })
 }
 
 #[test]
@@ -64,9 +68,18 @@ fn all_four_kinds_of_input_parse() {
 #[test]
 fn errors_are_placed_by_the_spans_given() {
     assert_eq!(failure(parse(tokens("1 + ?"))), (ErrorKind::Lexical, 4..5));
-    assert_eq!(failure(parse(tokens("1 + _"))), (ErrorKind::UnexpectedToken, 4..5));
-    assert_eq!(failure(parse(tokens("1 +"))), (ErrorKind::UnexpectedEnd, 3..3));
-    assert_eq!(failure(parse([Tok::Open, Tok::Close])), (ErrorKind::UnexpectedToken, 1..2));
+    assert_eq!(
+        failure(parse(tokens("1 + _"))),
+        (ErrorKind::UnexpectedToken, 4..5)
+    );
+    assert_eq!(
+        failure(parse(tokens("1 +"))),
+        (ErrorKind::UnexpectedEnd, 3..3)
+    );
+    assert_eq!(
+        failure(parse([Tok::Open, Tok::Close])),
+        (ErrorKind::UnexpectedToken, 1..2)
+    );
     assert_eq!(parse(tokens("(1 1")).unwrap_err().expected(), ["+", ")"]);
     assert_eq!(GRAMMAR.expected("( Number"), ["+", ")"]);
 }
@@ -80,7 +93,10 @@ fn a_push_parser_goes_on_after_a_rejected_token() {
     parser.push(Tok::Plus).unwrap();
     parser.push((Tok::Number(2), 8..9)).unwrap();
     assert_eq!(parser.finish(), Ok(3));
-    assert_eq!(failure(SumParser::new().start().finish()).0, ErrorKind::UnexpectedEnd);
+    assert_eq!(
+        failure(SumParser::new().start().finish()).0,
+        ErrorKind::UnexpectedEnd
+    );
 }
 
 #[test]
@@ -155,5 +171,8 @@ fn tokens_that_borrow_nothing_give_a_push_parser_no_lifetime() {
     let mut connection = Connection(SParser::new().start());
     connection.0.push(1).unwrap();
     assert_eq!(format!("{:?}", connection.0), "SPush { .. }");
-    assert_eq!(failure(connection.0.finish()), (ErrorKind::UnexpectedEnd, 1..1));
+    assert_eq!(
+        failure(connection.0.finish()),
+        (ErrorKind::UnexpectedEnd, 1..1)
+    );
 }

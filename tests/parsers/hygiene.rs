@@ -1,6 +1,12 @@
 //! The user's names cannot break the generated code, nor its names theirs.
 
-#[allow(dead_code, unused_macros, non_camel_case_types, non_upper_case_globals, non_snake_case)]
+#[allow(
+    dead_code,
+    unused_macros,
+    non_camel_case_types,
+    non_upper_case_globals,
+    non_snake_case
+)]
 #[no_implicit_prelude]
 mod hostile {
     struct Result;
@@ -29,10 +35,18 @@ mod hostile {
     const stack: () = ();
     const context: () = ();
     const max_depth: () = ();
-    macro_rules! vec { () => {}; }
-    macro_rules! matches { () => {}; }
-    macro_rules! unreachable { () => {}; }
-    macro_rules! compile_error { () => {}; }
+    macro_rules! vec {
+        () => {};
+    }
+    macro_rules! matches {
+        () => {};
+    }
+    macro_rules! unreachable {
+        () => {};
+    }
+    macro_rules! compile_error {
+        () => {};
+    }
 
     ::slr::slr_grammar! {
         %token Number = r"[0-9]+";

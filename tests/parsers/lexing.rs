@@ -14,7 +14,10 @@ fn the_longest_match_wins_and_backs_up() {
         One: String -> $it:Float => { format!("f{it}") } | $it:Number => { format!("n{it}") }
             | $it:Name => { format!("<{it}>") } | if => { "IF".into() } | .. => { "to".into() };
     }
-    assert_eq!(parse("1..2.5 if iffy größe").unwrap(), "n1 to f2.5 IF <iffy> <größe>");
+    assert_eq!(
+        parse("1..2.5 if iffy größe").unwrap(),
+        "n1 to f2.5 IF <iffy> <größe>"
+    );
     assert_eq!(parse("\u{feff}\u{a0}if\u{2028}").unwrap(), "IF");
     assert_eq!(failure(parse("1.x")), (ErrorKind::Lexical, 1..2));
     assert_eq!(failure(parse("a 🦀")), (ErrorKind::Lexical, 2..6));
@@ -56,7 +59,10 @@ fn callbacks_take_what_no_regex_can() {
         %token Greedy = "!" => too_much;
         All: Vec<&str> -> $($all:Raw | $all:Greedy)*;
     }
-    assert_eq!(parse(r##"{ a { b } } r#"x"y"# r"""##), Ok(vec![r##"r#"x"y"#"##, r#"r"""#]));
+    assert_eq!(
+        parse(r##"{ a { b } } r#"x"y"# r"""##),
+        Ok(vec![r##"r#"x"y"#"##, r#"r"""#])
+    );
     assert_eq!(failure(parse("{ { }")).0, ErrorKind::Lexical);
     assert_eq!(failure(parse("! ")), (ErrorKind::Lexical, 0..1));
 }
@@ -74,7 +80,10 @@ fn keywords_may_be_soft_and_of_any_case() {
     assert_eq!(parse("GET Set").unwrap(), "getter Set");
     assert_eq!(parse("Let get set").unwrap(), "field get");
     assert_eq!(parse("let set").unwrap(), "field set");
-    assert_eq!(failure(parse("get let")), (ErrorKind::UnexpectedToken, 4..7));
+    assert_eq!(
+        failure(parse("get let")),
+        (ErrorKind::UnexpectedToken, 4..7)
+    );
 }
 
 /// SLR reduces `Opening` on `to` here, because `to` follows it elsewhere.

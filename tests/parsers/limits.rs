@@ -11,7 +11,10 @@ use crate::failure;
 fn nesting_stops_at_the_limit_and_names_it() {
     slr_grammar! { Depth: usize -> ( $inner:Depth ) => { inner + 1 } | x => { 0 }; }
     let error = parse(&"(".repeat(1_000_000)).unwrap_err();
-    assert_eq!((error.kind(), error.span()), (ErrorKind::TooDeep, 10_000..10_001));
+    assert_eq!(
+        (error.kind(), error.span()),
+        (ErrorKind::TooDeep, 10_000..10_001)
+    );
     assert!(error.to_string().contains("10000"), "{error}");
 
     const DEEP: DepthParser = DepthParser::new().max_depth(usize::MAX);
@@ -20,9 +23,15 @@ fn nesting_stops_at_the_limit_and_names_it() {
     for limit in 0..70 {
         let parser = DepthParser::new().max_depth(limit + 2);
         assert_eq!(parser.parse(&nested(limit)), Ok(limit));
-        assert_eq!(failure(parser.parse(&nested(limit + 1))).0, ErrorKind::TooDeep);
+        assert_eq!(
+            failure(parser.parse(&nested(limit + 1))).0,
+            ErrorKind::TooDeep
+        );
     }
-    assert_eq!(failure(DepthParser::new().max_depth(0).parse("x")).0, ErrorKind::TooDeep);
+    assert_eq!(
+        failure(DepthParser::new().max_depth(0).parse("x")).0,
+        ErrorKind::TooDeep
+    );
 }
 
 #[test]

@@ -20,7 +20,10 @@ fn parameters_are_copied_or_borrowed_again() {
              | "#" $scale:Name => { scale.len() };
     }
     let (mut names, mut log) = (Vec::new(), String::new());
-    assert_eq!(parse("a bc #def", &mut names, &mut log, 10, &str::len), Ok(33));
+    assert_eq!(
+        parse("a bc #def", &mut names, &mut log, 10, &str::len),
+        Ok(33)
+    );
     assert_eq!(parse("g", &mut names, &mut log, 1, &|_| 7), Ok(7));
     assert_eq!((names, &*log), (vec!["a", "bc", "g"], "10101"));
 }

@@ -14,9 +14,15 @@ fn a_textbook_grammar_works_as_printed() {
     assert_eq!(parse("id + id * id"), Ok(()));
     assert_eq!(EParser::new().parse("(id)"), Ok(()));
     let error = parse("( id id").unwrap_err();
-    assert_eq!((error.span(), error.expected()), (5..7, &["+", "*", ")"][..]));
+    assert_eq!(
+        (error.span(), error.expected()),
+        (5..7, &["+", "*", ")"][..])
+    );
     assert_eq!(GRAMMAR.table().states(), 12);
-    assert_eq!(GRAMMAR.tree("id + id").unwrap().reductions(), [6, 4, 2, 6, 4, 1]);
+    assert_eq!(
+        GRAMMAR.tree("id + id").unwrap().reductions(),
+        [6, 4, 2, 6, 4, 1]
+    );
 }
 
 #[test]
@@ -44,7 +50,10 @@ fn precedence_and_actions_compute_a_value() {
     assert_eq!(parse("2 * (3 + max(1, 4))"), Ok(14));
     assert_eq!(parse("10 - 2 - 3"), Ok(5));
     assert_eq!(parse("-2 ** 3 ** 2"), Ok(-512));
-    assert_eq!(parse("1 < 2 < 3").unwrap_err().expected(), ["+", "-", "*", "/", "**", "$"]);
+    assert_eq!(
+        parse("1 < 2 < 3").unwrap_err().expected(),
+        ["+", "-", "*", "/", "**", "$"]
+    );
     assert_eq!(failure(parse("1 +")), (ErrorKind::UnexpectedEnd, 3..3));
     assert_eq!(failure(parse("1 + é")), (ErrorKind::Lexical, 4..6));
 
@@ -66,13 +75,23 @@ fn repetitions_bind_lists_and_options() {
         pub Signs: Vec<&str> -> $( $sign:"+" | $sign:"-" | [ $sign:Name ] )"and"+;
         pub Maybe: Option<&str> -> "?" $(Name)?;
     }
-    let table = (vec!["a", "b"], vec![Some("t"), None], vec![vec!["1", "2"], vec![]]);
+    let table = (
+        vec!["a", "b"],
+        vec![Some("t"), None],
+        vec![vec!["1", "2"], vec![]],
+    );
     assert_eq!(parse("{ a: t = 1 2, b = , }"), Ok(table));
     assert_eq!(parse("{}"), Ok((vec![], vec![], vec![])));
-    assert_eq!(SignsParser::new().parse("+ and [x] and -"), Ok(vec!["+", "x", "-"]));
+    assert_eq!(
+        SignsParser::new().parse("+ and [x] and -"),
+        Ok(vec!["+", "x", "-"])
+    );
     assert_eq!(MaybeParser::new().parse("? x"), Ok(Some("x")));
     assert_eq!(MaybeParser::new().parse("?"), Ok(None));
-    assert_eq!(failure(MaybeParser::new().parse("{}")), (ErrorKind::UnexpectedToken, 0..1));
+    assert_eq!(
+        failure(MaybeParser::new().parse("{}")),
+        (ErrorKind::UnexpectedToken, 0..1)
+    );
 }
 
 #[test]
@@ -84,7 +103,10 @@ fn bindings_may_be_mutable_and_of_any_type() {
         Letter: &str -> $it:a | $it:b;
         Nothing -> %empty;
     }
-    assert_eq!(WordListParser::default().parse("! a b a"), Ok(vec!['a', 'b', 'a']));
+    assert_eq!(
+        WordListParser::default().parse("! a b a"),
+        Ok(vec!['a', 'b', 'a'])
+    );
 }
 
 #[test]
@@ -98,7 +120,10 @@ fn templates_take_the_types_of_their_arguments() {
         Bracketed<X>: X -> [ X ];
         Byte: u8 -> $n:Number => { n.parse()? };
     }
-    assert_eq!(parse("1 = [2, 3], 4 = [5]"), Ok(vec![(1, vec![2, 3]), (4, vec![5])]));
+    assert_eq!(
+        parse("1 = [2, 3], 4 = [5]"),
+        Ok(vec![(1, vec![2, 3]), (4, vec![5])])
+    );
 }
 
 #[test]
@@ -116,7 +141,10 @@ fn precedence_survives_templates_and_inlining() {
         Prefix<Op>: String -> Op $a:Expr %prec Negate => { format!("(-{a})") };
         %inline Operator: char -> + => { '+' } | - => { '-' } | * => { '*' };
     }
-    assert_eq!(parse("1 - 2 + -3 * 4 ^ 5 ^ 6").unwrap(), "((1-2)+((-3)*(4^(5^6))))");
+    assert_eq!(
+        parse("1 - 2 + -3 * 4 ^ 5 ^ 6").unwrap(),
+        "((1-2)+((-3)*(4^(5^6))))"
+    );
 }
 
 #[test]
@@ -162,7 +190,10 @@ fn an_error_type_is_reached_by_from() {
         Byte: u8 -> $n:Number => { n.parse()? } | $word:Word => { refuse!(word) };
     }
     assert_eq!(parse("256").unwrap_err().into_action(), Some(Fault::Number));
-    assert_eq!(parse("ten").unwrap_err().into_action(), Some(Fault::Word("ten")));
+    assert_eq!(
+        parse("ten").unwrap_err().into_action(),
+        Some(Fault::Word("ten"))
+    );
     assert_eq!(parse("").unwrap_err().into_action(), None);
 }
 
@@ -188,6 +219,9 @@ fn stronger_algorithms_parse_what_slr_cannot() {
         }
     }
     assert_eq!(assignment::parse("* id = id"), Ok(()));
-    assert_eq!(["acd", "bcd", "ace", "bce"].map(not_lalr::parse), ['A', 'B', 'B', 'A'].map(Ok));
+    assert_eq!(
+        ["acd", "bcd", "ace", "bce"].map(not_lalr::parse),
+        ['A', 'B', 'B', 'A'].map(Ok)
+    );
     assert_eq!(dangling_else::parse("if if x else x").unwrap(), "[[x|x]]");
 }

@@ -17,7 +17,10 @@ fn empty_children_stretch_no_span() {
         };
         Gap -> %empty | _ Gap;
     }
-    assert_eq!(parse("< # one\n x # two\n >"), Ok([9..10, 1..1, 9..10, 10..10]));
+    assert_eq!(
+        parse("< # one\n x # two\n >"),
+        Ok([9..10, 1..1, 9..10, 10..10])
+    );
     assert_eq!(parse("< _ _  x _ >"), Ok([2..10, 2..5, 7..8, 9..10]));
 }
 

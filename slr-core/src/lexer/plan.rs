@@ -138,7 +138,10 @@ pub fn plan(dfa: &Dfa) -> Plan {
 impl Plan {
     /// Whether any short token has a second byte.
     pub fn has_pairs(&self) -> bool {
-        self.short_tokens.iter().flatten().any(|it| it.pair != ShortToken::NONE)
+        self.short_tokens
+            .iter()
+            .flatten()
+            .any(|it| it.pair != ShortToken::NONE)
     }
 }
 
@@ -275,8 +278,12 @@ impl Planner<'_> {
     fn beyond_ascii(&self, state: DfaStateId) -> Beyond {
         let alphabet = &self.dfa.alphabet;
         let transitions = self.dfa.states[state].transitions.iter();
-        let beyond: Vec<_> = transitions.filter(|it| alphabet.goes_beyond_ascii(it.0)).collect();
-        let all = alphabet.classes().filter(|&it| alphabet.goes_beyond_ascii(it));
+        let beyond: Vec<_> = transitions
+            .filter(|it| alphabet.goes_beyond_ascii(it.0))
+            .collect();
+        let all = alphabet
+            .classes()
+            .filter(|&it| alphabet.goes_beyond_ascii(it));
         if beyond.is_empty() {
             Beyond::Stops
         } else if beyond.iter().all(|it| it.1 == state) && beyond.len() == all.count() {

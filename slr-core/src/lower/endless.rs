@@ -6,9 +6,9 @@
 
 use std::collections::HashSet;
 
-use crate::graph::{Components, Graph};
 use super::scope::{DefinitionId, Meaning, Scope};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::graph::{Components, Graph};
 use crate::index::{Id, IdVec, id};
 use crate::syntax::{Element, Rule, Symbol};
 

@@ -1,9 +1,9 @@
 //! Checks that every rule derives a sentence and that none derives itself.
 
 use super::assemble::Plain;
-use crate::graph::{Components, Graph, reachable};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
+use crate::graph::{Components, Graph, reachable};
 use crate::index::IdVec;
 
 /// How many rules of a cycle a message names.

@@ -1,11 +1,11 @@
 //! Warns of what a grammar declares but never uses.
 
-use crate::graph::reachable;
 use super::scope::{Key, Scope};
 use super::starts::Chosen;
 use super::terminals::{Terminals, key};
 use super::uses::Uses;
 use crate::diagnostic::Diagnostic;
+use crate::graph::reachable;
 use crate::syntax::DirectiveKind;
 
 pub(super) fn warn<'f>(

@@ -96,8 +96,17 @@ impl Api<'_> {
         let types = self.signature.types;
         let (slr, visibility) = (&types.slr, self.visibility());
         let (name, parser) = (self.name_at_rule("GRAMMAR"), self.type_name("Parser"));
-        let is_start = |name: &Name| self.semantics.entries.iter().any(|it| it.name.text == name.text);
-        let others = self.semantics.rule_docs.iter().filter(|it| !is_start(&it.0));
+        let is_start = |name: &Name| {
+            self.semantics
+                .entries
+                .iter()
+                .any(|it| it.name.text == name.text)
+        };
+        let others = self
+            .semantics
+            .rule_docs
+            .iter()
+            .filter(|it| !is_start(&it.0));
         let rule_docs = others.map(|(name, docs)| {
             let (heading, docs) = (format!(" # `{}`", name.text), types.source.code(*docs));
             quote!(#[doc = ""] #[doc = #heading] #[doc = ""] #docs)
@@ -107,7 +116,9 @@ impl Api<'_> {
             #(#rule_docs)*
             #visibility static #name: #slr::Grammar = #parser::__SLR_GRAMMAR;
         };
-        let value = self.entrance.map_or(types.unknown.clone(), |_| quote!(__SLR_GRAMMAR));
+        let value = self
+            .entrance
+            .map_or(types.unknown.clone(), |_| quote!(__SLR_GRAMMAR));
         let constant = quote!(impl #parser { const __SLR_GRAMMAR: #slr::Grammar = #value; });
         (definition, constant)
     }
@@ -115,10 +126,18 @@ impl Api<'_> {
     /// The rule's own doc comments, or else a line that starts with `verb`.
     fn docs(&self, verb: &str) -> TokenStream {
         let (name, source) = (&self.entry.name.text, self.signature.types.source);
-        let own = self.semantics.rule_docs.iter().filter(|it| it.0.text == *name);
+        let own = self
+            .semantics
+            .rule_docs
+            .iter()
+            .filter(|it| it.0.text == *name);
         let own: TokenStream = own.map(|it| source.code(it.1)).collect();
         let line = format!(" {verb} the rule `{name}`.");
-        if own.is_empty() { quote!(#[doc = #line]) } else { own }
+        if own.is_empty() {
+            quote!(#[doc = #line])
+        } else {
+            own
+        }
     }
 
     fn visibility(&self) -> TokenStream {
@@ -167,7 +186,12 @@ impl Api<'_> {
 
     /// The names of the `%param`s, and their declarations.
     fn parameters(&self) -> (TokenStream, TokenStream) {
-        let names: Vec<_> = self.signature.parameters.iter().map(|it| &it.argument).collect();
+        let names: Vec<_> = self
+            .signature
+            .parameters
+            .iter()
+            .map(|it| &it.argument)
+            .collect();
         let types = self.signature.parameters.iter().map(|it| &it.stored);
         (quote!(#(#names,)*), quote!(#(#names: #types,)*))
     }
@@ -181,7 +205,8 @@ impl Api<'_> {
     /// The body of a function, if the grammar has no errors.
     fn body(&self, write: impl FnOnce(&Entrance) -> TokenStream) -> TokenStream {
         let runtime = &self.signature.types.runtime;
-        self.entrance.map_or_else(|| quote!(#runtime::absurd()), write)
+        self.entrance
+            .map_or_else(|| quote!(#runtime::absurd()), write)
     }
 }
 

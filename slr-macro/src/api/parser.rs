@@ -21,7 +21,10 @@ impl Api<'_> {
             }
         };
 
-        let (max_depth, limit) = (self.max_depth, Ident::new("depth_limit", Span::mixed_site()));
+        let (max_depth, limit) = (
+            self.max_depth,
+            Ident::new("depth_limit", Span::mixed_site()),
+        );
         let (parse, recover) = (self.parse_method(), self.recover_method());
         let start = self.signature.token.as_ref().map(|_| self.start_method());
         let implementation = quote! {
@@ -80,7 +83,10 @@ impl Api<'_> {
         let (machine, (input, _)) = (self.new_machine(), self.input());
         let (value_type, error) = (self.value_type(), self.error_type());
         let output = quote!((#runtime::Option<#value_type>, #runtime::Vec<#error>));
-        let (run, head) = (self.entry_point("recover"), self.method_head(quote!(recover), output));
+        let (run, head) = (
+            self.entry_point("recover"),
+            self.method_head(quote!(recover), output),
+        );
         let body = self.body(|Entrance { start, value }| {
             quote! {
                 let mut __slr_machine = #machine;

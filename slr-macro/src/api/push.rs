@@ -47,7 +47,10 @@ impl Api<'_> {
         } = &signature.generics;
         let (runtime, machine) = (&signature.types.runtime, signature.machine());
         let (name, visibility) = (self.type_name("Push"), self.visibility());
-        let docs = format!(" A parse of the rule `{}` that waits for its next token.", self.entry.name.text);
+        let docs = format!(
+            " A parse of the rule `{}` that waits for its next token.",
+            self.entry.name.text
+        );
         let definition = quote! {
             #[doc = #docs]
             #visibility struct #name<#declared> #clause {

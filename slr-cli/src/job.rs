@@ -22,6 +22,7 @@ use crate::read::Source;
 
 /// How many diagnostics are shown beside the source.
 const MOST_SHOWN: usize = 50;
+const EXPLAINING: &str = "explaining the conflicts";
 
 /// Why a command has no result to print.
 pub(crate) enum Failure {
@@ -102,7 +103,15 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// Reports what is wrong with a table.
+    /// Reports what is wrong with a table, as the macro would.
+    pub(crate) fn diagnose(&mut self, grammar: &Grammar, analysis: &Analysis) {
+        let diagnose = || explain::diagnose(grammar, analysis, &mut self.diagnostics);
+        self.console.during(EXPLAINING, diagnose);
+        lr::check(grammar, analysis, &mut self.diagnostics);
+        self.print_diagnostics();
+    }
+
+    /// Reports the same, and goes on to describe every conflict, which takes longer.
     pub(crate) fn explain(
         &mut self,
         grammar: &Grammar,
@@ -110,7 +119,7 @@ impl<'a> Job<'a> {
         search: Search,
     ) -> Explanation {
         let explain = || explain::explain(grammar, analysis, search);
-        let mut explanation = self.console.during("explaining the conflicts", explain);
+        let mut explanation = self.console.during(EXPLAINING, explain);
         self.diagnostics.append(&mut explanation.diagnostics);
         lr::check(grammar, analysis, &mut self.diagnostics);
         self.print_diagnostics();

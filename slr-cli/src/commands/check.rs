@@ -19,12 +19,14 @@ const MOST_ECHOED: usize = 40;
 pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
     let grammar = &job.load()?.grammar;
     let analysis = &job.analyse(grammar)?;
-    let search = if no_examples {
-        Search::Skip
-    } else {
-        Search::Examples
+    let explanation = match (no_examples, format) {
+        (true, _) => job.explain(grammar, analysis, Search::Skip),
+        (_, Format::Json) => job.explain(grammar, analysis, Search::Examples),
+        _ => {
+            job.diagnose(grammar, analysis);
+            Explanation::default()
+        }
     };
-    let explanation = job.explain(grammar, analysis, search);
     let weakest = || explain::weakest_algorithm(grammar, analysis);
     let weakest = job.console.during("trying the other algorithms", weakest);
     if format == Format::Json {

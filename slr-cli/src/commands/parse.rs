@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use annotate_snippets::Level;
 use anyhow::Context;
-use slr_core::explain::Search;
 use slr_core::lr::{self, ConflictCounts};
 use slr_runtime::Error;
 
@@ -46,7 +45,7 @@ pub(super) fn prepare(job: &mut Job, options: &ParseOptions) -> Result<Attempt> 
     if options.allow_conflicts || counts == ConflictCounts::expected_by(&loaded.grammar) {
         lr::check(&loaded.grammar, &analysis, &mut job.diagnostics);
     } else {
-        job.explain(&loaded.grammar, &analysis, Search::Examples);
+        job.diagnose(&loaded.grammar, &analysis);
         job.console.message(
             Level::NOTE,
             "`--allow-conflicts` parses the text all the same",

@@ -107,8 +107,12 @@ fn real_grammars_compile_without_warnings() {
     for (name, yacc) in real.chain(ours) {
         std::fs::write(folder.join(format!("src/{name}.rs")), imported(&yacc)).unwrap();
         let states = &shape(&Project::yacc(yacc))[1];
+        if name == "awkward" {
+            // The macro rightly warns that `twin` is never reduced.
+            modules += "#[expect(deprecated)]\n";
+        }
         modules += &format!("mod {name};\n");
-        checks += &format!("assert_eq!({name}::GRAMMAR.state_count(), {states}, \"{name}\");\n");
+        checks += &format!("assert_eq!({name}::GRAMMAR.table().states(), {states}, \"{name}\");\n");
         checks += &format!("assert!({name}::parse(\"\\0\").is_err());\n");
     }
     let main = format!("#![deny(warnings)]\n{modules}fn main() {{\n{checks}}}\n");

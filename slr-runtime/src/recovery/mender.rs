@@ -55,6 +55,8 @@ pub(super) fn mend(
     let trial = Trial::new(input, stacks);
     let mut mender = Mender {
         catchers: Catchers::new(&trial),
+        search_budget: Budget::for_search(&trial),
+        race_budget: Budget::for_race(),
         trial,
         input,
         max_depth,
@@ -64,8 +66,6 @@ pub(super) fn mend(
         settled: 0,
         quiet_until: 0,
         insertions: Vec::new(),
-        search_budget: Budget::FULL,
-        race_budget: Budget::FULL,
         completer: None,
     };
     mender.mended.shifted.reserve(input.tokens.len());
@@ -237,6 +237,8 @@ impl<'a> Mender<'a> {
         self.settled = self.cursor.position.max(error_at);
 
         let report = &mut self.mended.reports[report];
+        // The repairs know better than a count of brackets: see `finish`.
+        report.unclosed = None;
         if stretch.is_some() {
             // Insertions come before the stretch that they replace. To delete it is poor advice.
             report

@@ -1,0 +1,115 @@
+//! The inputs that contenders race on.
+
+use std::hint::black_box;
+use std::{fs, io};
+
+use crate::race::{self, Run};
+use crate::{Contender, clock, corpus, expr};
+
+/// The size of the `expr` input.
+pub const EXPR_BYTES: usize = 4_000_000;
+const ONE_LINE_INPUTS: usize = 100_000;
+const JSON_FILES: [(&str, &str); 3] = [
+    ("canada", "canada.json"),
+    ("citm", "citm_catalog.json"),
+    ("twitter", "twitter.json"),
+];
+
+pub struct Workload {
+    pub name: &'static str,
+    pub task: Task,
+    pub text: String,
+    /// The sum of the expressions in `text`, if it holds any.
+    sum: i64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Expr,
+    Layered,
+    Json,
+    /// `Expr`, from tokens lexed beforehand.
+    Tokens,
+    /// `Expr`, with one call for each line.
+    Lines,
+}
+
+/// Every workload. Without `SLR_CORPUS` there are no JSON files.
+pub fn all() -> io::Result<Vec<Workload>> {
+    let workload = |name, task, (text, sum)| Workload {
+        name,
+        task,
+        text,
+        sum,
+    };
+    let program = expr::program(EXPR_BYTES);
+    let lines = expr::lines().take(ONE_LINE_INPUTS);
+    let lines = expr::program(lines.map(|(line, _)| line.len()).sum());
+
+    let mut all = vec![
+        workload("expr", Task::Expr, program.clone()),
+        workload("layered", Task::Layered, program.clone()),
+    ];
+    if let Some(corpus) = corpus() {
+        for (name, file) in JSON_FILES {
+            let path = corpus.join("bench").join(file);
+            let text = fs::read_to_string(&path)
+                .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
+            all.push(workload(name, Task::Json, (text, 0)));
+        }
+    }
+    all.push(workload("tokens", Task::Tokens, program));
+    all.push(workload("lines", Task::Lines, lines));
+    Ok(all)
+}
+
+impl Workload {
+    /// The best speed in MB/s of each contender that takes part.
+    pub fn race(&self, contenders: &[Contender], rounds: usize) -> Vec<(Contender, f64)> {
+        let (entrants, runs): (Vec<_>, Vec<_>) = contenders
+            .iter()
+            .filter_map(|contender| Some((*contender, self.run(contender, &contenders[0])?)))
+            .unzip();
+        let times = race::best_times(&runs, rounds).into_iter();
+        let speeds = times.map(|time| race::megabytes_per_second(self.text.len(), time));
+        entrants.into_iter().zip(speeds).collect()
+    }
+
+    /// A run of `contender`, if it has a parser for this task.
+    ///
+    /// # Panics
+    ///
+    /// If its sum is not the generator's, or its tree is not that of `reference`.
+    pub fn run(&self, contender: &Contender, reference: &Contender) -> Option<Run<'_>> {
+        let text = self.text.as_str();
+        let Contender { expr, json, .. } = *contender;
+        Some(match self.task {
+            Task::Expr => self.checked(contender, self.sum, move || expr(black_box(text))),
+            Task::Layered => {
+                let layered = contender.layered?;
+                self.checked(contender, self.sum, move || layered(black_box(text)))
+            }
+            Task::Json => {
+                let tree = (reference.json)(text).expect("the corpus holds valid JSON");
+                self.checked(contender, tree, move || json(black_box(text)))
+            }
+            Task::Tokens => self.checked(contender, self.sum, contender.lexed?(text)),
+            Task::Lines => {
+                let lines: Vec<_> = text.lines().collect();
+                let add = move |sum: i64, line: &&str| Some(sum.wrapping_add(expr(line)?));
+                self.checked(contender, self.sum, move || lines.iter().try_fold(0, add))
+            }
+        })
+    }
+
+    fn checked<'a, T: PartialEq>(
+        &self,
+        contender: &Contender,
+        expected: T,
+        parse: impl Fn() -> Option<T> + 'a,
+    ) -> Run<'a> {
+        let (tool, workload) = (contender.name, self.name);
+        assert!(parse() == Some(expected), "{tool} is wrong on {workload}");
+        Box::new(move || clock::time(&parse))
+    }
+}

@@ -18,6 +18,8 @@ mod report;
 mod signature;
 mod source;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use proc_macro2::TokenStream;

@@ -1,5 +1,7 @@
 //! A crate that a test writes and builds, to use slr as a user's crate would.
 
+#![allow(dead_code, reason = "each test uses a part of it")]
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -25,6 +27,16 @@ impl Scratch {
         self
     }
 
+    /// A file that Cargo wrote.
+    pub(crate) fn built(&self, path: &str) -> String {
+        fs::read_to_string(self.target().join(path)).unwrap()
+    }
+
+    /// All scratch crates share it, so that slr is built once.
+    fn target(&self) -> PathBuf {
+        self.0.with_file_name("scratch")
+    }
+
     /// Runs Cargo, and gives its standard output. Panics if it fails.
     pub(crate) fn cargo(&self, arguments: &str) -> String {
         let Output {
@@ -34,7 +46,7 @@ impl Scratch {
         } = Command::new(env!("CARGO"))
             .args(["--offline", "--quiet"])
             .args(arguments.split(' '))
-            .env("CARGO_TARGET_DIR", self.0.with_file_name("scratch"))
+            .env("CARGO_TARGET_DIR", self.target())
             .current_dir(&self.0)
             .output()
             .unwrap();

@@ -1,0 +1,5 @@
+slr::slr_grammar! {
+    S -> "\q" | 'ab' | b"bytes" | "";
+}
+
+fn main() {}

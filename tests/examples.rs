@@ -14,7 +14,12 @@ struct Outcome {
 
 fn run(example: &str, arguments: &[&str], input: &str) -> Outcome {
     static BUILD: Once = Once::new();
-    let profile = std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
+    let profile = std::env::current_exe()
+        .unwrap()
+        .ancestors()
+        .nth(2)
+        .unwrap()
+        .to_owned();
     // `cargo test` builds the examples, unless it was asked for this test alone.
     BUILD.call_once(|| {
         let mut cargo = Command::new(env!("CARGO"));
@@ -29,7 +34,12 @@ fn run(example: &str, arguments: &[&str], input: &str) -> Outcome {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
     let ended = child.wait_with_output().unwrap();
     Outcome {
         status: ended.status.code().unwrap(),
@@ -48,7 +58,11 @@ fn check_json(name: &str, bytes: &[u8]) -> Outcome {
 fn the_calculator_answers_or_points_at_the_fault() {
     let answer = run("calc", &["2 * (3 + 4)"], "");
     assert_eq!((answer.status, &*answer.output), (0, "14\n"));
-    for (text, place) in [("1 + / 2", ":1:5"), ("7 / 0", ":1:1"), ("9223372036854775807 + 1", ":1:1")] {
+    for (text, place) in [
+        ("1 + / 2", ":1:5"),
+        ("7 / 0", ":1:1"),
+        ("9223372036854775807 + 1", ":1:1"),
+    ] {
         let fault = run("calc", &[text], "");
         assert_eq!((fault.status, &*fault.output), (1, ""));
         assert!(fault.errors.contains(place), "{}", fault.errors);
@@ -66,14 +80,20 @@ fn the_calculator_waits_for_the_rest_of_an_expression() {
 fn the_textbook_example_gives_its_verdict_last() {
     for (text, status, verdict) in [("id + id * id", 0, "Accept"), ("id + * id", 1, "Reject")] {
         let outcome = run("textbook", &[text], "");
-        assert_eq!((outcome.status, outcome.output.lines().last()), (status, Some(verdict)));
+        assert_eq!(
+            (outcome.status, outcome.output.lines().last()),
+            (status, Some(verdict))
+        );
         assert!(outcome.output.contains("s5") && outcome.output.contains("F -> id"));
     }
 }
 
 #[test]
 fn the_json_example_places_every_error() {
-    assert_eq!(check_json("sound.json", br#"{"a": [1.5e3, null]}"#).status, 0);
+    assert_eq!(
+        check_json("sound.json", br#"{"a": [1.5e3, null]}"#).status,
+        0
+    );
     let cases: [(&[u8], &[&str]); 3] = [
         (b"[1 2,\n3, 4, 5,\n{\"a\" 6}]", &[":1:4", ":3:6"]),
         (b"[\"\xc3\xa9\",\n \"\xff\"]", &["UTF-8", ":2:3"]),
@@ -95,7 +115,12 @@ fn the_json_example_passes_the_suite_and_reads_real_files() {
         for entry in fs::read_dir(corpus.join(folder)).unwrap() {
             let path = entry.unwrap().path();
             if path.extension().is_some_and(|it| it == "json") {
-                let is_faulty = path.file_name().unwrap().to_str().unwrap().starts_with("n_");
+                let is_faulty = path
+                    .file_name()
+                    .unwrap()
+                    .to_str()
+                    .unwrap()
+                    .starts_with("n_");
                 let outcome = run("json", &[path.to_str().unwrap()], "");
                 assert_eq!(outcome.status, i32::from(is_faulty), "{}", path.display());
                 assert_eq!(outcome.errors.contains(".json:"), is_faulty);

@@ -222,22 +222,30 @@ impl Piece {
         }
     }
 
-    /// Spacing covers only punctuation, and is lost in the body of a `macro_rules!`. Columns are
-    /// missing in some editors and in generated code. So either will do.
+    /// Spacing covers only punctuation, and is lost in the body of a `macro_rules!`, so columns
+    /// count too. Where there are none, as in generated code, `%` is taken to touch its word.
     fn touches(&self, next: &Self) -> bool {
         match (self, next) {
             (Self::Leaf(TokenTree::Punct(it)), _) if it.spacing() == Spacing::Joint => true,
+            (Self::Leaf(TokenTree::Punct(it)), Self::Leaf(TokenTree::Ident(_))) => {
+                adjacent(self.span(), next.span()).unwrap_or(it.as_char() == '%')
+            }
             (Self::Leaf(TokenTree::Punct(_)), _) | (_, Self::Leaf(TokenTree::Punct(_))) => {
-                proc_macro::is_available() && adjacent(self.span().unwrap(), next.span().unwrap())
+                adjacent(self.span(), next.span()) == Some(true)
             }
             _ => false,
         }
     }
 }
 
-fn adjacent(first: proc_macro::Span, second: proc_macro::Span) -> bool {
-    let (end, column) = (first.end(), second.column());
-    end.column() == column && first.column() != column && end.line() == second.line()
+/// Whether `second` starts where `first` ends, or `None` if they have no places of their own.
+fn adjacent(first: Span, second: Span) -> Option<bool> {
+    if !proc_macro::is_available() {
+        return None;
+    }
+    let place = |span: proc_macro::Span| (span.line(), span.column());
+    let (first, second) = (first.unwrap(), place(second.unwrap()));
+    (place(first) != second).then(|| place(first.end()) == second)
 }
 
 fn bracket(group: &Group) -> Option<Bracket> {

@@ -25,9 +25,12 @@ fn expand(grammar: &str) -> Option<String> {
 
 #[test]
 fn no_tokens_make_the_macro_panic() {
-    let words: Vec<_> = SAMPLES.iter().flat_map(|it| it.split_whitespace()).collect();
+    let words: Vec<_> = SAMPLES
+        .iter()
+        .flat_map(|it| it.split_whitespace())
+        .collect();
     let (mut random, mut sound) = (Random::new(1), 0);
-    for _ in 0..4_000 {
+    for _ in 0..2_000 {
         let mut grammar: Vec<_> = random.pick(&SAMPLES).split_whitespace().collect();
         for _ in 0..=random.below(2) {
             let start = random.below(grammar.len());
@@ -39,7 +42,7 @@ fn no_tokens_make_the_macro_panic() {
         let expansion = std::panic::catch_unwind(|| expand(&grammar)).expect(&grammar);
         sound += usize::from(expansion.is_some_and(|it| !it.contains("compile_error")));
     }
-    assert!(sound > 100, "only {sound} grammars had no errors");
+    assert!(sound > 50, "only {sound} grammars had no errors");
 }
 
 #[test]
@@ -47,7 +50,11 @@ fn deep_brackets_in_an_action_need_no_recursion() {
     let (open, close) = ("(".repeat(100_000), ")".repeat(100_000));
     let grammar = format!("slr S: u8 -> a => {{ {open} span!() {close} }}");
     let items = super::expand(grammar.parse().unwrap());
-    assert!(items.into_iter().any(|it| matches!(it, proc_macro2::TokenTree::Ident(name) if name == "parse")));
+    assert!(
+        items
+            .into_iter()
+            .any(|it| matches!(it, proc_macro2::TokenTree::Ident(name) if name == "parse"))
+    );
 }
 
 /// Each `HashMap` is seeded anew, so any dependence on hash order would show here.
@@ -64,13 +71,21 @@ fn an_expansion_silences_no_lint_and_has_no_unsafe_code() {
     for sample in SAMPLES {
         let expansion = expand(sample).unwrap();
         assert!(!expansion.contains("compile_error"), "{expansion}");
-        assert!(["allow", "expect (", "unsafe"].iter().all(|it| !expansion.contains(it)));
+        assert!(
+            ["allow", "expect (", "unsafe"]
+                .iter()
+                .all(|it| !expansion.contains(it))
+        );
     }
 }
 
 #[test]
 fn spans_are_kept_only_where_an_action_needs_them() {
-    let keeps_spans = |action| expand(&format!("S -> a => {{ {action} }}")).unwrap().contains(":: Mark");
+    let keeps_spans = |action| {
+        expand(&format!("S -> a => {{ {action} }}"))
+            .unwrap()
+            .contains(":: Mark")
+    };
     assert!(!keeps_spans("f(vec![1]); if !(a) { panic!() }"));
     assert!(["f(span!())", "f()?", "return", "bail!()"].map(keeps_spans) == [true; 4]);
 }

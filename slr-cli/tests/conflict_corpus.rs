@@ -100,6 +100,16 @@ fn slr_conflicts_are_spurious_exactly_where_lalr_has_none() {
 
 #[test]
 #[ignore = "needs SLR_CORPUS"]
+fn every_conflict_has_an_example_under_every_algorithm() {
+    for name in ["c11", "java", "jsonpath", "lua", "thrift"] {
+        let grammar = grammar(name);
+        let cells = Algorithm::ALL.map(|algorithm| explained(&grammar, algorithm).cells.len());
+        assert!(cells[0] > 0, "{name} is not LR(0)");
+    }
+}
+
+#[test]
+#[ignore = "needs SLR_CORPUS"]
 fn postgres_under_slr_gets_one_short_error() {
     let grammar = grammar("postgres");
     let analysis = analyse(&grammar, Algorithm::Slr).unwrap();

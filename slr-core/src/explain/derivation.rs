@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::grammar::{ProductionId, RuleId, Symbol};
+use crate::lr::Item;
 
 /// A tree whose leaves are a sentential form, with a dot where the parser meets a conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +70,29 @@ impl Derivation {
         node.map_or(&self.steps, |node| &self.steps[node])
     }
 
+    /// The production of the lowest node that holds both the dot and the leaf after it, with its
+    /// own dot before the child that holds that leaf.
+    pub(super) fn junction(&self) -> Option<Item> {
+        let lookahead = self.lookahead()?;
+        let node = self
+            .spine()
+            .into_iter()
+            .rfind(|it| it.contains(&lookahead))?;
+        let Step::Open(production) = self.steps[node.start] else {
+            return None;
+        };
+        let (mut depth, mut dot) = (0, 0);
+        for step in &self.steps[node.start + 1..lookahead] {
+            match step {
+                Step::Open(_) => depth += 1,
+                Step::Close => depth -= 1,
+                _ => {}
+            }
+            dot += u32::from(depth == 0 && *step != Step::Dot);
+        }
+        Some(Item { production, dot })
+    }
+
     /// The steps of each node that holds the dot, outermost first.
     fn spine(&self) -> Vec<Range<usize>> {
         let (dot, mut open, mut spine) = (self.dot(), Vec::new(), Vec::new());
@@ -89,6 +113,19 @@ impl Derivation {
     /// The two trees without the context that they share: the lowest nodes that hold every
     /// difference between them.
     pub fn differing_parts<'a>(&'a self, other: &'a Self) -> [&'a [Step]; 2] {
+        self.differing_parts_as_far_as(other, [0, 0])
+    }
+
+    /// As [`Self::differing_parts`], but the nodes hold the lookahead too.
+    pub(super) fn differing_parts_with_lookahead<'a>(&'a self, other: &'a Self) -> [&'a [Step]; 2] {
+        self.differing_parts_as_far_as(other, [self, other].map(|it| it.lookahead().unwrap_or(0)))
+    }
+
+    fn differing_parts_as_far_as<'a>(
+        &'a self,
+        other: &'a Self,
+        last: [usize; 2],
+    ) -> [&'a [Step]; 2] {
         let (ours, theirs) = (&self.steps, &other.steps);
         let same = |(a, b): &(&Step, &Step)| a == b;
         let before = ours.iter().zip(theirs).take_while(same).count();
@@ -97,7 +134,9 @@ impl Derivation {
         let nodes = self.spine().into_iter().zip(other.spine());
         let shared = nodes.take_while(|(a, b)| {
             let tail = ours.len() - a.end;
-            a.start == b.start && a.start <= before && tail == theirs.len() - b.end && tail <= after
+            let starts_alike = a.start == b.start && a.start <= before;
+            let ends_alike = tail == theirs.len() - b.end && tail <= after;
+            starts_alike && ends_alike && last[0] < a.end && last[1] < b.end
         });
         match shared.last() {
             Some((a, b)) => [&ours[a], &theirs[b]],

@@ -178,6 +178,8 @@ pub enum Edit {
     Prec(ProductionId, Operator),
     /// Mark a rule `%inline`.
     Inline(RuleId),
+    /// Give this production other symbols, which leave its rule's sentences as they are.
+    Replace(ProductionId, Vec<Symbol>),
     /// Accept this many conflicts of a kind.
     Expect(Kind, usize),
 }

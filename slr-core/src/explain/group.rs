@@ -3,6 +3,7 @@
 //! All the operator conflicts over one kind of operand are one cause: a precedence table is missing.
 //! Other cells are one cause if they reduce the same alternatives, as the user wrote them, and if a
 //! real shift/reduce conflict also shares its state or its rival with another of the group.
+//! Within one state it is enough that the first of those alternatives is the same.
 
 use std::collections::BTreeMap;
 
@@ -27,7 +28,7 @@ pub(super) struct Group {
 enum Tie {
     Operand(RuleId),
     Reductions(Option<Algorithm>, Kind, Vec<Span>),
-    State(StateId, Vec<Span>),
+    State(StateId, Span),
     Rival(Span, Vec<Span>),
 }
 
@@ -76,7 +77,8 @@ fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
     }
     let rivals = graph.items_into(target);
     let rivals = rivals.map(|item| graph.grammar.productions[item.production].span);
-    let mut ties = vec![Tie::State(conflict.state, reduced())];
+    let blamed = graph.grammar.productions[conflict.reductions[0]].span;
+    let mut ties = vec![Tie::State(conflict.state, blamed)];
     ties.extend(rivals.map(|rival| Tie::Rival(rival, reduced())));
     ties
 }

@@ -71,7 +71,7 @@ pub(super) struct Inquiry<'a> {
 
 impl<'a> Inquiry<'a> {
     pub(super) fn new(graph: &'a Graph<'a>, search: Search) -> Self {
-        let survey = Survey::new(graph.grammar, graph.analysis);
+        let survey = Survey::new(graph);
         let groups = group(graph, &survey);
         let mut budgets = FOR_ERRORS;
         // However large the table, one precedence table can be tried on it.
@@ -172,7 +172,8 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    /// Early states have the shortest prefixes, but an operator is best shown against itself.
+    /// Early states have the shortest prefixes, but an operator is best shown against itself, and a
+    /// `pub` that is to blame must be named.
     fn clearest_first(&self, id: CauseId) -> Vec<CellId> {
         let mut cells = self.groups[id].cells.clone();
         if self.groups[id].of_operators {
@@ -183,6 +184,11 @@ impl<'a> Inquiry<'a> {
                 let is_prefix = matches!(self.graph.symbols(reduced), [Symbol::Terminal(_), ..]);
                 (own != Some(conflict.terminal), is_prefix, reduced)
             });
+        } else if let Some(at) = cells
+            .iter()
+            .position(|&it| self.survey.cases[it].is_due_to_pub)
+        {
+            cells.swap(0, at);
         }
         cells
     }

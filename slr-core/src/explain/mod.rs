@@ -18,6 +18,7 @@ mod fix;
 mod group;
 mod inquiry;
 mod message;
+mod names;
 mod operator;
 mod report;
 mod search;
@@ -32,6 +33,7 @@ pub use findings::{
 pub use weakest::weakest_algorithm;
 
 use self::inquiry::Inquiry;
+use self::names::as_written;
 use self::search::Graph;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -41,7 +43,8 @@ use crate::lr::{Analysis, ConflictCounts};
 /// Only the causes that are reported cost any search.
 pub fn diagnose(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     if analysis.table.conflict_counts() != ConflictCounts::expected_by(grammar) {
-        let graph = Graph::new(grammar, analysis);
+        let grammar = as_written(grammar);
+        let graph = Graph::new(&grammar, analysis);
         diagnostics.extend(report::errors(&mut Inquiry::new(&graph, Search::Examples)));
     }
 }
@@ -53,7 +56,8 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis, search: Search) -> Explan
     {
         return Explanation::default();
     }
-    let graph = Graph::new(grammar, analysis);
+    let grammar = as_written(grammar);
+    let graph = Graph::new(&grammar, analysis);
     let mut inquiry = Inquiry::new(&graph, search);
     // The errors come first, so that they have the same budget as in `diagnose`.
     let diagnostics = report::errors(&mut inquiry);

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::group::Group;
 use super::inquiry::Inquiry;
 use super::message::{miscount, others_like_it, others_not_shown};
 use super::strength::total;
@@ -50,20 +51,26 @@ pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
         false if spurious.is_empty() => (spurious, unexpected(real, found)),
         false => (unexpected(spurious, found), unexpected(real, remaining)),
     };
-    errors.extend(spurious_errors(inquiry, &spurious));
+    // They must not crowd out the errors that take thought.
+    let most = if real.is_empty() { MOST_SPURIOUS } else { 1 };
+    errors.extend(spurious_errors(inquiry, &spurious, most));
     errors.extend(real_errors(inquiry, &real));
     errors
 }
 
-fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
-    if causes.len() <= MOST_SPURIOUS {
+fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId], most: usize) -> Vec<Diagnostic> {
+    if causes.len() <= most {
         return causes.iter().map(|&id| inquiry.diagnostic(id)).collect();
     }
-    // Show the simplest of those that need the whole strength of the advised algorithm.
-    let groups = &inquiry.groups;
-    let clearest = causes
-        .iter()
-        .min_by_key(|&&id| (Reverse(groups[id].cure), groups[id].cells[0]));
+    // Of those that need the whole strength of the advised algorithm, show one that names a `pub`,
+    // or else the simplest.
+    let clearest = causes.iter().min_by_key(|&&id| {
+        let Group { cells, cure, .. } = &inquiry.groups[id];
+        let names_pub = cells
+            .iter()
+            .any(|&it| inquiry.survey.cases[it].is_due_to_pub);
+        (Reverse((*cure, names_pub)), cells[0])
+    });
     let shown = clearest.map_or(causes[0], |&id| id);
     let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).collect();
     let note = others_like_it(others.len(), total(count(inquiry, &others)));

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::CellId;
-use crate::grammar::{Algorithm, Grammar, ProductionId, TerminalId};
+use super::search::{Graph, Reach};
+use crate::grammar::{Algorithm, ProductionId, TerminalId};
 use crate::index::IdVec;
 use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
 
@@ -28,13 +29,17 @@ pub(super) struct Case {
     pub(super) conflict: Conflict,
     /// The weakest algorithm that has no such conflict.
     pub(super) cure: Option<Algorithm>,
+    /// Whether it is on `$`, which only a further start symbol puts into the FOLLOW set at fault.
+    pub(super) is_due_to_pub: bool,
 }
 
 impl Survey {
-    pub(super) fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let (grammar, analysis) = (graph.grammar, graph.analysis);
         let case = |conflict: &Conflict| Case {
             conflict: conflict.clone(),
             cure: None,
+            is_due_to_pub: false,
         };
         let mut survey = Self {
             cases: analysis.table.conflicts.iter().map(case).collect(),
@@ -56,7 +61,18 @@ impl Survey {
                 }
             }
         }
+        survey.blame_pubs(graph);
         survey
+    }
+
+    fn blame_pubs(&mut self, graph: &Graph) {
+        let (grammar, mut ends) = (graph.grammar, Reach::right_corners(graph));
+        for case in self.cases.iter_mut() {
+            let reduced = graph.rule(case.conflict.reductions[0]);
+            case.is_due_to_pub = case.cure == Some(Algorithm::Lalr)
+                && case.conflict.terminal == grammar.end
+                && !ends.leads(graph, grammar.starts[0].rule, reduced);
+        }
     }
 
     fn uncured(&mut self) -> impl Iterator<Item = &mut Case> {

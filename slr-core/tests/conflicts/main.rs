@@ -5,6 +5,7 @@ mod limits;
 mod manual;
 mod messages;
 mod properties;
+mod rewrites;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -33,4 +34,20 @@ fn explained(source: &str) -> Explanation {
     let explanation = explain(&grammar, &analysis, Search::Examples);
     evidence::verify(&grammar, &analysis, &explanation);
     explanation
+}
+
+fn helps(source: &str) -> Vec<String> {
+    errors(source)
+        .into_iter()
+        .filter_map(|it| it.help)
+        .collect()
+}
+
+#[track_caller]
+fn assert_help(source: &str, start: &str) {
+    let helps = helps(source);
+    assert!(
+        matches!(&helps[..], [help] if help.starts_with(start)),
+        "{helps:#?}"
+    );
 }

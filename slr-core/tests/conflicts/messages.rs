@@ -5,7 +5,7 @@ use slr_core::explain::{Search, Verdict, explain, weakest_algorithm};
 use slr_core::grammar::{Algorithm, Dialect};
 use slr_core::lr::analyse;
 
-use crate::{analysed, errors, explained};
+use crate::{analysed, assert_help, errors, explained, helps};
 
 const ASSIGNMENT: &str = "S -> L = R | R; L -> * R | id; R -> L;";
 const DANGLING: &str = "S -> if c then S | if c then S else S | other;";
@@ -13,22 +13,6 @@ const NOT_LALR: &str = "S -> a A d | b B d | a B e | b A e; A -> c; B -> c;";
 
 fn at(source: &str, span: Span) -> &str {
     &source[span.start..span.end]
-}
-
-fn helps(source: &str) -> Vec<String> {
-    errors(source)
-        .into_iter()
-        .filter_map(|it| it.help)
-        .collect()
-}
-
-#[track_caller]
-fn assert_help(source: &str, start: &str) {
-    let helps = helps(source);
-    assert!(
-        matches!(&helps[..], [help] if help.starts_with(start)),
-        "{helps:#?}"
-    );
 }
 
 #[test]
@@ -68,6 +52,17 @@ fn a_further_pub_is_named() {
     );
     let innocent = "pub S -> A x | B | z A; pub A -> c; B -> c;";
     assert!(!errors(innocent)[0].text().contains("pub"));
+}
+
+#[test]
+fn a_further_pub_is_named_among_other_conflicts() {
+    let names_pub = |source: &str| errors(source)[0].text().contains("only because `pub A`");
+    assert!(names_pub(
+        "pub S -> A x | B y | B | z A y; pub A -> c; B -> c;"
+    ));
+    assert!(names_pub(&format!(
+        "pub {ASSIGNMENT} {DANGLING} S -> k A x | k B; pub A -> c; B -> c;"
+    )));
 }
 
 #[test]
@@ -116,6 +111,19 @@ fn spurious_and_real_conflicts_are_told_apart() {
 }
 
 #[test]
+fn palindromes_get_one_error_for_the_algorithm_and_one_for_each_middle() {
+    let errors = errors("S -> a S a | b S b | a | b | %empty;");
+    assert_eq!(errors.len(), 3);
+    let advice = "add `%algorithm lalr;`, `%expect 4;` and `%expect_rr 2;` to accept";
+    assert!(errors[1].text().contains(advice));
+    assert!(
+        errors[1]
+            .text()
+            .ends_with("rejects any input that needs another move")
+    );
+}
+
+#[test]
 fn expect_accepts_exactly_its_count() {
     assert_eq!(errors(&format!("%expect 1; {DANGLING}")), []);
     assert_eq!(explained(&format!("%expect 1; {DANGLING}")).cells.len(), 1);
@@ -136,7 +144,7 @@ fn expect_accepts_exactly_its_count() {
 fn expect_counts_as_bison_does() {
     let rules = "S -> A x | B x | C x | a x; A -> a; B -> a; C -> a;";
     assert_eq!(errors(&format!("%expect 1; %expect_rr 2; {rules}")), []);
-    assert!(helps(rules)[0].ends_with("add `%expect 1;` and `%expect_rr 2;`"));
+    assert!(helps(rules)[0].contains("add `%expect 1;` and `%expect_rr 2;` to"));
 }
 
 #[test]
@@ -192,6 +200,16 @@ fn prefix_postfix_and_adjacent_operands_get_a_precedence() {
 }
 
 #[test]
+fn a_prefix_operator_that_shares_its_terminal_gets_a_name() {
+    for (source, prefix) in [
+        ("E -> ++ E | E ++ | n;", "E -> ++ E"),
+        ("%left +; E -> E + E | ( int ) E | n;", "E -> ( int ) E"),
+    ] {
+        assert!(helps(source)[0].contains(&format!("end `{prefix}` with `%prec Unary`")));
+    }
+}
+
+#[test]
 fn a_rule_of_operators_is_inlined() {
     let (head, tail) = ("E -> E Op E | n;", "Op -> + | *;");
     let help = &helps(&format!("{head} {tail}"))[0];
@@ -215,7 +233,7 @@ fn the_dangling_else_is_known_in_any_form() {
     );
     assert_help(
         "S -> if c S Else | x; Else -> %empty | else S;",
-        "add `%right else;` and end `Else -> ε` with `%prec else`",
+        "add `%right else;` and end `Else -> %empty` with `%prec else`",
     );
     assert_help(
         &format!("%left else; {DANGLING}"),
@@ -235,7 +253,7 @@ fn the_dangling_else_is_known_in_any_form() {
 fn a_list_without_separators_is_no_dangling_else() {
     assert_help(
         "L -> L S | S; S -> x | B | x B; B -> { };",
-        "rewrite the rules",
+        "mark where each item of `L` ends",
     );
 }
 
@@ -284,7 +302,7 @@ fn fixes_are_spelled_in_the_dialect_and_mind_the_command_line() {
     assert!(help(DANGLING, lalr, lalr).starts_with("add `%right then else` to"));
     assert!(help(NOT_LALR, lalr, lalr).starts_with("add `%define lr.type ielr`"));
     assert!(help(ASSIGNMENT, lalr, slr).starts_with("use `--algorithm lalr`"));
-    assert!(help("S -> a | a;", lalr, lalr).ends_with("add `%expect-rr 1`"));
+    assert!(help("S -> a | a;", lalr, lalr).contains("add `%expect-rr 1` to"));
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::{analysed, errors, explained};
 
 #[test]
 fn plain_grammars() {
-    let seen = check_all(0..70, |random| Source::random(random, Shape::PLAIN));
+    let seen = check_all(70, |random| Source::random(random, Shape::PLAIN));
     for what in [
         "Ambiguous",
         "Undecided",
@@ -27,27 +27,32 @@ fn plain_grammars() {
 
 #[test]
 fn grammars_with_precedence() {
-    let seen = check_all(0..50, |random| {
-        Source::random(random, Shape::WITH_PRECEDENCE)
-    });
+    let seen = check_all(50, |random| Source::random(random, Shape::WITH_PRECEDENCE));
     assert!(seen.contains_key("Ambiguous"), "{seen:?}");
 }
 
 #[test]
 fn grammars_of_operators() {
-    let seen = check_all(0..120, Source::of_operators);
+    let seen = check_all(120, Source::of_operators);
     for what in ["Declare", "Join", "Associate", "Prec"] {
         assert!(seen.contains_key(what), "no {what} in {seen:?}");
     }
 }
 
-/// Checks a grammar for each seed, and counts the verdicts and edits that came up.
-fn check_all(
-    seeds: std::ops::Range<u64>,
-    generate: fn(&mut Random) -> Source,
-) -> BTreeMap<String, usize> {
+#[test]
+fn grammars_of_lists() {
+    let seen = check_all(60, Source::of_lists);
+    for what in ["Replace", "Inline"] {
+        assert!(seen.contains_key(what), "no {what} in {seen:?}");
+    }
+}
+
+/// Checks random grammars, and counts the verdicts and edits that came up. `SLR_TEST_SCALE`
+/// multiplies the number of `cases`.
+fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String, usize> {
     let mut seen = BTreeMap::new();
-    for seed in seeds {
+    let scale = std::env::var("SLR_TEST_SCALE").map_or(1, |it| it.parse().unwrap());
+    for seed in 0..cases * scale {
         let random = &mut Random::new(seed);
         let mut source = generate(random);
         source.algorithm = *random.pick(&Algorithm::ALL);
@@ -104,7 +109,10 @@ fn check_fix(source: &Source, explanation: &Explanation, cause: &Cause, fix: &[E
         return assert_eq!(errors(&mended), [], "{fix:?}");
     }
     let (edited, after) = analysed(&mended);
-    let changes_states = matches!(fix[0], Edit::Inline(_) | Edit::Algorithm(_));
+    let changes_states = matches!(
+        fix[0],
+        Edit::Inline(_) | Edit::Replace(..) | Edit::Algorithm(_)
+    );
     for &cell in &cause.cells {
         let old = &explanation.cells[cell].conflict;
         let is_alike = |new| identity(&edited, &after, new) == identity(&grammar, &before, old);
@@ -120,7 +128,8 @@ fn check_fix(source: &Source, explanation: &Explanation, cause: &Cause, fix: &[E
             });
         assert!(!is_left, "{fix:?} leaves {old:?}");
     }
-    if matches!(fix[0], Edit::Inline(_)) && cause.verdict == Verdict::Undecided {
+    if matches!(fix[0], Edit::Inline(_) | Edit::Replace(..)) && cause.verdict == Verdict::Undecided
+    {
         let left = after.table.conflicts.len();
         assert!(
             left + cause.cells.len() <= explanation.cells.len(),
@@ -210,6 +219,32 @@ impl Source {
         source
     }
 
+    fn of_lists(random: &mut Random) -> Self {
+        let list = *random.pick(&[
+            ["L -> X", "L -> X , L"],
+            ["L -> X", "L -> X L"],
+            ["L -> ", "L -> X , L"],
+            ["L -> X", "L -> L , X"],
+        ]);
+        let uses = [
+            "S -> L ,",
+            "S -> L X",
+            "S -> L , y",
+            "S -> x , x y",
+            "S -> x , z",
+        ];
+        let uses = uses.into_iter().filter(|_| random.one_in(3));
+        let alternatives = ["S -> L"]
+            .into_iter()
+            .chain(uses)
+            .chain(list)
+            .chain(["X -> x"]);
+        Self {
+            alternatives: alternatives.map(str::to_owned).collect(),
+            ..Self::default()
+        }
+    }
+
     fn text(&self) -> String {
         let algorithm = [format!("%algorithm {}", self.algorithm.keyword())];
         let lines = [
@@ -254,6 +289,13 @@ impl Source {
                     source
                         .alternative(grammar.rules[*rule].productions[0])
                         .insert_str(0, "%inline ");
+                }
+                Edit::Replace(production, symbols) => {
+                    let alternative = source.alternative(*production);
+                    let body = alternative.find("->").unwrap() + "->".len();
+                    let end = alternative.find(" %prec").unwrap_or(alternative.len());
+                    let names = symbols.iter().map(|&it| format!(" {}", grammar.name(it)));
+                    alternative.replace_range(body..end, &names.collect::<String>());
                 }
                 Edit::Expect(Kind::ShiftReduce, count) => {
                     source.directives.push(format!("%expect {count}"))

@@ -3,52 +3,44 @@
 use std::collections::BTreeSet;
 
 use super::Complaint;
-use crate::explain::group::reduced_alternatives;
+use super::rebuild::{analyse_edited, try_rules, with_symbols};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
 use crate::grammar::{Algorithm, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
-use crate::lr::{Analysis, Conflict, analyse};
+use crate::lr::{Analysis, Conflict};
 
 /// Inlining that makes more productions than this of one is no good advice.
 const MOST_EXPANSIONS: usize = 64;
-/// Making a state from scratch costs about as much as settling this many cells.
-const CELLS_PER_STATE: usize = 40;
+/// Nor is inlining through more layers of rules than this.
+const MOST_LAYERS: usize = 3;
 
 /// Inlines the rules that the conflicts reduce, if that removes them and makes no others.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {
-    let (grammar, current) = (graph.grammar, graph.analysis.algorithm);
-    let reduced = complaint
-        .witness
+    try_rules(graph, |algorithm| {
+        let mut rules = reduced_rules(graph.grammar, complaint.witness);
+        for _ in 0..MOST_LAYERS {
+            let tried: Vec<RuleId> = rules.iter().copied().collect();
+            let (inlined, analysis) = analyse_inlined(graph, &tried, algorithm, budget)?;
+            // A conflict may only have moved up, to the rule that used the inlined one.
+            match complaint.survivors(graph, &inlined, &analysis)?.first() {
+                None => return Some(tried.into_iter().map(Edit::Inline).collect()),
+                Some(moved) => rules.extend(reduced_rules(&inlined, moved)),
+            }
+            if rules.len() == tried.len() {
+                break;
+            }
+        }
+        None
+    })
+}
+
+/// The rules that `conflict` reduces and that could be inlined.
+fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> BTreeSet<RuleId> {
+    let rules = conflict
         .reductions
         .iter()
-        .map(|&it| graph.rule(it));
-    let rules: BTreeSet<RuleId> = reduced.filter(|&it| can_inline(grammar, it)).collect();
-    let rules: Vec<RuleId> = rules.into_iter().collect();
-    if rules.is_empty() {
-        return None;
-    }
-    let identity =
-        |grammar: &Grammar, it: &Conflict| (it.terminal, reduced_alternatives(grammar, it));
-    let conflicts = &graph.analysis.table.conflicts;
-    let mut others: BTreeSet<_> = conflicts.iter().map(|it| identity(grammar, it)).collect();
-    for conflict in &complaint.conflicts {
-        others.remove(&identity(grammar, conflict));
-    }
-    let stronger = (current < Algorithm::Lalr).then_some(Algorithm::Lalr);
-    [None]
-        .into_iter()
-        .chain(stronger.map(Some))
-        .find_map(|change| {
-            let (inlined, analysis) =
-                analyse_inlined(graph, &rules, change.unwrap_or(current), budget)?;
-            let left = &analysis.table.conflicts;
-            let is_better = left.len() + complaint.conflicts.len() <= conflicts.len()
-                && left
-                    .iter()
-                    .all(|it| others.contains(&identity(&inlined, it)));
-            let edits = rules.iter().copied().map(Edit::Inline);
-            is_better.then(|| edits.chain(change.map(Edit::Algorithm)).collect())
-        })
+        .map(|&it| grammar.productions[it].rule);
+    rules.filter(|&it| can_inline(grammar, it)).collect()
 }
 
 /// Whether the user could write `%inline` before `rule`, recursion aside.
@@ -67,7 +59,7 @@ pub(super) fn analyse_inlined(
     algorithm: Algorithm,
     budget: &mut Budget,
 ) -> Option<(Grammar, Analysis)> {
-    if !budget.pay(CELLS_PER_STATE * graph.analysis.automaton.states.len()) {
+    if rules.is_empty() {
         return None;
     }
     let mut grammar = graph.grammar.clone();
@@ -81,7 +73,7 @@ pub(super) fn analyse_inlined(
             inline(&mut grammar, rule)?;
         }
     }
-    let analysis = analyse(&grammar, algorithm).ok()?;
+    let analysis = analyse_edited(graph, &grammar, algorithm, budget)?;
     Some((grammar, analysis))
 }
 
@@ -107,9 +99,8 @@ fn inline(grammar: &mut Grammar, rule: RuleId) -> Option<()> {
 
 /// `host` with each use of `rule` replaced in every way.
 fn expansions(grammar: &Grammar, host: ProductionId, rule: RuleId) -> Option<Vec<Production>> {
-    let host = &grammar.productions[host];
     let mut bodies = vec![Vec::new()];
-    for &symbol in &host.symbols {
+    for &symbol in &grammar.productions[host].symbols {
         if symbol != Symbol::Rule(rule) {
             bodies.iter_mut().for_each(|body| body.push(symbol));
             continue;
@@ -124,23 +115,7 @@ fn expansions(grammar: &Grammar, host: ProductionId, rule: RuleId) -> Option<Vec
             return None;
         }
     }
-    let last_terminal = |symbols: &[Symbol]| {
-        symbols.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(*terminal),
-            Symbol::Rule(_) => None,
-        })
-    };
-    let has_prec = host.precedence_terminal != last_terminal(&host.symbols)
-        || host.precedence_terminal.is_none() && host.precedence.is_some();
-    let expansion = |symbols: Vec<Symbol>| {
-        let mut production = Production { symbols, ..*host };
-        if !has_prec {
-            let last = last_terminal(&production.symbols);
-            production.precedence_terminal = last;
-            production.precedence = last.and_then(|it| grammar.terminals[it].precedence);
-        }
-        production
-    };
+    let expansion = |symbols| with_symbols(grammar, host, symbols);
     Some(bodies.into_iter().map(expansion).collect())
 }
 

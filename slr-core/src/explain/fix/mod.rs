@@ -3,6 +3,8 @@
 mod dangling;
 mod inline;
 mod operators;
+mod rebuild;
+mod recursion;
 mod trial;
 
 pub(super) use inline::written_name;
@@ -23,7 +25,7 @@ pub(super) enum Remedy {
     /// A terminal is given to the innermost construct that can take it.
     Nearest(Fix),
     /// The choice is put off until more has been read.
-    Inline(Fix),
+    Later(Fix),
     /// Nothing better is known than to accept every conflict.
     Expect(Fix),
 }
@@ -35,7 +37,7 @@ impl Remedy {
             Self::Algorithm(fix)
             | Self::Precedence(fix)
             | Self::Nearest(fix)
-            | Self::Inline(fix)
+            | Self::Later(fix)
             | Self::Expect(fix) => vec![fix],
         }
     }
@@ -63,7 +65,9 @@ pub(super) fn remedy(
         Verdict::Spurious(_) => Some(Remedy::Algorithm(vec![Edit::Algorithm(survey.advised)])),
         _ if complaint.of_operators => operators::remedy(graph, complaint, budget),
         Verdict::Ambiguous => dangling::fix(graph, complaint, budget).map(Remedy::Nearest),
-        Verdict::Undecided => inline::fix(graph, complaint, budget).map(Remedy::Inline),
+        Verdict::Undecided => recursion::fix(graph, complaint, budget)
+            .or_else(|| inline::fix(graph, complaint, budget))
+            .map(Remedy::Later),
     };
     tried.unwrap_or_else(|| Remedy::Expect(expect(graph, survey)))
 }

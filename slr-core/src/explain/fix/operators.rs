@@ -167,16 +167,17 @@ impl Plan<'_> {
             return;
         };
         let rank = Rank::of_production(self.graph, clash.left);
-        let shared = *self
-            .ranks
-            .entry(Operator::Terminal(terminal))
-            .or_insert(rank);
-        // Unary minus should not bind as loosely as subtraction.
-        if let (Rank::Prefix, Some(name)) = (rank, &self.prefix_name)
-            && shared < rank
-        {
-            self.ranks.insert(name.clone(), rank);
-            self.precs.insert(clash.left, name.clone());
+        let operator = Operator::Terminal(terminal);
+        // Unary minus should not bind as subtraction does, nor every `)` as a cast does.
+        let needs_name = rank == Rank::Prefix
+            && (production.symbols.len() > 2
+                || self.ranks.get(&operator).is_some_and(|&it| it != rank));
+        match &self.prefix_name {
+            Some(name) if needs_name => {
+                self.ranks.insert(name.clone(), rank);
+                self.precs.insert(clash.left, name.clone());
+            }
+            _ => _ = self.ranks.entry(operator).or_insert(rank),
         }
     }
 

@@ -83,7 +83,7 @@ fn edited(original: &Grammar, edits: &[Edit]) -> Grammar {
                 line.for_each(|it| it.associativity = associativity);
             }
             Edit::Prec(production, ref operator) => editor.prec(production, operator),
-            Edit::Algorithm(_) | Edit::Inline(_) | Edit::Expect(..) => {}
+            Edit::Algorithm(_) | Edit::Inline(_) | Edit::Replace(..) | Edit::Expect(..) => {}
         }
     }
     editor.grammar

@@ -1,6 +1,6 @@
 //! Spells a remedy in the grammar's own dialect.
 
-use super::words;
+use super::{rewrite, words};
 use crate::explain::fix::{Complaint, Remedy, written_name};
 use crate::explain::search::Graph;
 use crate::explain::strength::{Survey, total};
@@ -33,25 +33,38 @@ pub(super) fn help(
                 speller.sentence(fix)
             )
         }
-        Remedy::Inline(fix) => format!(
+        Remedy::Later(fix) => format!(
             "{}, so that the parser can decide later",
             speller.sentence(fix)
         ),
         Remedy::Expect(fix) if fix.is_empty() => return None,
-        Remedy::Expect(fix) => {
-            let rewrite = match complaint.verdict {
-                Verdict::Ambiguous => "rewrite the rules so that one parse is left",
-                _ => "rewrite the rules so that the choice can wait",
-            };
-            let conflicts = if total(survey.remaining) == 1 {
-                "conflict"
-            } else {
-                "conflicts"
-            };
-            let (edits, default) = (speller.sentence(fix), default_move(grammar, complaint));
-            format!("{rewrite}\nor, to accept the {conflicts} and {default} here, {edits}")
-        }
+        Remedy::Expect(fix) => format!(
+            "{}\nor {}",
+            rewrite::hint(grammar, complaint),
+            acceptance(grammar, survey, complaint, &speller.sentence(fix))
+        ),
     })
+}
+
+/// What it means to make `edits`, which accept every conflict.
+fn acceptance(grammar: &Grammar, survey: &Survey, complaint: &Complaint, edits: &str) -> String {
+    let scope = match total(survey.remaining) {
+        1 => "the conflict".to_owned(),
+        count => format!("the grammar's {count} conflicts"),
+    };
+    let witness = complaint.witness;
+    let winner = match witness.shift {
+        Some(_) => "shifts".to_owned(),
+        None => format!(
+            "reduces {}",
+            words::production(grammar, witness.reductions[0])
+        ),
+    };
+    let price = match complaint.verdict {
+        Verdict::Ambiguous => "",
+        _ => ", and rejects any input that needs another move",
+    };
+    format!("{edits} to accept {scope};\nthe parser then {winner} here{price}")
 }
 
 /// What the advised algorithm does beyond this cause, if that is not simply all.
@@ -66,18 +79,6 @@ fn reach(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
         }
         _ if 0 < left && left < found => format!(", which leaves {left} of the {found} conflicts"),
         _ => String::new(),
-    }
-}
-
-/// What the table does in a conflict that is accepted.
-fn default_move(grammar: &Grammar, complaint: &Complaint) -> String {
-    let witness = complaint.witness;
-    match witness.shift {
-        Some(_) => "shift".to_owned(),
-        None => format!(
-            "reduce {}",
-            words::production(grammar, witness.reductions[0])
-        ),
     }
 }
 
@@ -129,6 +130,7 @@ impl Speller<'_> {
                 [Edit::Declare(_, operators, Place::Anywhere)] if operators.len() > 1 => {
                     "; to bind one tighter, give it a later line"
                 }
+                [Edit::Declare(_, _, Place::Anywhere), ..] if lines == 1 => "",
                 [Edit::Declare(..), ..] => "; later lines bind tighter",
                 _ => "",
             };
@@ -160,7 +162,14 @@ impl Speller<'_> {
             [Edit::Inline(_), ..] => self.inline(run),
             _ => self.edit(&run[0]),
         });
-        words::list(clauses.collect(), usize::MAX).replace("` and add `%", "` and `%")
+        let mut clauses: Vec<String> = clauses.collect();
+        // One `add` serves for the directives that end the sentence.
+        let adds = |clause: &&String| clause.starts_with("add `%");
+        let added = clauses.iter().rev().take_while(adds).count();
+        for clause in clauses.iter_mut().rev().take(added.saturating_sub(1)) {
+            clause.drain(.."add ".len());
+        }
+        words::list(clauses, usize::MAX)
     }
 
     fn lines(&self, edits: &[Edit]) -> impl Iterator<Item = String> {
@@ -199,6 +208,11 @@ impl Speller<'_> {
                 format!("end {alternative} with `%prec {}`", self.operator(operator))
             }
             Edit::Inline(_) => self.inline(std::slice::from_ref(edit)),
+            Edit::Replace(production, ref symbols) => format!(
+                "change {} to {}",
+                words::production(self.grammar, production),
+                words::rewritten(self.grammar, production, symbols)
+            ),
             Edit::Expect(kind, count) => self.expect(kind, count),
         }
     }

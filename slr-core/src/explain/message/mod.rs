@@ -2,6 +2,8 @@
 
 mod advice;
 mod reason;
+mod rewrite;
+mod trees;
 mod words;
 
 use std::collections::BTreeSet;
@@ -35,7 +37,7 @@ pub(super) fn describe(
     let span = grammar.productions[blamed.production()].span;
     let mut error = Diagnostic::error(span, headline(graph, survey, complaint));
     let lookahead = [Symbol::Terminal(witness.terminal)];
-    let after = words::dotted(grammar, &graph.prefix(witness.state), &lookahead);
+    let after = words::dotted(grammar, &lead_in(graph, complaint), &lookahead);
     error.notes.push(labelled("after", &after));
     error.notes.extend(items(graph, &actions));
     error
@@ -52,6 +54,15 @@ pub(super) fn describe(
     error
 }
 
+/// A shortest run of symbols that leads to the witness. States are shared, so on the shortest way to
+/// one that only reduces, the lookahead may be no choice but an error.
+fn lead_in(graph: &Graph, complaint: &Complaint) -> Vec<Symbol> {
+    match (complaint.verdict, complaint.readings) {
+        (Verdict::Undecided, Some([first, _])) => first.derivation.prefix(),
+        _ => graph.prefix(complaint.witness.state),
+    }
+}
+
 /// The actions of the witness, with those of its readings first.
 fn actions(graph: &Graph, complaint: &Complaint) -> Vec<Action> {
     let shown = complaint.readings.into_iter().flatten();
@@ -66,8 +77,11 @@ fn headline(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
         complaint.conflicts.iter().map(|it| it.terminal).collect();
     others.remove(&witness.terminal);
     let lookaheads = [witness.terminal].into_iter().chain(others);
-    let lookaheads = lookaheads.map(|it| words::terminal(grammar, it)).collect();
-    let lookaheads = words::list(lookaheads, MOST_LOOKAHEADS);
+    let lookaheads = lookaheads.map(|it| match words::terminal(grammar, it) {
+        end if it == grammar.end => format!("{end} (end of input)"),
+        name => name,
+    });
+    let lookaheads = words::list(lookaheads.collect(), MOST_LOOKAHEADS);
     // IELR(1) takes the same grammars as LR(1), which is the name that people know.
     let class = |algorithm| match algorithm {
         Algorithm::Ielr => Algorithm::Lr1,
@@ -155,14 +169,18 @@ fn point_at_rivals(
         let is_new = span != error.span && error.related.iter().all(|it| it.0 != span);
         if is_new && !grammar.accepts(action.production()) {
             let terminal = words::terminal(grammar, conflict.terminal);
-            let claim = match action {
+            let (kind, claim) = match action {
                 Action::Shift(_) => {
                     let reduced = words::production(grammar, conflict.reductions[0]);
-                    format!("shifts {terminal} where {reduced} could be reduced")
+                    let claim = format!("shifts {terminal} where {reduced} could be reduced");
+                    (Kind::ShiftReduce, claim)
                 }
-                Action::Reduce(_) => format!("and {reduced} could both be reduced on {terminal}"),
+                Action::Reduce(_) => {
+                    let claim = format!("and {reduced} could both be reduced on {terminal}");
+                    (Kind::ReduceReduce, claim)
+                }
             };
-            let message = format!("{} conflict: this alternative {claim}", Kind::of(conflict));
+            let message = format!("{kind} conflict: this alternative {claim}");
             error.related.push((span, message));
         }
         if error.related.len() == MOST_RIVALS {
@@ -191,7 +209,8 @@ pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Op
 /// The note that stands for further causes that the same `%algorithm` removes.
 pub(super) fn others_like_it(causes: usize, conflicts: usize) -> String {
     let conflicts = words::counted(conflicts, "more conflict");
-    format!("{conflicts} at {causes} other places have the same cure")
+    let places = words::counted(causes, "other place");
+    format!("the same cure removes {conflicts} at {places}")
 }
 
 /// The error that stands for further causes, at the first of them.

@@ -1,5 +1,6 @@
 //! The lines that say why a conflict is there.
 
+use super::trees::bracketed;
 use super::{labelled, words};
 use crate::explain::derivation::leaves;
 use crate::explain::fix::Complaint;
@@ -158,7 +159,7 @@ fn two_parses(grammar: &Grammar, sentences: &Sentences, readings: &[Reading; 2])
         "{sentence} has two parses{}",
         from.unwrap_or_default()
     )];
-    let parses = words::bracketed(grammar, first.differing_parts(second));
+    let parses = bracketed(grammar, first.differing_parts(second));
     for (reading, parse) in readings.iter().zip(&parses) {
         lines.push(labelled(reading.action.verb(), parse));
     }
@@ -187,8 +188,8 @@ fn two_inputs(
     )];
     let trees = readings[0]
         .derivation
-        .differing_parts(&readings[1].derivation);
-    for (reading, parse) in readings.iter().zip(words::bracketed(grammar, trees)) {
+        .differing_parts_with_lookahead(&readings[1].derivation);
+    for (reading, parse) in readings.iter().zip(bracketed(grammar, trees)) {
         let leaves = reading.derivation.leaves();
         let (before, after) = leaves.split_at(reading.derivation.prefix().len());
         let [before, after] = [before, after].map(|side| sentences.spell(grammar, side));

@@ -1,14 +1,11 @@
-//! Spells symbols, items, trees and lists.
+//! Spells symbols, items and lists.
 
-use crate::explain::Step;
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Dialect, Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::Item;
 
 pub(super) const DOT: &str = "•";
 /// How many words a line keeps on each side of its dot.
 const MOST_WORDS: usize = 40;
-/// How many characters a tree may take before it is abridged.
-const WIDEST_TREE: usize = 72;
 
 /// A symbol's name, or how it is written if the name would not be seen as one word.
 pub(super) fn name(grammar: &Grammar, symbol: Symbol) -> &str {
@@ -51,18 +48,25 @@ pub(super) fn item(grammar: &Grammar, item: Item) -> String {
 
 /// `` `E -> E + E` ``
 pub(super) fn production(grammar: &Grammar, production: ProductionId) -> String {
-    match &grammar.productions[production].symbols[..] {
-        [] => format!("`{} -> ε`", rule(grammar, production)),
-        body => format!(
-            "`{} -> {}`",
-            rule(grammar, production),
-            symbols(grammar, body)
-        ),
-    }
+    rewritten(
+        grammar,
+        production,
+        &grammar.productions[production].symbols,
+    )
+}
+
+/// A production as it would be with `body`.
+pub(super) fn rewritten(grammar: &Grammar, production: ProductionId, body: &[Symbol]) -> String {
+    let body = match (body, grammar.dialect) {
+        ([], Dialect::Text) => "ε".to_owned(),
+        ([], _) => "%empty".to_owned(),
+        _ => symbols(grammar, body),
+    };
+    format!("`{} -> {body}`", rule(grammar, production))
 }
 
 /// Joins words, and leaves out those that are far from the dot, or else from the start.
-fn line(mut words: Vec<&str>) -> String {
+pub(super) fn line(mut words: Vec<&str>) -> String {
     let dot = words
         .iter()
         .position(|&word| word == DOT)
@@ -74,64 +78,6 @@ fn line(mut words: Vec<&str>) -> String {
         words.splice(..dot - MOST_WORDS, ["…"]);
     }
     words.join(" ")
-}
-
-/// Two trees in brackets: `[ [ E + E • ] + E ]`. The brackets name their rules unless all are of one.
-/// Chains of unit productions are shown only if there is room.
-pub(super) fn bracketed(grammar: &Grammar, trees: [&[Step]; 2]) -> [String; 2] {
-    let outlines = trees.map(outline);
-    let mut rules = outlines.iter().flatten().filter_map(|step| match step {
-        Step::Open(production) => Some(grammar.productions[*production].rule),
-        _ => None,
-    });
-    let first = rules.next();
-    let is_labelled = rules.any(|rule| Some(rule) != first);
-    let whole = trees.map(|tree| brackets(grammar, tree, true));
-    match is_labelled && whole.iter().all(|it| it.chars().count() <= WIDEST_TREE) {
-        true => whole,
-        false => outlines.map(|tree| brackets(grammar, &tree, is_labelled)),
-    }
-}
-
-fn brackets(grammar: &Grammar, tree: &[Step], is_labelled: bool) -> String {
-    let word = |step: &Step| match *step {
-        Step::Open(production) if is_labelled => Some(format!("{}[", rule(grammar, production))),
-        Step::Open(_) => Some("[".to_owned()),
-        Step::Close => Some("]".to_owned()),
-        Step::Leaf(symbol) => Some(match name(grammar, symbol) {
-            bracket @ ("[" | "]") => format!("'{bracket}'"),
-            name => name.to_owned(),
-        }),
-        Step::Dot => Some(DOT.to_owned()),
-        Step::Empty(_) => None,
-    };
-    let words: Vec<String> = tree.iter().filter_map(word).collect();
-    line(words.iter().map(String::as_str).collect())
-}
-
-/// A tree without its empty rules, and without the nodes below the root that only wrap one child.
-/// The node that holds the dot always stays.
-fn outline(steps: &[Step]) -> Vec<Step> {
-    let mut kept: Vec<Option<Step>> = Vec::new();
-    // For each open node: where it starts, and how many children it has.
-    let mut open: Vec<(usize, usize)> = Vec::new();
-    for &step in steps.iter().filter(|step| !matches!(step, Step::Empty(_))) {
-        let mut is_kept = true;
-        if step == Step::Close {
-            if let Some((start, 0 | 1)) = open.pop()
-                && start > 0
-            {
-                (kept[start], is_kept) = (None, false);
-            }
-        } else if let Some((_, children)) = open.last_mut() {
-            *children += if step == Step::Dot { 2 } else { 1 };
-        }
-        if let Step::Open(_) = step {
-            open.push((kept.len(), 0));
-        }
-        kept.push(is_kept.then_some(step));
-    }
-    kept.into_iter().flatten().collect()
 }
 
 /// `a, b and c`, or `a, b and 5 more` if there are over `most`.

@@ -20,6 +20,15 @@ impl Reach {
         Self::new(graph, |graph, production| graph.left_corners(production))
     }
 
+    /// A rule leads to those that can come last in it.
+    pub(crate) fn right_corners(graph: &Graph) -> Self {
+        Self::new(graph, |graph, production| {
+            let symbols = graph.symbols(production);
+            let solid = symbols.iter().rposition(|&it| !graph.is_nullable(it));
+            &symbols[solid.unwrap_or(0)..]
+        })
+    }
+
     /// A rule leads to those that can be the whole of it.
     pub(crate) fn units(graph: &Graph) -> Self {
         Self::new(graph, |graph, production| match graph.symbols(production) {

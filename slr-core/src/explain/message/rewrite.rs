@@ -1,0 +1,72 @@
+//! Says which way to rewrite a grammar when no edit is known to mend it.
+
+use super::words;
+use crate::explain::fix::Complaint;
+use crate::explain::{Action, Reading, Verdict};
+use crate::grammar::{Grammar, RuleId, Symbol};
+
+pub(super) fn hint(grammar: &Grammar, complaint: &Complaint) -> String {
+    let specific = (complaint.readings)
+        .and_then(|it| unmarked_boundary(grammar, it).or_else(|| same_symbols(grammar, it)));
+    specific.unwrap_or_else(|| {
+        if complaint.verdict != Verdict::Ambiguous {
+            return "rewrite the rules so that the choice can wait".to_owned();
+        }
+        let reduced = complaint.readings.into_iter().flatten();
+        let mut reduced = reduced.map(|it| it.action.production());
+        let empty = reduced.find(|&it| grammar.productions[it].symbols.is_empty());
+        let reminder =
+            empty.map(|it| format!("; mind that `{}` can be empty", words::rule(grammar, it)));
+        format!(
+            "rewrite the rules so that one parse is left{}",
+            reminder.unwrap_or_default()
+        )
+    })
+}
+
+/// For readings of which one starts a list's next item at the dot, while the other goes on.
+fn unmarked_boundary(grammar: &Grammar, readings: &[Reading; 2]) -> Option<String> {
+    let [first, second] = readings.each_ref().map(|it| list_at_dot(grammar, it));
+    let list = &grammar.rules[first.xor(second)?].name;
+    Some(format!(
+        "mark where each item of `{list}` ends, with a separator or a terminator"
+    ))
+}
+
+/// The list without separators whose item a reduction ends, if the lookahead starts the next.
+fn list_at_dot(grammar: &Grammar, reading: &Reading) -> Option<RuleId> {
+    let Action::Reduce(_) = reading.action else {
+        return None;
+    };
+    let junction = reading.derivation.junction()?;
+    let production = &grammar.productions[junction.production];
+    let (list, symbols) = (production.rule, &production.symbols[..]);
+    let item = match symbols.split_at(junction.dot as usize) {
+        (&[Symbol::Rule(rest)], item) | (item, &[Symbol::Rule(rest)]) if rest == list => item,
+        _ => return None,
+    };
+    let mut bodies = grammar.rules[list].productions.iter();
+    let is_unseparated = bodies.any(|&it| {
+        let body = &grammar.productions[it].symbols;
+        body.is_empty() || body == item
+    });
+    (is_unseparated && !item.is_empty()).then_some(list)
+}
+
+/// For two alternatives that reduce the same symbols.
+fn same_symbols(grammar: &Grammar, readings: &[Reading; 2]) -> Option<String> {
+    let [Action::Reduce(a), Action::Reduce(b)] = readings.each_ref().map(|it| it.action) else {
+        return None;
+    };
+    let (first, second) = (&grammar.productions[a], &grammar.productions[b]);
+    if first.symbols != second.symbols || first.span == second.span {
+        return None;
+    }
+    let [one, other] = [a, b].map(|it| words::rule(grammar, it));
+    Some(match first.rule == second.rule {
+        true => "remove one of the two alternatives, or make them differ".to_owned(),
+        false => format!(
+            "let one rule stand for both `{one}` and `{other}` here, and tell them apart in an action"
+        ),
+    })
+}

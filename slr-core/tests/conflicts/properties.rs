@@ -47,11 +47,11 @@ fn grammars_of_lists() {
     }
 }
 
-/// Checks random grammars, and counts the verdicts and edits that came up. `SLR_TEST_SCALE`
+/// Checks random grammars, and counts the verdicts and edits that came up. `SLR_CASES`
 /// multiplies the number of `cases`.
 fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String, usize> {
     let mut seen = BTreeMap::new();
-    let scale = std::env::var("SLR_TEST_SCALE").map_or(1, |it| it.parse().unwrap());
+    let scale = std::env::var("SLR_CASES").map_or(1, |it| it.parse().unwrap());
     for seed in 0..cases * scale {
         let random = &mut Random::new(seed);
         let mut source = generate(random);

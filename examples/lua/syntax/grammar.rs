@@ -1,13 +1,13 @@
 //! The syntax of Lua 5.4, after sections 3 and 9 of its reference manual.
 
 use super::ast::*;
-use super::tokens::{known_escapes, long_bracket, whole_numeral};
+use super::tokens::{long_bracket, sound_escapes, sound_numeral};
 
 slr::slr_grammar! {
     // SLR cannot tell the `x` of `{ x = 1 }` from a variable that is being assigned to.
     %algorithm lalr;
     // Enough for the 200 levels of nesting that Lua allows, and safe to recurse over.
-    %max_depth 2500;
+    %max_depth 3000;
 
     // Lua's white space is ASCII. A comment ends with its line, unless a long bracket opens it.
     %skip none;
@@ -16,15 +16,16 @@ slr::slr_grammar! {
     %skip r"(?x) -- ( \[=* | ( \[=*[^=\[\r\n] | [^\[\r\n] ) [^\r\n]* )?";
 
     %token Name = r"[A-Za-z_][A-Za-z0-9_]*";
+    %token LongString = r"\[=*\[" => long_bracket;
+
+    // These find where the token ends and then check it, so that a malformed one is one error.
     %token Numeral = r"(?x)
-          ( [0-9]+ \.? [0-9]* | \. [0-9]+ ) ( [eE] [+-]? [0-9]+ )?
-        | 0[xX] ( [[:xdigit:]]+ \.? [[:xdigit:]]* | \. [[:xdigit:]]+ ) ( [pP] [+-]? [0-9]+ )?
-    " => whole_numeral;
+        ( \.? [0-9] [0-9.]* ([eE][+-])? | 0[xX] [[:xdigit:].]* ([pP][+-])? ) [[:word:].]*
+    " => sound_numeral;
     %token String = r#"(?xs)
           " ( [^"\\\r\n] | \\ ( . | \r\n | \n\r | z[[:space:]]* ) )* "
         | ' ( [^'\\\r\n] | \\ ( . | \r\n | \n\r | z[[:space:]]* ) )* '
-    "# => known_escapes;
-    %token LongString = r"\[=*\[" => long_bracket;
+    "# => sound_escapes;
 
     %left or;
     %left and;

@@ -5,7 +5,7 @@
 //! meaning is for a later pass to say.
 
 pub(crate) mod ast;
-mod grammar;
+pub(crate) mod grammar;
 mod source;
 mod tokens;
 

@@ -12,14 +12,24 @@ pub(super) fn long_bracket(opening: &str, rest: &str) -> Option<usize> {
     })
 }
 
-/// Refuses a numeral that runs on, as in `3x` and `1..2`, which Lua does not split in two.
-pub(super) fn whole_numeral(_: &str, rest: &str) -> Option<usize> {
-    let runs_on = |next: char| next.is_ascii_alphanumeric() || next == '_' || next == '.';
-    (!rest.starts_with(runs_on)).then_some(0)
+/// Refuses what only starts as a numeral does, such as `3x`, `1..2` and `0x`.
+pub(super) fn sound_numeral(numeral: &str, _: &str) -> Option<usize> {
+    let (numeral, radix, marks) = match numeral.split_at_checked(2) {
+        Some(("0x" | "0X", rest)) => (rest, 16, ['p', 'P']),
+        _ => (numeral, 10, ['e', 'E']),
+    };
+    let (mantissa, exponent) = numeral.split_once(marks).unwrap_or((numeral, "0"));
+    let exponent = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+    let is_sound = match mantissa.split_once('.') {
+        None => are_digits(mantissa, radix),
+        Some(("", digits) | (digits, "")) => are_digits(digits, radix),
+        Some((whole, fraction)) => are_digits(whole, radix) && are_digits(fraction, radix),
+    };
+    (is_sound && are_digits(exponent, 10)).then_some(0)
 }
 
 /// Refuses a short string that has an escape which Lua does not know.
-pub(super) fn known_escapes(mut string: &str, _: &str) -> Option<usize> {
+pub(super) fn sound_escapes(mut string: &str, _: &str) -> Option<usize> {
     while let Some((_, escape)) = string.split_once('\\') {
         string = after_escape(escape)?;
     }
@@ -34,16 +44,16 @@ fn after_escape(text: &str) -> Option<&str> {
             let (digits, rest) = text.split_at(length);
             digits.parse::<u8>().is_ok().then_some(rest)
         }
-        [b'x', ..] => hexadecimal(text.get(1..3)?).map(|_| &text[3..]),
+        [b'x', ..] => are_digits(text.get(1..3)?, 16).then(|| &text[3..]),
         [b'u', b'{', ..] => {
             let (digits, rest) = text[2..].split_once('}')?;
-            (hexadecimal(digits)? < 1 << 31).then_some(rest)
+            let fits = u32::from_str_radix(digits, 16).is_ok_and(|code| code < 1 << 31);
+            (are_digits(digits, 16) && fits).then_some(rest)
         }
         _ => text.strip_prefix(|it| "abfnrtvz\\\"'\r\n".contains(it)),
     }
 }
 
-fn hexadecimal(digits: &str) -> Option<u32> {
-    let value = u32::from_str_radix(digits, 16).ok();
-    value.filter(|_| !digits.starts_with('+'))
+fn are_digits(text: &str, radix: u32) -> bool {
+    !text.is_empty() && text.chars().all(|it| it.is_digit(radix))
 }

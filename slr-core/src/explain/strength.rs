@@ -3,10 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::CellId;
-use super::search::{Graph, Reach};
+use super::search::{Budget, Graph, Reach, Searcher};
 use crate::grammar::{Algorithm, ProductionId, TerminalId};
 use crate::index::IdVec;
 use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
+
+/// With more reduce/reduce cells than this, IELR can take minutes unoptimised.
+const MOST_CELLS_TO_SPLIT: usize = 2_000;
+/// The steps spent on showing that it would then be in vain.
+const TO_RULE_OUT_SPLITTING: Budget = Budget(40_000);
 
 /// How many conflicts there are of both kinds.
 pub(super) fn total(counts: ConflictCounts) -> usize {
@@ -48,7 +53,7 @@ impl Survey {
         };
         for algorithm in [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr] {
             if algorithm > analysis.algorithm
-                && survey.could_gain_from(algorithm)
+                && survey.is_worth_trying(graph, algorithm)
                 && let Ok(stronger) = analysis.with_algorithm(grammar, algorithm)
             {
                 let gained = match algorithm {
@@ -79,11 +84,25 @@ impl Survey {
         self.cases.iter_mut().filter(|case| case.cure.is_none())
     }
 
-    /// Merging states makes no shift/reduce conflict, so splitting them removes none.
-    fn could_gain_from(&mut self, algorithm: Algorithm) -> bool {
-        let splits = algorithm == Algorithm::Ielr;
-        self.uncured()
-            .any(|case| !splits || case.conflict.reductions.len() > 1)
+    fn is_worth_trying(&mut self, graph: &Graph, algorithm: Algorithm) -> bool {
+        let mut conflicts = self.uncured().map(|case| &case.conflict);
+        if algorithm != Algorithm::Ielr {
+            return conflicts.next().is_some();
+        }
+        // Merging states makes no shift/reduce conflict, so splitting them removes none.
+        let conflicts: Vec<&Conflict> = conflicts.filter(|it| it.reductions.len() > 1).collect();
+        if conflicts.len() <= MOST_CELLS_TO_SPLIT {
+            return !conflicts.is_empty();
+        }
+        // One prefix that needs two moves shows that the grammar must change anyway.
+        let (searcher, mut budget) = (Searcher::new(graph), TO_RULE_OUT_SPLITTING);
+        !conflicts.iter().any(|conflict| {
+            let reductions = Conflict {
+                shift: None,
+                ..Conflict::clone(conflict)
+            };
+            !budget.is_spent() && searcher.common_prefix(&reductions, &mut budget).is_some()
+        })
     }
 
     /// Compares with a table that has the same states, and returns whether it is better.

@@ -21,7 +21,11 @@ pub fn weakest_algorithm(grammar: &Grammar, analysis: &Analysis) -> Option<Algor
         return weakest.or(Some(Algorithm::Lalr));
     }
     // Splitting states removes only reduce/reduce conflicts, and LR(1) no more than IELR(1).
-    let could_gain = lalr.table.conflict_counts().reduce_reduce > 0;
+    let (found, expected) = (
+        lalr.table.conflict_counts(),
+        ConflictCounts::expected_by(grammar),
+    );
+    let could_gain = found.reduce_reduce > 0 && found.shift_reduce <= expected.shift_reduce;
     let ielr_suits = || {
         let ielr = analysis.with_algorithm(grammar, Algorithm::Ielr);
         ielr.is_ok_and(|ielr| suits(&ielr))

@@ -99,3 +99,16 @@ fn many_causes_with_one_cure_are_one_error() {
     );
     assert_eq!(errors[0].help.as_deref(), Some("add `%algorithm lalr;`"));
 }
+
+#[test]
+fn thousands_of_merged_lookaheads_are_blamed_on_lalr_unless_the_grammar_must_change() {
+    let tails: Vec<String> = (0..1100).map(|n| format!("d{n}")).collect();
+    let tails = tails.join(" | ");
+    let source = format!(
+        "%algorithm lalr; S -> a A D | b B D | a B E | b A E; A -> c; B -> c; D -> {tails}; E -> {};",
+        tails.replace('d', "e")
+    );
+    let advises_ielr = |source: &str| errors(source).iter().any(|it| it.text().contains("ielr"));
+    assert!(advises_ielr(&source));
+    assert!(!advises_ielr(&format!("{source} S -> a B D x;")));
+}

@@ -4,6 +4,7 @@
 mod built;
 mod catch;
 mod language;
+mod linking;
 mod random;
 mod repairs;
 mod scale;

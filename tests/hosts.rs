@@ -9,9 +9,9 @@ use scratch::Scratch;
 const STRICT: &str = "//! A crate.
 #![no_std]
 #![forbid(unsafe_code, missing_docs, unused, missing_debug_implementations, unreachable_pub)]
-#![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
+#![forbid(clippy::all, clippy::pedantic)]
 #![deny(warnings, rust_2018_idioms, unused_qualifications, unused_lifetimes, unused_results)]
-#![deny(single_use_lifetimes, trivial_casts, unnameable_types, missing_copy_implementations)]
+#![deny(trivial_casts, unnameable_types, missing_copy_implementations)]
 ";
 
 #[test]

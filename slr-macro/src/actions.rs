@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use slr_core::diagnostic::{self, Diagnostic};
 use slr_core::index::IdVec;
@@ -28,7 +28,7 @@ pub(crate) struct Actions<'a> {
 /// What scanning an action found.
 pub(crate) struct Body {
     /// The block, with each `span!` replaced.
-    block: Group,
+    block: TokenStream,
     /// Whether it returns a `Result`.
     pub(crate) fallible: bool,
     /// The spans that it takes after its bindings.
@@ -90,13 +90,8 @@ impl Body {
                 fallible |= may_leave(source, at);
             }
         }
-        let trees = source.edited(range(action.body), edits);
-        let block = match trees.into_iter().next() {
-            Some(TokenTree::Group(block)) => block,
-            _ => Group::new(Delimiter::Brace, TokenStream::new()),
-        };
         Self {
-            block,
+            block: source.edited(range(action.body), edits),
             fallible,
             spans,
         }
@@ -136,16 +131,16 @@ impl Body {
 
         let (name, value_type) = (function_name(id), types.spell(&action.value_type));
         let head = quote!(#[inline] fn #name((#(#patterns,)*): (#(#argument_types,)*)));
+        let block = &self.block;
         if !self.fallible {
-            let block = self.after(prelude);
-            return quote!(#head -> #value_type #block);
+            // As an arm, a block with no value is blamed itself, and its braces draw no warning.
+            return quote!(#head -> #value_type { #prelude match () { () => #block } });
         }
         let error = match signature.has_own_error {
             true => signature.error.clone(),
             false => quote!(#runtime::Message),
         };
         // The `if` keeps the `Ok` from being unreachable code after a body that always leaves.
-        let block = &self.block;
         quote! {
             #head -> #runtime::Result<#value_type, #error> {
                 #prelude
@@ -153,17 +148,6 @@ impl Body {
                 #runtime::Ok(__slr_value)
             }
         }
-    }
-
-    /// The block, starting with `prelude`. Nesting it would draw a warning about its braces.
-    fn after(&self, mut prelude: TokenStream) -> Group {
-        if prelude.is_empty() {
-            return self.block.clone();
-        }
-        prelude.extend(self.block.stream());
-        let mut block = Group::new(Delimiter::Brace, prelude);
-        block.set_span(self.block.span());
-        block
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) fn compile(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> O
         Input::Text(lexicon) => lexer::build(lexicon, grammar, diagnostics),
         Input::Extern(_) => None,
     };
+    diagnostics.sort_by_key(|it| it.span.start);
     if !rules_are_sound {
         return None;
     }

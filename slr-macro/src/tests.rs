@@ -15,7 +15,7 @@ const SAMPLES: [&str; 3] = [
        %inline P < X > : X :: Y -> [ X ] | $error => { }"#,
     r#"%extern T < '_ > ; %error & E ; %token N : u8 = T :: N ( $value @ A ) if $value > 0 ;
        %token "+" = P | Q ; pub S : u8 -> N | + S ; pub L : Vec < u8 > -> $( N ) * ;"#,
-    "S -> A a | b ; A -> $( a | b A ) * c | %empty ; P < X , Y > -> X Y ; pub B -> P < a , S >",
+    "%algorithm lalr ; S -> A e | b ; A -> $( a | d A e ) * c | %empty ; P < X , Y > -> X Y ; pub B -> P < a , S >",
 ];
 
 fn expand(grammar: &str) -> Option<String> {

@@ -21,7 +21,7 @@ pub(crate) struct Types<'a> {
     pub(crate) slr: TokenStream,
     /// The path of all that generated code calls.
     pub(crate) runtime: TokenStream,
-    /// Stands for a type or value that an error left unknown. It is that error again: the compiler
+    /// Stands for a value that an error left unknown. It is that error again: the compiler
     /// prints it once, and keeps quiet about whatever depends on it.
     pub(crate) unknown: TokenStream,
 }
@@ -55,7 +55,11 @@ impl<'a> Types<'a> {
                 let fields = fields.iter().map(|field| self.spell(field));
                 quote!((#(#fields,)*))
             }
-            Type::Unknown => self.unknown.clone(),
+            // In a type's place, the error itself would be taken for `()`.
+            Type::Unknown => {
+                let unknown = &self.unknown;
+                quote!([(); #unknown])
+            }
         }
     }
 

@@ -47,6 +47,7 @@ impl Scratch {
             .args(["--offline", "--quiet"])
             .args(arguments.split(' '))
             .env("CARGO_TARGET_DIR", self.target())
+            .env("CARGO_PROFILE_DEV_DEBUG", "0")
             .current_dir(&self.0)
             .output()
             .unwrap();

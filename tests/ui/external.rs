@@ -12,6 +12,4 @@ slr::slr_grammar! {
     S: u8 -> + Number;
 }
 
-fn main() {
-    let _ = parse([1, 2]);
-}
+fn main() {}

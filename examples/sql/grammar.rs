@@ -65,7 +65,7 @@ slr::slr_grammar! {
          | $name:Name ( $($all:List<Expr>)? ) => { Expr::Call(name, all.unwrap_or_default()) }
          | $($path:Name).+ => { Expr::Column(arena.alloc_slice_copy(&path)) }
          | $digits:Number => { Expr::Number(digits) }
-         | $text:Text => { Expr::Text(arena.alloc_str(&text[1..text.len() - 1].replace("''", "'"))) }
+         | $text:Text => { Expr::Text(arena.alloc_str(&unquoted(text))) }
          | null => { Expr::Null }
          | ( $query:Select ) => { Expr::Query(query) }
          | ( Expr );
@@ -89,4 +89,8 @@ slr::slr_grammar! {
     Aliased<X>: Aliased<'input, X> -> $item:X $($(as)? $alias:Name)? => { Aliased { item, alias } };
 
     List<X>: &'input [X] -> $($items:X),+ => { arena.alloc_slice_copy(&items) };
+}
+
+fn unquoted(text: &str) -> String {
+    text[1..text.len() - 1].replace("''", "'")
 }

@@ -8,10 +8,10 @@ const SOUND_NUMERALS: &str = "0 007 3. .5 3.25 1e9 1E+9 1.e-9 .5e0 9999999999999
 const BROKEN_NUMERALS: &str = "3x 1..2 1... 1.2.3 .5. 0x 0x. 0xg 0xp1 0x1p 0x1p+ 0x1pa 0x1p1.5 \
     1e 1e+ 1e+-1 1e1.5 1e1e1 1p1 1f 1_000 1_ 0b1 1LL 00x1 .0x1 .e1 1or(2) 0x1or(2) ٣";
 
-const SOUND_ESCAPES: &str = r#"\a\b\f\n\r\t\v \\ \" \' \0 \9a \25 \255 \2555 \0000 \x00 \xFf0 \z \z\z
-    \u{0} \u{10FFFF} \u{d800} \u{7FFFFFFF} \u{000000000041} \\q \\\\400 é --"#;
-const BROKEN_ESCAPES: &str = r"\ \\\ \q \e \é \256 \400 \999 \x \x1 \x1g \x+1 \x1é \X41 \u \u41 \u{}
-    \u{g} \u{+1} \u{41 \u{80000000} \u{100000000} \U{41} \n\q";
+const SOUND_ESCAPES: &str = r#"\a\b\f\n\r\t\v \\ \" \' \0 \9a \25 \255 \2555 \0000 \x00 \xFf0
+    \z \z\z \u{0} \u{10FFFF} \u{d800} \u{7FFFFFFF} \u{000000000041} \\q \\\\400 é --"#;
+const BROKEN_ESCAPES: &str = r"\ \\\ \q \e \é \256 \400 \999 \x \x1 \x1g \x+1 \x1é \X41 \u
+    \u41 \u{} \u{g} \u{+1} \u{41 \u{80000000} \u{100000000} \U{41} \n\q";
 
 const SOUND: &[&[u8]] = &[
     // White space, first lines and encodings

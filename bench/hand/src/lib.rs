@@ -3,7 +3,7 @@
 use harness::Contender;
 // The JSON parser takes its tree from `crate::common`.
 #[cfg(corpus)]
-use harness::json as common;
+use harness::actions as common;
 
 #[cfg(corpus)]
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));

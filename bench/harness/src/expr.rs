@@ -5,14 +5,6 @@
 
 use crate::random::Random;
 
-/// The value of a run of ASCII digits.
-#[inline]
-pub fn number(digits: &str) -> i64 {
-    digits.bytes().fold(0, |value, digit| {
-        value.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'))
-    })
-}
-
 /// An endless, seeded series of lines. Each comes with its value, which no parser has computed.
 pub fn lines() -> impl Iterator<Item = (String, i64)> {
     let mut random = Random::new(1);

@@ -2,16 +2,17 @@
 //!
 //! This crate knows no parser, so a change to slr rebuilds none of the peers.
 
+pub mod actions;
 pub mod clock;
 pub mod expr;
-pub mod json;
 pub mod race;
 pub mod random;
+pub mod repair;
 pub mod workload;
 
 use std::path::PathBuf;
 
-use crate::json::Json;
+use crate::actions::Json;
 
 /// One tool's parsers. Each returns `None` for invalid input.
 #[derive(Clone, Copy)]

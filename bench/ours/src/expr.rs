@@ -1,6 +1,6 @@
 //! Expressions, with precedence directives.
 
-use harness::expr::number;
+use harness::actions::number;
 
 slr::slr_grammar! {
     %token Number = r"[0-9]+";

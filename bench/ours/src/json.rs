@@ -1,6 +1,6 @@
 //! JSON, to a borrowed tree.
 
-use harness::json::{Json, unquote};
+use harness::actions::{Json, unquote};
 
 slr::slr_grammar! {
     %skip none;

@@ -1,6 +1,6 @@
 //! Expressions, with one rule for each level of precedence.
 
-use harness::expr::number;
+use harness::actions::number;
 
 slr::slr_grammar! {
     %token Number = r"[0-9]+";

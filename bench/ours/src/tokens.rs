@@ -71,7 +71,7 @@ mod lexer {
 
         pub Tokens: Vec<Token> -> $(Any)*;
         Any: Token
-            -> $digits:Number => { Token::Number(harness::expr::number(digits)) }
+            -> $digits:Number => { Token::Number(harness::actions::number(digits)) }
              | "|" => { Token::Or }
              | "^" => { Token::Xor }
              | "&" => { Token::And }

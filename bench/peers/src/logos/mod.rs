@@ -1,0 +1,4 @@
+//! The lexers of LALRPOP.
+
+pub mod expr;
+pub mod json;

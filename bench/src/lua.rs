@@ -1,0 +1,65 @@
+//! The Lua example's parser, and the real files that `SLR_LUA` leads to.
+
+#[path = "../../examples/lua/syntax/mod.rs"]
+#[allow(dead_code, reason = "the tree is built and never read")]
+mod syntax;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+pub(crate) use syntax::ChunkParser;
+
+use crate::Result;
+use crate::report::{self, Report};
+
+/// The files that both the example and full_moon accept. If there are none, `report` says why.
+pub fn files(report: &mut Report) -> Result<Vec<String>> {
+    let Some(folders) = env::var_os("SLR_LUA") else {
+        report.leave_out("the Lua files", "`SLR_LUA` is not set");
+        return Ok(Vec::new());
+    };
+    let mut paths = BTreeSet::new();
+    for folder in env::split_paths(&folders) {
+        find(&folder, &mut paths).map_err(|error| format!("{}: {error}", folder.display()))?;
+    }
+    let (mut files, mut refused_by_us, mut refused_by_peer) = (Vec::new(), 0, 0);
+    for path in paths {
+        let text = syntax::source_text(&fs::read(path)?).into_owned();
+        let we_accept = ChunkParser::new().parse(&text).is_ok();
+        let peer_accepts = peers::full_moon::parse(&text).is_some();
+        refused_by_us += usize::from(!we_accept);
+        refused_by_peer += usize::from(!peer_accepts);
+        if we_accept && peer_accepts {
+            files.push(text);
+        }
+    }
+    if files.is_empty() {
+        return Err("SLR_LUA leads to no valid Lua files".into());
+    }
+    report.paragraph(format!(
+        "{} files of {} in all, without {refused_by_us} that slr refuses and {refused_by_peer} \
+         that full_moon does.",
+        files.len(),
+        report::size(files.iter().map(String::len).sum()),
+    ));
+    Ok(files)
+}
+
+/// Paths are canonical, since Debian links each file into the folders of several Lua versions.
+fn find(path: &Path, found: &mut BTreeSet<PathBuf>) -> Result {
+    if fs::metadata(path)?.is_dir() {
+        for entry in fs::read_dir(path)? {
+            let path = entry?.path();
+            if path.exists() {
+                find(&path, found)?;
+            }
+        }
+    } else if path
+        .extension()
+        .is_some_and(|it| it == "lua" || it == "nse")
+    {
+        found.insert(path.canonicalize()?);
+    }
+    Ok(())
+}

@@ -1,0 +1,55 @@
+//! The parts of the benchmark. Each has a block of its own in `docs/performance.md`.
+
+mod large;
+mod lua;
+mod recovery;
+mod scaling;
+mod small;
+mod speed;
+
+use crate::Result;
+use crate::report::Report;
+
+pub struct Part {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub run: fn(&mut Report) -> Result,
+}
+
+pub const PARTS: [Part; 7] = [
+    Part {
+        name: "speed",
+        summary: "expressions and JSON, beside every peer",
+        run: speed::run,
+    },
+    Part {
+        name: "lua",
+        summary: "real Lua files, beside full_moon",
+        run: lua::run,
+    },
+    Part {
+        name: "recovery",
+        summary: "broken Lua files, beside grmtools",
+        run: recovery::run,
+    },
+    Part {
+        name: "scaling",
+        summary: "time and memory at ten times the input",
+        run: scaling::run,
+    },
+    Part {
+        name: "build",
+        summary: "clean builds and rebuilds of a small grammar",
+        run: small::build::run,
+    },
+    Part {
+        name: "binary",
+        summary: "the size and the first parse of a small program",
+        run: small::binary::run,
+    },
+    Part {
+        name: "large",
+        summary: "PostgreSQL's grammar beside Bison, and the expansion of Lua's",
+        run: large::run,
+    },
+];

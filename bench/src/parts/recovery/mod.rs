@@ -1,0 +1,165 @@
+//! Lua files that are each broken by one token, beside grmtools on one grammar.
+
+mod slips;
+
+/// `lua.y`, as the build script respelled it.
+mod grammar {
+    include!(concat!(env!("OUT_DIR"), "/lua.rs"));
+}
+
+use std::time::Duration;
+
+use harness::clock;
+use harness::random::Random;
+use harness::repair::{self, Edit, Repairs};
+use peers::grmtools::Repairer;
+
+use crate::Result;
+use crate::lua::{self, ChunkParser};
+use crate::report::{self, Goal, Report};
+
+/// Lua's tokens in a seeded random order, to fill `bytes`.
+pub fn noise(bytes: usize) -> String {
+    let (mut random, mut text) = (Random::new(1), String::new());
+    while text.len() < bytes {
+        text += &slips::spaced(random.pick::<&str>(grammar::TERMINALS));
+    }
+    text
+}
+
+pub fn run(report: &mut Report) -> Result {
+    let files = lua::files(report)?;
+    if files.is_empty() {
+        return Ok(());
+    }
+    let grmtools = Repairer::new(include_str!("lua.y"), grammar::TERMINALS);
+    let [mut example, mut ours, mut theirs] = [(); 3].map(|()| Tally::default());
+    let accepts_tokens = |tokens: &[u8]| grammar::parse(tokens.iter().copied()).is_ok();
+    let accepts_text =
+        |text: &[u8]| str::from_utf8(text).is_ok_and(|text| ChunkParser::new().parse(text).is_ok());
+
+    let (mut random, mut slips) = (Random::new(1), 0);
+    for file in &files {
+        for slips::Broken { text, tokens } in slips::break_three_ways(file, &mut random) {
+            slips += 1;
+            example.add(text.as_bytes(), recover_text(&text), accepts_text);
+            ours.add(&tokens, recover_tokens(&tokens), accepts_tokens);
+            theirs.add(&tokens, grmtools.recover(&tokens), accepts_tokens);
+            if [&ours, &theirs].map(|it| it.times.len()) != [example.times.len(); 2] {
+                return Err(format!("the parsers disagree on whether this is Lua:\n{text}").into());
+            }
+        }
+    }
+    let invalid = ours.times.len();
+    if invalid == 0 {
+        return Err("no slip made a file invalid: SLR_LUA needs more files".into());
+    }
+    report.paragraph(format!(
+        "Of {slips} slips, {invalid} make the file invalid."
+    ));
+    present(report, &example, &ours, &theirs);
+    Ok(())
+}
+
+fn present(report: &mut Report, example: &Tally, ours: &Tally, theirs: &Tally) {
+    report.table(
+        &Tally::COLUMNS,
+        [
+            example.row("slr, `examples/lua`, from text"),
+            ours.row("slr, shared grammar"),
+            theirs.row("grmtools, shared grammar"),
+        ],
+    );
+    let share = |least| Goal::at_least(least).unit("%");
+    let [repaired, one_error] = [example.repaired, example.one_error].map(|it| example.share(it));
+    report.target("Broken Lua files repaired", repaired, share(99.0));
+    report.target("Broken Lua files with one error", one_error, share(90.0));
+
+    let repaired = ours.repaired as f64 / theirs.repaired as f64;
+    let median = ours.median().div_duration_f64(theirs.median());
+    let (as_many, sooner) = (Goal::at_least(1.0), Goal::at_most(1.0));
+    report.target("Files repaired, against grmtools", repaired, as_many);
+    report.target("Median time to recover, against grmtools", median, sooner);
+}
+
+fn recover_text(text: &str) -> (Repairs<u8>, Duration) {
+    let ((_, errors), time) = clock::timed(|| ChunkParser::new().recover(text));
+    let spell = |terminal: Option<&str>| slips::spaced(terminal.unwrap_or_default()).into_bytes();
+    (repairs(&errors, spell), time)
+}
+
+fn recover_tokens(tokens: &[u8]) -> (Repairs<u8>, Duration) {
+    let parser = grammar::BlockParser::new();
+    let ((_, errors), time) = clock::timed(|| parser.recover(tokens.iter().copied()));
+    let spell = |terminal: Option<&str>| Vec::from_iter(terminal.map(slips::token));
+    (repairs(&errors, spell), time)
+}
+
+/// `spell` gives the input to put in for a terminal, or for `None` where one is deleted.
+fn repairs(errors: &[slr::Error], spell: impl Fn(Option<&str>) -> Vec<u8>) -> Repairs<u8> {
+    let edit = |repair: &slr::Repair| Edit {
+        span: repair.span(),
+        with: match repair {
+            slr::Repair::Insert { terminal, text, .. } => spell(text.or(Some(terminal))),
+            _ => spell(None),
+        },
+    };
+    let edits = |error: &slr::Error| error.repairs().iter().map(edit).collect();
+    errors.iter().map(edits).collect()
+}
+
+/// How one tool did on the invalid files.
+#[derive(Default)]
+struct Tally {
+    repaired: usize,
+    one_error: usize,
+    /// Repaired by no more edits than would undo any slip.
+    two_edits: usize,
+    times: Vec<Duration>,
+}
+
+impl Tally {
+    const COLUMNS: [&str; 6] = [
+        "Parser",
+        "Repaired",
+        "With one error",
+        "By at most two edits",
+        "Median time",
+        "Worst time",
+    ];
+
+    fn add(
+        &mut self,
+        input: &[u8],
+        (repairs, time): (Repairs<u8>, Duration),
+        accepts: impl Fn(&[u8]) -> bool,
+    ) {
+        if repairs.is_empty() {
+            return;
+        }
+        self.times.push(time);
+        let edits = repairs.iter().flatten();
+        if repair::apply(input, edits.clone()).is_some_and(|mended| accepts(&mended)) {
+            self.repaired += 1;
+            self.one_error += usize::from(repairs.len() == 1);
+            self.two_edits += usize::from(edits.count() <= 2);
+        }
+    }
+
+    fn row(&self, name: &str) -> Vec<String> {
+        let counts = [self.repaired, self.one_error, self.two_edits];
+        let worst = self.times.iter().copied().max().unwrap_or_default();
+        let mut cells = vec![name.to_owned()];
+        cells.extend(counts.map(|count| format!("{:.1}%", self.share(count))));
+        cells.extend([self.median(), worst].map(report::time));
+        cells
+    }
+
+    fn share(&self, count: usize) -> f64 {
+        100.0 * count as f64 / self.times.len() as f64
+    }
+
+    fn median(&self) -> Duration {
+        report::median(self.times.clone())
+    }
+}

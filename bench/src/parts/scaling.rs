@@ -1,0 +1,111 @@
+//! Time and memory on an input, and on one ten times its size.
+
+use harness::race::{self, Run};
+use harness::workload::{self, EXPR_BYTES, Task};
+use harness::{clock, expr};
+
+use super::recovery;
+use crate::lua::{self, ChunkParser};
+use crate::report::{self, Goal, Report};
+use crate::{Result, memory};
+
+const ROUNDS: usize = 5;
+/// Linear growth is 10. Caches, and buffers that double, add to it; quadratic growth is 100.
+const LINEAR: Goal = Goal::at_most(20.0);
+
+/// Longest match reads to the end of the input at every `/*` that is never closed.
+mod comments {
+    slr::slr_grammar! {
+        %skip r"/\*([^*]|\*+[^*/])*\*+/";
+        pub Tokens -> %empty | Tokens / | Tokens * "x";
+    }
+}
+
+pub fn run(report: &mut Report) -> Result {
+    let mut rows = Vec::new();
+    let slr = ours::CONTENDER;
+
+    let input = |times| expr::program(times * EXPR_BYTES).0;
+    rows.push(Growth::of("`expr`", input, |it| (slr.expr)(it).is_some())?);
+
+    let is_json = |workload: &workload::Workload| workload.task == Task::Json;
+    let documents = workload::all()?.into_iter().filter(is_json);
+    let documents = Vec::from_iter(documents.map(|workload| workload.text)).join(",");
+    if documents.is_empty() {
+        report.leave_out("the JSON files", "`SLR_CORPUS` is not set");
+    } else {
+        let input = |times| format!("[{}]", vec![documents.as_str(); times].join(","));
+        rows.push(Growth::of("JSON", input, |it| (slr.json)(it).is_some())?);
+    }
+
+    let files = lua::files(report)?;
+    if !files.is_empty() {
+        let blocks = files.iter().map(|file| format!("do\n{file}\nend\n"));
+        let blocks = String::from_iter(blocks);
+        let parse = |text: &str| ChunkParser::new().parse(text).is_ok();
+        rows.push(Growth::of("Lua", |times| blocks.repeat(times), parse)?);
+    }
+
+    let input = |times| "/* x ".repeat(times * 100_000);
+    let parse = |text: &str| comments::parse(text).is_ok();
+    rows.push(Growth::of("`/* x `, never closed", input, parse)?);
+
+    let input = |times| recovery::noise(times * 50_000);
+    let recover = |text: &str| !ChunkParser::new().recover(text).1.is_empty();
+    rows.push(Growth::of("Recovery on random Lua tokens", input, recover)?);
+
+    let columns = ["Input", "Size", "Time", "At 10×", "Peak heap", "At 10×"];
+    report.table(&columns, rows.iter().map(Growth::row));
+    for growth in rows {
+        let Growth {
+            name, times, peaks, ..
+        } = growth;
+        let (time, memory) = (
+            times[1].div_duration_f64(times[0]),
+            peaks.map(|it| it.max(1) as f64),
+        );
+        report.target(format!("{name}: time at 10×"), time, LINEAR);
+        report.target(
+            format!("{name}: heap at 10×"),
+            memory[1] / memory[0],
+            LINEAR,
+        );
+    }
+    Ok(())
+}
+
+struct Growth {
+    name: &'static str,
+    bytes: usize,
+    times: Vec<std::time::Duration>,
+    peaks: [usize; 2],
+}
+
+impl Growth {
+    /// `input` makes so many times the usual input, and `parse` says whether all went as it should.
+    fn of(
+        name: &'static str,
+        input: impl Fn(usize) -> String,
+        parse: impl Fn(&str) -> bool,
+    ) -> Result<Self> {
+        let inputs = [input(1), input(10)];
+        let (inputs, parse) = (inputs.each_ref(), &parse);
+        if !inputs.iter().all(|text| parse(text)) {
+            return Err(format!("{name} does not parse as it should").into());
+        }
+        let runs = inputs.map(|text| Box::new(move || clock::time(|| parse(text))) as Run<'_>);
+        Ok(Self {
+            name,
+            bytes: inputs[0].len(),
+            times: race::best_times(&runs, ROUNDS),
+            peaks: inputs.map(|text| memory::peak(|| parse(text))),
+        })
+    }
+
+    fn row(&self) -> Vec<String> {
+        let mut cells = vec![self.name.to_owned(), report::size(self.bytes)];
+        cells.extend(self.times.iter().copied().map(report::time));
+        cells.extend(self.peaks.map(report::size));
+        cells
+    }
+}

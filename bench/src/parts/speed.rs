@@ -1,0 +1,118 @@
+//! Expressions and JSON, beside every peer.
+
+use harness::workload::{self, Task, Workload};
+use harness::{Contender, Family};
+
+use crate::Result;
+use crate::chart::{self, Panel};
+use crate::report::{Goal, Report};
+
+const ROUNDS: usize = 30;
+
+const AGAINST_LR: Goal = Goal::at_least(1.7).aim(3.0);
+const MEAN_AGAINST_LR: Goal = Goal::at_least(2.0).aim(3.0);
+const AGAINST_TOP_DOWN: Goal = Goal::at_least(1.0).aim(1.5);
+const AGAINST_HAND: Goal = Goal::at_least(0.6).aim(0.9);
+const TOKENS_AND_LINES: Goal = Goal::at_least(1.5).aim(3.0);
+
+/// The speeds on one workload, in MB/s. That of slr is first.
+struct Race<'a> {
+    workload: &'a Workload,
+    speeds: Vec<(Contender, f64)>,
+}
+
+pub fn run(report: &mut Report) -> Result {
+    if harness::corpus().is_none() || hand::CONTENDER.is_none() {
+        let what = "the JSON files and the hand-written parsers";
+        report.leave_out(what, "`SLR_CORPUS` is not set");
+    }
+    if !peers::HAS_BISON {
+        report.leave_out("Bison + flex", "they were not installed for the build");
+    }
+    let contenders = [
+        &[ours::CONTENDER],
+        peers::CONTENDERS,
+        hand::CONTENDER.as_slice(),
+    ]
+    .concat();
+    let workloads = workload::all()?;
+    let races = Vec::from_iter(workloads.iter().map(|workload| Race {
+        workload,
+        speeds: workload.race(&contenders, ROUNDS),
+    }));
+
+    let names = workloads.iter().map(|workload| workload.name);
+    let columns = Vec::from_iter(["MB/s"].into_iter().chain(names));
+    let rows = contenders.iter().map(|contender| {
+        let cells = races.iter().map(|race| race.cell(contender));
+        Vec::from_iter([contender.name.to_owned()].into_iter().chain(cells))
+    });
+    report.table(&columns, rows);
+    judge(report, &races);
+
+    let panels = races.iter().map(|race| Panel {
+        title: race.workload.name,
+        speeds: contenders.iter().map(|it| race.speed_of(it)).collect(),
+    });
+    report.chart = Some(chart::draw(&contenders, &Vec::from_iter(panels)));
+    Ok(())
+}
+
+fn judge(report: &mut Report, races: &[Race<'_>]) {
+    let is_whole_text = |race: &&Race| !matches!(race.workload.task, Task::Tokens | Task::Lines);
+    let (whole_texts, others): (Vec<_>, Vec<_>) = races.iter().partition(is_whole_text);
+    let mut judge = |race: &Race, family, goal| {
+        let (rival, speed) = fastest(races, race.workload, family)?;
+        let ratio = race.speeds[0].1 / speed;
+        let measure = format!("`{}`, against {}", race.workload.name, rival.name);
+        report.target(measure, ratio, goal);
+        Some(ratio)
+    };
+
+    let mut logarithms = Vec::new();
+    for race in &whole_texts {
+        let ratio = judge(race, Family::Lr, AGAINST_LR);
+        if race.workload.task != Task::Layered {
+            logarithms.extend(ratio.map(f64::ln));
+        }
+    }
+    for (races, family, goal) in [
+        (&others, Family::Lr, TOKENS_AND_LINES),
+        (&whole_texts, Family::TopDown, AGAINST_TOP_DOWN),
+        (&whole_texts, Family::Hand, AGAINST_HAND),
+    ] {
+        for race in races {
+            judge(race, family, goal);
+        }
+    }
+    let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+    let measure = "`expr` and JSON, geometric mean against the fastest LR peers";
+    report.target(measure, mean, MEAN_AGAINST_LR);
+}
+
+/// The best of a family on `workload`. On `expr` a peer may use either form of the grammar.
+fn fastest(races: &[Race<'_>], workload: &Workload, family: Family) -> Option<(Contender, f64)> {
+    let counts = |other: &Workload| {
+        other.name == workload.name || (workload.task, other.task) == (Task::Expr, Task::Layered)
+    };
+    let races = races.iter().filter(|race| counts(race.workload));
+    let speeds = races.flat_map(|race| &race.speeds).copied();
+    let rivals = speeds.filter(|(contender, _)| contender.family == family);
+    rivals.max_by(|(_, a), (_, b)| a.total_cmp(b))
+}
+
+impl Race<'_> {
+    fn speed_of(&self, contender: &Contender) -> Option<f64> {
+        let entry = self.speeds.iter().find(|(it, _)| it.name == contender.name);
+        entry.map(|(_, speed)| *speed)
+    }
+
+    /// The winner is in bold.
+    fn cell(&self, contender: &Contender) -> String {
+        match self.speed_of(contender) {
+            None => String::new(),
+            Some(speed) if self.speeds.iter().any(|it| it.1 > speed) => format!("{speed:.0}"),
+            Some(speed) => format!("**{speed:.0}**"),
+        }
+    }
+}

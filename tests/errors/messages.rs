@@ -14,7 +14,7 @@ fn each_kind_has_its_span_and_message() {
         ("f(a &b", Lexical, 4..5, "unexpected text `&`, expected `,` or `)`"),
         ("f(\"ab\n)", Lexical, 2..3, "unfinished String `\"ab`"),
         (r#"f("a\qb")"#, Lexical, 2..3, r#"invalid String `"a\qb"`"#),
-        ("<< ab", Lexical, 0..2, "unfinished or invalid Long at `<<`"),
+        ("<< ab", Lexical, 0..2, "unfinished or invalid Long `<< ab`"),
         ("f(a \u{1b}", Lexical, 4..5, "unexpected character `\\u{1b}`, expected `,` or `)`"),
         ("a * 256;", Action, 4..7, "number too large to fit in target type"),
         (&"{".repeat(51), TooDeep, 50..51, "the input nests too deeply: the depth limit is 50"),

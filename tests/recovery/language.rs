@@ -75,7 +75,6 @@ fn one_mistake_is_nearly_always_one_error() {
         invalid += usize::from(count > 0);
         single += usize::from(count == 1);
     }
-    println!("{single} of {invalid}");
     assert!(
         invalid > 400 && 100 * single >= 98 * invalid,
         "{single} of {invalid}"

@@ -9,6 +9,7 @@ mod random;
 mod repairs;
 mod scale;
 mod tokens;
+mod unreadable;
 
 use slr::Repair;
 

@@ -73,9 +73,11 @@ impl Report {
         let message = match (unreadable.fault, noun(vocabulary, &meant)) {
             (Fault::Stray, _) => instead(format!("unexpected character {shown}")),
             (_, None) => instead(format!("unexpected text {shown}")),
-            (Fault::Invalid, Some(noun)) => format!("invalid {noun} {shown}"),
             (Fault::Unfinished, Some(noun)) => format!("unfinished {noun} {shown}"),
-            (Fault::Refused(_), Some(noun)) => format!("unfinished or invalid {noun} at {shown}"),
+            (Fault::Refused(_), Some(noun)) if unreadable.is_cut_short => {
+                format!("unfinished or invalid {noun} {shown}")
+            }
+            (_, Some(noun)) => format!("invalid {noun} {shown}"),
         };
         let span = token.start..unreadable.blamed_end;
         Self {

@@ -18,7 +18,7 @@ pub(crate) struct Unreadable {
     /// Where reading should go on.
     pub(crate) end: usize,
     pub(crate) fault: Fault,
-    /// Whether more text might make it a token. A callback does not say why it refuses.
+    /// Whether more text might make it a token.
     pub(crate) is_cut_short: bool,
     /// The automaton's last state.
     state: DfaState,
@@ -43,7 +43,7 @@ impl Unreadable {
         let (alive, state, longest_match) = follow(dfa, rest);
         let first = rest.chars().next().unwrap_or_default();
         let (length, fault) = match longest_match {
-            Some((outcome, length)) => (length, Fault::Refused(outcome)),
+            Some((outcome, length)) => (refused(rest, length, outcome), Fault::Refused(outcome)),
             None if alive == 0 => (first.len_utf8(), Fault::Stray),
             None if alive == rest.len() => (alive, Fault::Unfinished),
             None if QUOTES.contains(&first) => to_closing_quote(rest, first, alive),
@@ -54,7 +54,10 @@ impl Unreadable {
             blamed_end: start + blamed,
             end: start + length,
             fault,
-            is_cut_short: alive == rest.len() || longest_match.is_some(),
+            is_cut_short: match longest_match {
+                Some((_, length)) => !looks_whole(&rest[..length]),
+                None => alive == rest.len(),
+            },
             state,
         }
     }
@@ -109,6 +112,30 @@ fn nearest_matches(dfa: &Dfa, state: DfaState) -> Vec<Option<Terminal>> {
         }
     }
     matches
+}
+
+/// How much of `text` goes with a refused match of `length` bytes. A callback does not say why it
+/// refuses, but after `/*` or `[[` it has surely found no end, and the rest is no code.
+fn refused(text: &str, length: usize, outcome: Outcome) -> usize {
+    let matched = &text[..length];
+    match matched.parse::<char>() {
+        _ if looks_whole(matched) => length,
+        Ok(quote) if QUOTES.contains(&quote) => to_closing_quote(text, quote, length).0,
+        _ if outcome.terminal.is_none() => text.len(),
+        Err(_) if !matched.ends_with(char::is_alphanumeric) => text.len(),
+        _ => length,
+    }
+}
+
+/// Whether `matched` is a numeral or a closed string, which a callback can only have checked.
+fn looks_whole(matched: &str) -> bool {
+    let is_closed_by = |quote| {
+        let inside = matched
+            .strip_prefix(quote)
+            .and_then(|it| it.strip_suffix(quote));
+        inside.is_some_and(|it| it.contains(|character| character != quote))
+    };
+    matched.starts_with(|it: char| it.is_ascii_digit()) || QUOTES.into_iter().any(is_closed_by)
 }
 
 /// The length of a quoted token that went wrong at `alive`, if it is closed on that line.

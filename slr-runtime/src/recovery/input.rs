@@ -7,7 +7,7 @@ use core::ops::Range;
 use crate::engine::{self, Classify, Token};
 use crate::error::{Repair, Report, wording};
 use crate::lexer::{Dfa, Lexeme};
-use crate::reader::Reader;
+use crate::reader::{Reader, Unreadable};
 use crate::tables::{Terminal, Vocabulary};
 
 /// A *position* is an index into `tokens`.
@@ -160,6 +160,13 @@ impl<'a> Input<'a> {
             span: stretch.span.clone(),
         });
         report
+    }
+
+    /// The terminals that `stretch` starts as, if it is a broken token.
+    pub(super) fn meant(&self, stretch: &Stretch) -> impl Iterator<Item = Terminal> + use<> {
+        let meant = |(dfa, text)| Unreadable::at(dfa, text, stretch.span.start).meant(dfa);
+        let matches = self.dfa.zip(self.text).map(meant).unwrap_or_default();
+        matches.into_iter().flatten()
     }
 
     pub(super) fn deletion(&self, position: usize) -> Repair {

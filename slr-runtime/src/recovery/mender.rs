@@ -62,6 +62,7 @@ pub(super) fn mend(
         max_depth,
         cursor: Cursor { position: 0, stack },
         stretches: &input.stretches,
+        recent_stretch: None,
         mended: Mended::default(),
         settled: 0,
         quiet_until: 0,
@@ -81,6 +82,8 @@ struct Mender<'a> {
     cursor: Cursor,
     /// Those that are still to be reported.
     stretches: &'a [Stretch],
+    /// The last one, if no error has come since.
+    recent_stretch: Option<&'a Stretch>,
     mended: Mended,
     catchers: Option<Catchers>,
     /// The position before which nothing may be edited any more.
@@ -95,25 +98,29 @@ struct Mender<'a> {
     completer: Option<Completer>,
 }
 
-impl<'a> Mender<'a> {
+impl Mender<'_> {
     /// Gets past the next token.
     #[inline]
     fn step(&mut self) -> Option<()> {
-        let stretch = self.report_stretch();
+        self.report_stretch();
         let terminal = self.input.tokens[self.cursor.position].terminal;
         match self.trial.read(self.cursor.stack, terminal) {
             Some((terminal, taken)) => self.shift(terminal, Origin::Read, taken),
-            None => self.recover(stretch),
+            None => {
+                let outcome = self.recover();
+                self.recent_stretch = None;
+                outcome
+            }
         }
     }
 
     /// Reports any unreadable input before the next token.
     #[inline]
-    fn report_stretch(&mut self) -> Option<&'a Stretch> {
-        let (stretch, rest) = self.stretches.split_first()?;
-        if stretch.position != self.cursor.position {
-            return None;
-        }
+    fn report_stretch(&mut self) {
+        let next = self.stretches.split_first();
+        let Some((stretch, rest)) = next.filter(|it| it.0.position == self.cursor.position) else {
+            return;
+        };
         (self.stretches, self.settled) = (rest, stretch.position);
         let expected = self.trial.expected(self.cursor.stack);
         let reports = &mut self.mended.reports;
@@ -121,7 +128,7 @@ impl<'a> Mender<'a> {
             self.input
                 .unreadable(stretch, &expected, reports.is_empty()),
         );
-        Some(stretch)
+        self.recent_stretch = Some(stretch);
     }
 
     #[inline]
@@ -147,11 +154,15 @@ impl<'a> Mender<'a> {
         Some(())
     }
 
-    /// Deals with a rejected token. After a `stretch`, which probably stands for what is missing,
-    /// that is no new error.
+    /// Deals with a rejected token. After a stretch that stands for what is missing, that is no
+    /// new error.
     #[cold]
-    fn recover(&mut self, stretch: Option<&Stretch>) -> Option<()> {
-        let cursor = self.cursor;
+    fn recover(&mut self) -> Option<()> {
+        let (cursor, recent) = (self.cursor, self.recent_stretch);
+        if let Some(insertion) = recent.and_then(|it| self.stand_in(it)) {
+            return self.apply(&[insertion], recent);
+        }
+        let stretch = recent.filter(|it| it.position == cursor.position);
         let catchers = self.catchers.as_ref();
         let catch = catchers.and_then(|it| Some((it.terminal, it.catch(&mut self.trial, cursor)?)));
         let is_echo = catch.is_some() && cursor.position < self.quiet_until;
@@ -170,6 +181,20 @@ impl<'a> Mender<'a> {
         let edits = self.choose_edits();
         self.trial.stacks.roll_back(checkpoint);
         self.apply(&edits?, stretch)
+    }
+
+    /// The token that an earlier `stretch` was meant to be, if its lack is what caused the error.
+    fn stand_in(&mut self, stretch: &Stretch) -> Option<Edit> {
+        let (position, shifted) = (stretch.position, &self.mended.shifted);
+        let stack = shifted
+            .get(shifted.len() - (self.cursor.position - position))?
+            .before;
+        let (trial, goal) = (&mut self.trial, self.cursor.position + PROOF);
+        let terminal = self.input.meant(stretch).find(|&terminal| {
+            let after = trial.insert(Cursor { position, stack }, terminal);
+            after.and_then(|it| trial.advance_to(it, goal)).is_some()
+        });
+        terminal.map(|it| Edit::insert(position, it))
     }
 
     fn choose_edits(&mut self) -> Option<Vec<Edit>> {

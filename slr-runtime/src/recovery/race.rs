@@ -18,11 +18,12 @@ pub(super) fn winner(
     slips: Vec<Plan>,
     last_step: u64,
 ) -> Option<Plan> {
-    // Input that just stops was more likely cut off than mistyped, whatever it costs to finish.
+    // An edit away from the error is harder to believe, so it must be much cheaper. And input that
+    // just stops was more likely cut off than mistyped, whatever it costs to finish.
     let is_at_end = position == trial.input.end();
     let least_cost = cheapest.first().map(|plan| plan.edits.len());
     let is_outsider =
-        |plan: &Plan| least_cost.is_some_and(|it| is_at_end || it <= plan.edits.len());
+        |plan: &Plan| least_cost.is_some_and(|it| is_at_end || it <= plan.edits.len() + 1);
     let slips = slips.into_iter().map(|plan| (is_outsider(&plan), plan));
     let mut entrants: Vec<_> = cheapest
         .into_iter()

@@ -68,4 +68,6 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/conflicts.md")]
     mod conflicts {}
+    #[doc = include_str!("../docs/errors.md")]
+    mod errors {}
 }

@@ -76,6 +76,13 @@ fn a_run_of_lexer_errors_is_one_error() {
 }
 
 #[test]
+fn a_lexer_error_without_words_is_rendered_with_its_text() {
+    let error = parse([(Ok(Open), 0..1), (Err(()), 1..3)]).unwrap_err();
+    let rendered = error.render("in", "(§)");
+    assert_eq!(rendered.lines().next(), Some("error: unreadable input `§`"));
+}
+
+#[test]
 fn tokens_are_dropped_when_the_value_is_lost() {
     let shared = Rc::new(1);
     let item = || Item(shared.clone());

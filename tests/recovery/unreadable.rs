@@ -20,11 +20,12 @@ slr::slr_grammar! {
     %token Name = "[a-z]+";
     %token String = r#""[^"\\\n]*""# => without_digits;
     %token Long = r"\[\[" => long;
+    %token Tagged = "%" => long;
     %skip r"/\*" => comment;
 
     pub Lines -> $(Place = Value)*;
     Place -> Name | Place . Name;
-    Value -> Place | String | Long;
+    Value -> Place | String | Long | Tagged;
 }
 
 #[test]
@@ -58,4 +59,17 @@ fn a_real_error_after_it_is_still_found() {
     let (_, errors) = LinesParser::new().recover("a = \"1\"\nb = c d = = e");
     let starts: Vec<_> = errors.iter().map(|it| it.span().start).collect();
     assert_eq!(starts, [4, 18]);
+}
+
+#[test]
+fn callbacks_that_search_in_vain_are_given_up_on_with_a_notice() {
+    let (_, errors) = LinesParser::new().recover(&"a = % ".repeat(20_000));
+    let last = errors.last().unwrap().to_string();
+    assert!(
+        last.ends_with("the rest of the input is not checked"),
+        "{last}"
+    );
+
+    let (_, errors) = LinesParser::new().recover(&"a = \"1\" ".repeat(5000));
+    assert_eq!(errors.len(), 5000);
 }

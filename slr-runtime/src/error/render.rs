@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Report;
-use crate::printable::{Printable, width};
+use super::wording::UNREADABLE;
+use crate::printable::{Printable, quoted, width};
 
 /// An excerpt takes up to so many columns. If its line is longer, so many come before the span.
 const COLUMNS: usize = 100;
@@ -18,7 +19,13 @@ const CUT: &str = "…";
 
 pub(super) fn render(report: &Report, message: &str, name: &str, source: &str) -> String {
     let lines = message.lines().map(|line| Printable(line).to_string());
-    let message = lines.collect::<Vec<_>>().join("\n       ");
+    let mut message = lines.collect::<Vec<_>>().join("\n       ");
+    // The user's lexer said nothing more, and only now is the text at hand.
+    if report.message == UNREADABLE
+        && let Some(text) = source.get(report.span.clone()).filter(|it| !it.is_empty())
+    {
+        message = format!("{message} {}", quoted(text));
+    }
     let mut parts = Vec::from([(format!("error: {message}"), Some(report.span.clone()))]);
     if let Some(bracket) = &report.unclosed {
         let note = format!("note: this `{}` is not closed", bracket.text);

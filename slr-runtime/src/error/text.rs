@@ -70,7 +70,7 @@ impl Report {
         let unreadable = Unreadable::at(dfa, text, token.start);
         let meant = unreadable.meant(dfa);
         let shown = quoted(&text[token.start..unreadable.end]);
-        let message = match (unreadable.fault, noun(vocabulary, &meant)) {
+        let mut message = match (unreadable.fault, noun(vocabulary, &meant)) {
             (Fault::Stray, _) => instead(format!("unexpected character {shown}")),
             (_, None) => instead(format!("unexpected text {shown}")),
             (Fault::Unfinished, Some(noun)) => format!("unfinished {noun} {shown}"),
@@ -79,6 +79,9 @@ impl Report {
             }
             (_, Some(noun)) => format!("invalid {noun} {shown}"),
         };
+        if token.end > unreadable.end {
+            message += "; after so many of these, the rest of the input is not checked";
+        }
         let span = token.start..unreadable.blamed_end;
         Self {
             is_incomplete: unreadable.is_cut_short && any_fits(&meant, expected),

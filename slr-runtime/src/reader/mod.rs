@@ -81,8 +81,13 @@ impl<'input> Reader<'input> {
 
     #[cold]
     fn widen(&mut self, dfa: &Dfa, token: Lexeme) -> Lexeme {
-        let Unreadable { mut end, fault, .. } = Unreadable::at(dfa, self.text, token.start);
-        if let Fault::Refused(_) = fault {
+        let Unreadable {
+            mut end,
+            fault,
+            is_cut_short,
+            ..
+        } = Unreadable::at(dfa, self.text, token.start);
+        if is_cut_short && matches!(fault, Fault::Refused(_)) {
             match self.refusal_allowance.checked_sub(self.text.len() - end) {
                 Some(left) => self.refusal_allowance = left,
                 None => end = self.text.len(),

@@ -189,7 +189,9 @@ impl Mender<'_> {
         let stack = shifted
             .get(shifted.len() - (self.cursor.position - position))?
             .before;
-        let (trial, goal) = (&mut self.trial, self.cursor.position + PROOF);
+        // The next stretch may stand for a token too, so what follows it proves nothing.
+        let next = self.stretches.first().map_or(usize::MAX, |it| it.position);
+        let (trial, goal) = (&mut self.trial, next.min(self.cursor.position + PROOF));
         let terminal = self.input.meant(stretch).find(|&terminal| {
             let after = trial.insert(Cursor { position, stack }, terminal);
             after.and_then(|it| trial.advance_to(it, goal)).is_some()

@@ -40,7 +40,7 @@ pub mod private {
         Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
         absurd, appended, parse_text, parse_tokens, same_type,
     };
-    pub use crate::grammar::grammar;
+    pub use crate::grammar::{grammar, trace_row};
     pub use crate::lexer::{
         Callback, CodedLexer, Dfa, END_OF_TEXT, KeywordHash, Match, Outcome, ShortToken, byte_at,
         continues_with, skip_while,

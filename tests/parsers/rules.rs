@@ -18,7 +18,7 @@ fn a_textbook_grammar_works_as_printed() {
         (error.span(), error.expected()),
         (5..7, &["+", "*", ")"][..])
     );
-    assert_eq!(GRAMMAR.table().states(), 12);
+    assert_eq!(GRAMMAR.table().state_count(), 12);
     assert_eq!(
         GRAMMAR.tree("id + id").unwrap().reductions(),
         [6, 4, 2, 6, 4, 1]

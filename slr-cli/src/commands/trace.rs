@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
+use slr_runtime::private::trace_row;
 use slr_runtime::{Step, Trace};
 
 use super::parse::{prepare, verdict_fields};
@@ -26,7 +27,7 @@ pub(super) fn run(
     let [stack, input, action, output] = ["Stack", "Input", "Action", "Output"].map(Group::column);
     let grid = Grid {
         groups: vec![stack, input.right_aligned(), action, output],
-        rows: trace.steps().map(|step| step.row().into()),
+        rows: trace.steps().map(|step| trace_row(step).into()),
     };
     grid.print(format, out)?;
     match (format, trace.error()) {
@@ -46,7 +47,7 @@ fn json(trace: &Trace, out: &mut dyn Write) -> io::Result<()> {
         .flat_map(|first| first.input())
         .collect();
     let step = |step: Step| -> Value {
-        let [_, _, action, _] = step.row();
+        let [_, _, action, _] = trace_row(step);
         json!({
             "states": step.states(),
             "symbols": step.symbols(),

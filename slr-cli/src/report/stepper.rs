@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use slr_core::grammar::{Grammar, ProductionId, Symbol};
 use slr_core::index::Id;
 use slr_core::lr::{Analysis, StateId};
+use slr_runtime::private::trace_row;
 use slr_runtime::{Action, Trace};
 
 use super::tree::Forest;
@@ -68,7 +69,7 @@ impl Parse {
             .map(|next| next.states().pop())
             .chain([None]);
         let moves = steps.zip(after).take(MOST_STEPS).map(|(step, state)| {
-            let [_, _, text, _] = step.row();
+            let [_, _, text, _] = trace_row(step);
             match step.action() {
                 Action::Reduce(production) => json!([text, production, state]),
                 _ => json!([text, null, state]),

@@ -112,7 +112,8 @@ fn real_grammars_compile_without_warnings() {
             modules += "#[expect(deprecated)]\n";
         }
         modules += &format!("mod {name};\n");
-        checks += &format!("assert_eq!({name}::GRAMMAR.table().states(), {states}, \"{name}\");\n");
+        checks +=
+            &format!("assert_eq!({name}::GRAMMAR.table().state_count(), {states}, \"{name}\");\n");
         checks += &format!("assert!({name}::parse(\"\\0\").is_err());\n");
     }
     let main = format!("#![deny(warnings)]\n{modules}fn main() {{\n{checks}}}\n");

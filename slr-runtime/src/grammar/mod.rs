@@ -7,7 +7,7 @@ mod trace;
 mod tree;
 
 pub use table::{Action, Production, Table};
-pub use trace::{Step, Trace};
+pub use trace::{Step, Trace, trace_row};
 pub use tree::{Node, Tree};
 
 use alloc::vec::Vec;

@@ -99,7 +99,7 @@ impl Table {
     }
 
     /// How many states there are. A parse starts in state 0.
-    pub fn states(&self) -> usize {
+    pub fn state_count(&self) -> usize {
         self.0.table.state_count()
     }
 
@@ -117,7 +117,7 @@ impl Table {
     }
 
     fn state(&self, number: usize) -> Option<State> {
-        (number < self.states()).then(|| State::new(number))
+        (number < self.state_count()).then(|| State::new(number))
     }
 
     fn action_at(&self, state: State, terminal: Terminal) -> Option<Action> {
@@ -138,7 +138,7 @@ impl fmt::Display for Table {
         let Grammar {
             table, vocabulary, ..
         } = self.0;
-        let states = || (0..self.states()).map(State::new);
+        let states = || (0..self.state_count()).map(State::new);
         let rules = (0..table.rule_count()).map(Rule::new);
         let rules: Vec<Rule> = rules
             .filter(|&rule| states().any(|state| table.goto(state, rule).is_some()))
@@ -165,7 +165,7 @@ impl fmt::Display for Table {
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut table = f.debug_struct("Table");
-        table.field("states", &self.states());
+        table.field("states", &self.state_count());
         table.finish_non_exhaustive()
     }
 }

@@ -146,7 +146,7 @@ impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut grid = Grid::new(["Stack", "Input", "Action", "Output"].map(String::from));
         grid.align_right(1);
-        self.steps().for_each(|step| grid.push(step.row()));
+        self.steps().for_each(|step| grid.push(trace_row(step)));
         grid.fmt(f)?;
         match &self.error {
             Some(error) => write!(f, "\nerror: {error}"),
@@ -224,27 +224,26 @@ impl<'trace> Step<'trace> {
         let moves = &self.trace.moves;
         iter::successors(Some(self.get()), |it| Some(&moves[it.top?.below]))
     }
+}
 
-    /// The stack, input, action and output, as the trace displays them.
-    #[doc(hidden)]
-    pub fn row(&self) -> [String; 4] {
-        let stack = self.downwards().map(|it| match it.top {
-            Some(top) => format!("{} {}", Printable(top.symbol), it.state),
-            None => it.state.to_string(),
-        });
-        let output = self.reductions().iter().rev().map(usize::to_string);
-        let action = match self.action() {
-            Action::Shift(state) => format!("shift {state}"),
-            Action::Reduce(number) => {
-                let production = Production::new(self.trace.grammar, number);
-                format!("reduce {number}: {production}")
-            }
-            Action::Accept => "accept".into(),
-            Action::Reject => "reject".into(),
-        };
-        let input = first_few(self.input().map(abridged)).join(" ");
-        [last_few(stack), input, action, last_few(output)]
-    }
+/// The stack, input, action and output, as a trace displays them.
+pub fn trace_row(step: Step<'_>) -> [String; 4] {
+    let stack = step.downwards().map(|it| match it.top {
+        Some(top) => format!("{} {}", Printable(top.symbol), it.state),
+        None => it.state.to_string(),
+    });
+    let output = step.reductions().iter().rev().map(usize::to_string);
+    let action = match step.action() {
+        Action::Shift(state) => format!("shift {state}"),
+        Action::Reduce(number) => {
+            let production = Production::new(step.trace.grammar, number);
+            format!("reduce {number}: {production}")
+        }
+        Action::Accept => "accept".into(),
+        Action::Reject => "reject".into(),
+    };
+    let input = first_few(step.input().map(abridged)).join(" ");
+    [last_few(stack), input, action, last_few(output)]
 }
 
 fn first_few(words: impl Iterator<Item = String>) -> Vec<String> {
@@ -263,7 +262,7 @@ fn last_few(backwards: impl Iterator<Item = String>) -> String {
 
 impl fmt::Debug for Step<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [stack, input, action, _] = self.row();
+        let [stack, input, action, _] = trace_row(*self);
         write!(f, "({stack}, {input}) {action}")
     }
 }

@@ -33,20 +33,40 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write a grammar | [`slr_grammar!`] |
-//! | report and repair syntax errors | [`Error`], [`Repair`] |
-//! | get a parse tree, a trace, completions or the table | [`Grammar`] |
+//! | start | the [tutorial](manual::tutorial), or [coming from yacc or LALRPOP](manual::coming_from) |
+//! | look up the notation, and what the macro defines | [`slr_grammar!`] |
+//! | mend a conflict | [conflicts](manual::conflicts) |
+//! | report and repair syntax errors | [errors and recovery](manual::errors), [`Error`] |
+//! | get a parse tree, a trace or the table | [trees, traces and tables](manual::trees), [`Grammar`] |
+//!
+//! # The `slr` command
+//!
+//! The package `slr-cli` installs `slr`, which reads a grammar from Rust source, a yacc file or a
+//! text file, and compiles nothing. `slr --help` has the options and examples.
+//!
+//! | Command | Prints |
+//! |---|---|
+//! | `slr check FILE` | the macro's errors, and the weakest algorithm that suits the grammar |
+//! | `slr sets FILE`, `items`, `table` | FIRST and FOLLOW, the states, ACTION and GOTO |
+//! | `slr parse FILE TEXT`, `trace` | the tree, the moves |
+//! | `slr report FILE -o out.html` | all of these as one page |
+//! | `slr import FILE.y` | a yacc grammar as Rust source |
 
 #![no_std]
+
+#[cfg(doc)]
+pub mod manual;
 
 pub use slr_runtime::{
     Action, Error, ErrorKind, Grammar, Node, Production, Repair, Step, Table, Trace, Tree,
 };
 
-/// Turns a grammar into a parser.
+/// Turns a grammar into a parser: [the notation][notation] goes in, and
+/// [these items][generated items] come out.
 ///
-#[doc = include_str!("../docs/generated-items.md")]
+#[doc = include_str!("links.md")]
 #[doc = include_str!("../docs/notation.md")]
+#[doc = include_str!("../docs/generated-items.md")]
 #[macro_export]
 macro_rules! slr_grammar {
     ($($grammar:tt)*) => {
@@ -59,15 +79,4 @@ macro_rules! slr_grammar {
 pub mod __private {
     pub use slr_macro::grammar as expand;
     pub use slr_runtime::private::*;
-}
-
-/// The other pages whose examples are tests.
-#[cfg(doctest)]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    mod readme {}
-    #[doc = include_str!("../docs/conflicts.md")]
-    mod conflicts {}
-    #[doc = include_str!("../docs/errors.md")]
-    mod errors {}
 }

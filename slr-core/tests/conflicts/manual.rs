@@ -1,8 +1,11 @@
-//! The messages in `docs/conflicts.md` are real.
+//! The messages on conflicts in the manual are real.
 
 use crate::errors;
 
-const MANUAL: &str = include_str!("../../../docs/conflicts.md");
+const PAGES: [&str; 2] = [
+    include_str!("../../../docs/conflicts.md"),
+    include_str!("../../../docs/tutorial.md"),
+];
 
 /// The errors as the manual prints them.
 fn printed(source: &str) -> String {
@@ -14,7 +17,7 @@ fn printed(source: &str) -> String {
 /// A grammar that fails to compile is followed by its errors, and any other has none.
 #[test]
 fn every_grammar_gives_the_errors_shown() {
-    let manual = MANUAL.replace("\r\n", "\n");
+    let manual = PAGES.concat().replace("\r\n", "\n");
     let blocks = manual.split("```").skip(1).step_by(2);
     let blocks: Vec<(&str, &str)> = blocks.map(|it| it.split_once('\n').unwrap()).collect();
     let mut shown = 0;
@@ -22,7 +25,7 @@ fn every_grammar_gives_the_errors_shown() {
         let Some(body) = code.strip_prefix("slr::slr_grammar! {") else {
             continue;
         };
-        let source = &body[..body.rfind("\n}").unwrap()];
+        let source = &body[..body.find("\n}").unwrap()];
         match language {
             "compile_fail" => {
                 assert_eq!(printed(source), blocks[at + 1].1, "{source}");

@@ -1,0 +1,44 @@
+//! The manual. The notation and the generated items are on the page of [`slr_grammar!`].
+//!
+//! [`slr_grammar!`]: crate::slr_grammar
+
+/// From a textbook grammar to a small language that reports all of its errors.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}
+
+/// How to read a conflict, and how to mend each kind.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/conflicts.md")]
+pub mod conflicts {}
+
+/// Syntax errors, completion and recovery.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/errors.md")]
+pub mod errors {}
+
+/// Parse trees, traces and the table.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/trees.md")]
+pub mod trees {}
+
+/// The notations of yacc, Bison and LALRPOP beside this one.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/coming-from.md")]
+pub mod coming_from {}
+
+/// The pages that rustdoc does not show, so that their examples are tests too.
+#[cfg(doctest)]
+mod others {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/command-line.md")]
+    mod command_line {}
+    #[doc = include_str!("../docs/performance.md")]
+    mod performance {}
+}

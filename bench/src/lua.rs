@@ -38,8 +38,8 @@ pub fn files(report: &mut Report) -> Result<Vec<String>> {
         return Err("SLR_LUA leads to no valid Lua files".into());
     }
     report.paragraph(format!(
-        "{} files of {} in all, without {refused_by_us} that slr refuses and {refused_by_peer} \
-         that full_moon does.",
+        "{} Lua files, of {} in all. Refused, and so not counted: {refused_by_us} by slr, \
+         {refused_by_peer} by full_moon.",
         files.len(),
         report::size(files.iter().map(String::len).sum()),
     ));

@@ -63,18 +63,32 @@ pub fn all() -> io::Result<Vec<Workload>> {
     Ok(all)
 }
 
-impl Workload {
-    /// The best speed in MB/s of each contender that takes part.
-    pub fn race(&self, contenders: &[Contender], rounds: usize) -> Vec<(Contender, f64)> {
-        let (entrants, runs): (Vec<_>, Vec<_>) = contenders
-            .iter()
-            .filter_map(|contender| Some((*contender, self.run(contender, &contenders[0])?)))
-            .unzip();
-        let times = race::best_times(&runs, rounds).into_iter();
-        let speeds = times.map(|time| race::megabytes_per_second(self.text.len(), time));
-        entrants.into_iter().zip(speeds).collect()
+/// For each workload, the best speed in MB/s of each contender that takes part.
+///
+/// A round covers all the workloads, so that no busy spell lasts through every try at one of them.
+pub fn race(
+    workloads: &[Workload],
+    contenders: &[Contender],
+    rounds: usize,
+) -> Vec<Vec<(Contender, f64)>> {
+    let (mut entries, mut runs) = (Vec::new(), Vec::new());
+    for (index, workload) in workloads.iter().enumerate() {
+        for contender in contenders {
+            if let Some(run) = workload.run(contender, &contenders[0]) {
+                entries.push((index, *contender));
+                runs.push(run);
+            }
+        }
     }
+    let mut speeds = vec![Vec::new(); workloads.len()];
+    for ((index, contender), time) in entries.into_iter().zip(race::best_times(&runs, rounds)) {
+        let speed = race::megabytes_per_second(workloads[index].text.len(), time);
+        speeds[index].push((contender, speed));
+    }
+    speeds
+}
 
+impl Workload {
     /// A run of `contender`, if it has a parser for this task.
     ///
     /// # Panics

@@ -12,8 +12,10 @@ use crate::{Result, in_project, machine};
 
 const ROUNDS: usize = 3;
 
-/// The statics that hold slr's parse tables: the one it runs on, and the one it reports errors by.
-const OUR_TABLES: [&str; 2] = ["__SLR_TUNED_BYTES", "__SLR_PLAIN_BYTES"];
+/// The static that `parse` runs on.
+const TUNED_TABLE: &str = "__SLR_TUNED_BYTES";
+/// The static that `recover` and `GRAMMAR` link as well.
+const PLAIN_TABLE: &str = "__SLR_PLAIN_BYTES";
 const BISON_TABLES: [&str; 8] = [
     "yypact",
     "yydefact",
@@ -48,7 +50,10 @@ pub fn run(report: &mut Report) -> Result {
 fn postgres(report: &mut Report, scratch: &Scratch, grammar: &Path) -> Result {
     let slr = scratch::release_binary(&in_project(""), "slr-cli", "slr")?;
     let imported = process::output(Command::new(&slr).arg("import").arg(grammar))?;
-    let main = "fn main() { parse(&std::env::args().nth(1).unwrap()).unwrap(); }";
+    let main = "fn main() {
+        std::hint::black_box(&GRAMMAR);
+        parse(&std::env::args().nth(1).unwrap()).unwrap();
+    }";
     scratch.write("src/main.rs", &(imported + main))?;
     let generated = scratch.path("postgres.c");
 
@@ -61,42 +66,43 @@ fn postgres(report: &mut Report, scratch: &Scratch, grammar: &Path) -> Result {
         scratch.forget_own_build()?;
         build = build.min(cpu_time(&mut scratch.cargo(&["build"]))?);
     }
-    let ours = our_table_bytes(&scratch.debug_binary())?;
+    let tuned = static_bytes(&scratch.debug_binary(), TUNED_TABLE)?;
+    let both = tuned + static_bytes(&scratch.debug_binary(), PLAIN_TABLE)?;
     let theirs = bison_table_bytes(&fs::read_to_string(generated)?)?;
 
-    let row = |name: &str, time, tables: Option<usize>| {
-        let tables = tables.map(report::size).unwrap_or_default();
-        vec![name.to_owned(), report::time(time), tables]
-    };
-    let rows = [
-        row("`bison`", bison, Some(theirs)),
-        row("`cargo build` of the imported grammar", build, Some(ours)),
-        row("`slr check`", check, None),
+    let times = [
+        ("`bison`", bison),
+        ("`cargo build` of the imported grammar", build),
+        ("`slr check`", check),
     ];
-    report.table(&["`postgres.y`", "CPU time", "Parse tables"], rows);
+    let row = |(name, time): (&str, _)| vec![name.to_owned(), report::time(time)];
+    report.table(&["`postgres.y`", "CPU time"], times.map(row));
+    let sizes = [
+        ("Bison", theirs),
+        ("slr, for `parse`", tuned),
+        ("slr, with `recover` or `GRAMMAR`", both),
+    ];
+    let row = |(name, bytes): (&str, _)| vec![name.to_owned(), report::size(bytes)];
+    report.table(&["Parse tables", "Size"], sizes.map(row));
+
     let [build, check] = [build, check].map(|time| time.div_duration_f64(bison));
-    let tables = ours as f64 / theirs as f64;
+    let [tuned, both] = [tuned, both].map(|bytes| bytes as f64 / theirs as f64);
     for (measure, ratio, goal) in [
         ("`cargo build`", build, Goal::at_most(5.0).aim(2.0)),
         ("`slr check`", check, Goal::at_most(0.5).aim(0.1)),
-        ("Parse tables", tables, Goal::at_most(2.0)),
+        ("tables for `parse`", tuned, Goal::at_most(2.0)),
+        ("tables with `recover`", both, Goal::at_most(2.0)),
     ] {
-        report.target(
-            format!("{measure} of `postgres.y`, against Bison"),
-            ratio,
-            goal,
-        );
+        let measure = format!("`postgres.y`: {measure}, against Bison");
+        report.target(measure, ratio, goal);
     }
     Ok(())
 }
 
-fn our_table_bytes(binary: &Path) -> Result<usize> {
-    let symbols = process::symbols(binary)?;
-    let bytes = |table: &&str| {
-        let symbol = symbols.iter().find(|(name, _)| name.contains(table));
-        Ok(symbol.ok_or(format!("the binary has no {table}"))?.1)
-    };
-    OUR_TABLES.iter().map(bytes).sum()
+fn static_bytes(binary: &Path, name: &str) -> Result<usize> {
+    let mut symbols = process::symbols(binary)?.into_iter();
+    let found = symbols.find(|(symbol, _)| symbol.contains(name));
+    Ok(found.ok_or(format!("the binary has no {name}"))?.1)
 }
 
 /// Each table is written like `static const yytype_int16 yypact[] = { -5, 12 };`.

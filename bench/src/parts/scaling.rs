@@ -1,5 +1,7 @@
 //! Time and memory on an input, and on one ten times its size.
 
+use std::time::Duration;
+
 use harness::race::{self, Run};
 use harness::workload::{self, EXPR_BYTES, Task};
 use harness::{clock, expr};
@@ -40,7 +42,11 @@ pub fn run(report: &mut Report) -> Result {
 
     let files = lua::files(report)?;
     if !files.is_empty() {
-        let blocks = files.iter().map(|file| format!("do\n{file}\nend\n"));
+        // A sample, since the tree of all the files ten times over would take most of a gigabyte.
+        let blocks = files
+            .iter()
+            .step_by(5)
+            .map(|file| format!("do\n{file}\nend\n"));
         let blocks = String::from_iter(blocks);
         let parse = |text: &str| ChunkParser::new().parse(text).is_ok();
         rows.push(Growth::of("Lua", |times| blocks.repeat(times), parse)?);
@@ -56,28 +62,14 @@ pub fn run(report: &mut Report) -> Result {
 
     let columns = ["Input", "Size", "Time", "At 10×", "Peak heap", "At 10×"];
     report.table(&columns, rows.iter().map(Growth::row));
-    for growth in rows {
-        let Growth {
-            name, times, peaks, ..
-        } = growth;
-        let (time, memory) = (
-            times[1].div_duration_f64(times[0]),
-            peaks.map(|it| it.max(1) as f64),
-        );
-        report.target(format!("{name}: time at 10×"), time, LINEAR);
-        report.target(
-            format!("{name}: heap at 10×"),
-            memory[1] / memory[0],
-            LINEAR,
-        );
-    }
+    rows.iter().for_each(|growth| growth.judge(report));
     Ok(())
 }
 
 struct Growth {
     name: &'static str,
     bytes: usize,
-    times: Vec<std::time::Duration>,
+    times: Vec<Duration>,
     peaks: [usize; 2],
 }
 
@@ -100,6 +92,13 @@ impl Growth {
             times: race::best_times(&runs, ROUNDS),
             peaks: inputs.map(|text| memory::peak(|| parse(text))),
         })
+    }
+
+    fn judge(&self, report: &mut Report) {
+        let time = self.times[1].div_duration_f64(self.times[0]);
+        let [usual, larger] = self.peaks.map(|bytes| bytes.max(1) as f64);
+        let measure = format!("{}, at 10×", self.name);
+        report.target(measure, time.max(larger / usual), LINEAR);
     }
 
     fn row(&self) -> Vec<String> {

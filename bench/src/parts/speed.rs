@@ -36,10 +36,9 @@ pub fn run(report: &mut Report) -> Result {
     ]
     .concat();
     let workloads = workload::all()?;
-    let races = Vec::from_iter(workloads.iter().map(|workload| Race {
-        workload,
-        speeds: workload.race(&contenders, ROUNDS),
-    }));
+    let speeds = workload::race(&workloads, &contenders, ROUNDS);
+    let races = workloads.iter().zip(speeds);
+    let races = Vec::from_iter(races.map(|(workload, speeds)| Race { workload, speeds }));
 
     let names = workloads.iter().map(|workload| workload.name);
     let columns = Vec::from_iter(["MB/s"].into_iter().chain(names));

@@ -31,7 +31,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn race(workload: &Workload) {
     let contenders = Vec::from_iter([ours::CONTENDER].into_iter().chain(hand::CONTENDER));
-    let speeds = workload.race(&contenders, ROUNDS);
+    let speeds = workload::race(std::slice::from_ref(workload), &contenders, ROUNDS).remove(0);
     let (_, ours) = speeds[0];
     print!("{:8} slr {ours:5.0} MB/s", workload.name);
     for (rival, speed) in &speeds[1..] {

@@ -3,7 +3,8 @@ peg::parser! {
         use harness::actions::number;
 
         pub rule program() -> i64
-            = _ values:(value:expr() ";" _ { value })* { values.into_iter().fold(0, i64::wrapping_add) }
+            = _ values:(value:expr() ";" _ { value })*
+              { values.into_iter().fold(0, i64::wrapping_add) }
 
         rule expr() -> i64 = precedence! {
             a:(@) "|" _ b:@ { a | b }
@@ -24,7 +25,8 @@ peg::parser! {
         }
 
         rule operand() -> i64
-            = start:position!() quiet!{[b'0'..=b'9']+} end:position!() _ { number(&text[start..end]) }
+            = start:position!() quiet!{[b'0'..=b'9']+} end:position!() _
+              { number(&text[start..end]) }
             / "(" _ value:expr() ")" _ { value }
             / "-" _ a:operand() { a.wrapping_neg() }
             / "~" _ a:operand() { !a }

@@ -26,7 +26,8 @@ peg::parser! {
             / "u" [b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F']*<4>
         )
 
-        rule number() = "-"? ("0" / digits()) ("." digits())? ([b'e' | b'E'] [b'+' | b'-']? digits())?
+        rule number()
+            = "-"? ("0" / digits()) ("." digits())? ([b'e' | b'E'] [b'+' | b'-']? digits())?
         rule digits() = [b'0'..=b'9']+
 
         rule _ = quiet!{[b' ' | b'\t' | b'\r' | b'\n']*}

@@ -5,7 +5,8 @@ macro_rules! evaluator {
     ($($rules:tt)*) => {
         pomelo::pomelo! {
             %include { use harness::actions::number; }
-            %token #[derive(logos::Logos, Clone, Copy)] #[logos(skip r"[ \t\r\n]+")] pub enum Token {};
+            %token #[derive(logos::Logos, Clone, Copy)] #[logos(skip r"[ \t\r\n]+")]
+                pub enum Token {};
             %stack_size 10000;
             %type #[regex("[0-9]+", |lexer| number(lexer.slice()))] Number i64;
             %type #[token("|")] Or;

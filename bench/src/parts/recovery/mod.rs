@@ -119,13 +119,14 @@ struct Tally {
 }
 
 impl Tally {
-    const COLUMNS: [&str; 6] = [
+    const COLUMNS: [&str; 7] = [
         "Parser",
         "Repaired",
         "With one error",
         "By at most two edits",
         "Median time",
-        "Worst time",
+        "Mean",
+        "Worst",
     ];
 
     fn add(
@@ -149,9 +150,10 @@ impl Tally {
     fn row(&self, name: &str) -> Vec<String> {
         let counts = [self.repaired, self.one_error, self.two_edits];
         let worst = self.times.iter().copied().max().unwrap_or_default();
+        let mean = self.times.iter().sum::<Duration>() / self.times.len() as u32;
         let mut cells = vec![name.to_owned()];
         cells.extend(counts.map(|count| format!("{:.1}%", self.share(count))));
-        cells.extend([self.median(), worst].map(report::time));
+        cells.extend([self.median(), mean, worst].map(report::time));
         cells
     }
 

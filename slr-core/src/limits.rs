@@ -10,5 +10,8 @@ pub const MAX_EXPANSIONS: usize = 4096;
 /// How many symbols may name one instance of a template: `Pair<Key, List<Value>>` has four.
 pub const MAX_INSTANCE_SYMBOLS: usize = 256;
 
+/// How many types one instance's type may be made of. `P<X>: (X, X)` doubles them at each level.
+pub const MAX_TYPE_PARTS: usize = 4096;
+
 /// How many symbols, productions and bindings a grammar may have once it is expanded.
 pub const MAX_GRAMMAR_SIZE: usize = 1_000_000;

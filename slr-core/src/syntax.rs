@@ -47,6 +47,8 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     /// The type of its value.
     pub value_type: Option<Code>,
+    /// For each mention of a parameter in the type, that parameter's position.
+    pub parameters_in_type: Vec<usize>,
     /// Its alternatives.
     pub alternatives: Vec<Alternative>,
 }

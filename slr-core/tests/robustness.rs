@@ -186,6 +186,13 @@ fn past_a_limit_there_is_one_error() {
             chain(100, |it| format!("%inline R{it} -> R{};", it + 1)) + "R100 -> a",
             "more than 64 deep",
         ),
+        (
+            format!(
+                "S -> {}; P<X>: (X, X) -> X X => {{ }}",
+                nest("P<", "a", ">", 40)
+            ),
+            "more than 4096 types",
+        ),
         (chain(60, doubling) + "R60 -> a", "past 1000000 symbols"),
         (
             chain(60, growing) + "S -> P0<a>; P60<X> -> X; Pair<X, Y> -> X Y",

@@ -36,7 +36,11 @@ struct Class {
 
 impl Alphabet {
     /// The coarsest alphabet in which each of `sets` is made of whole classes, and those classes.
-    pub(super) fn new(sets: &[Characters]) -> (Self, IdVec<SetId, Vec<ClassId>>) {
+    /// If that would take more than `max_steps`, the error is the set that takes the most.
+    pub(super) fn new(
+        sets: &[Characters],
+        max_steps: usize,
+    ) -> Result<(Self, IdVec<SetId, Vec<ClassId>>), SetId> {
         let mut starts = vec![0, BEYOND_ASCII];
         for &(first, last) in sets.iter().flatten() {
             starts.push(first.into());
@@ -52,7 +56,13 @@ impl Alphabet {
                 .map(|&(first, last)| position(first.into())..end(last))
                 .collect()
         };
-        let members: Vec<_> = sets.iter().map(runs_of).collect();
+        let members: IdVec<SetId, _> = sets.iter().map(runs_of).collect();
+        let steps = |&set: &SetId| members[set].iter().map(Range::len).sum::<usize>();
+        if let Some(widest) = members.ids().max_by_key(steps)
+            && members.ids().map(|set| steps(&set)).sum::<usize>() > max_steps
+        {
+            return Err(widest);
+        }
         let (classes, class_count) = refine(starts.len(), &members);
 
         let classes_of = |runs: &Vec<Range<usize>>| {
@@ -63,7 +73,7 @@ impl Alphabet {
         };
         let set_classes = members.iter().map(classes_of).collect();
         let runs = starts.iter().copied().zip(classes).collect();
-        (Self::from_runs(runs, class_count), set_classes)
+        Ok((Self::from_runs(runs, class_count), set_classes))
     }
 
     fn from_runs(runs: Vec<(u32, ClassId)>, class_count: usize) -> Self {
@@ -124,36 +134,25 @@ fn after(character: char) -> Option<u32> {
 /// Splits every class by each set in turn. Returns the class of each run, and how many there are.
 fn refine(run_count: usize, sets: &[Vec<Range<usize>>]) -> (Vec<ClassId>, usize) {
     let mut classes = vec![ClassId::new(0); run_count];
-    let mut class_count = 1;
-    for set in sets {
-        class_count = renumber(
-            &mut classes,
-            set.iter().cloned().flatten(),
-            class_count,
-            class_count,
-        );
-        // Classes that lay wholly in the set are now empty. Close the gaps before they pile up.
-        if class_count > 2 * run_count {
-            class_count = renumber(&mut classes, 0..run_count, class_count, 0);
+    // For each number given out, the one that last replaced it.
+    let mut replacements = IdVec::filled(ClassId::new(0), 1);
+    let mut renumber = |runs: &[Range<usize>]| {
+        let first_new = replacements.len();
+        for runs in runs {
+            for class in &mut classes[runs.clone()] {
+                if replacements[*class].index() < first_new {
+                    replacements[*class] = replacements.push(ClassId::new(0));
+                }
+                *class = replacements[*class];
+            }
         }
+        first_new..replacements.len()
+    };
+    for set in sets {
+        renumber(set);
     }
-    let class_count = renumber(&mut classes, 0..run_count, class_count, 0);
-    (classes, class_count)
-}
-
-/// Gives each class among `runs` a new number, from `next`, and returns the first that is unused.
-fn renumber(
-    classes: &mut [ClassId],
-    runs: impl Iterator<Item = usize>,
-    class_count: usize,
-    mut next: usize,
-) -> usize {
-    let mut renamed = IdVec::filled(None, class_count);
-    for run in runs {
-        classes[run] = *renamed[classes[run]].get_or_insert_with(|| {
-            next += 1;
-            ClassId::new(next - 1)
-        });
-    }
-    next
+    // Classes that lay wholly in a set are now empty. One more round leaves no gaps.
+    let numbers = renumber(std::slice::from_ref(&(0..run_count)));
+    let from_zero = |class: &ClassId| ClassId::new(class.index() - numbers.start);
+    (classes.iter().map(from_zero).collect(), numbers.len())
 }

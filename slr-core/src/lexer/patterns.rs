@@ -10,6 +10,8 @@ use crate::lexicon::{Lexicon, Matcher, Pattern};
 
 /// How deep a regex may nest. The passes over it recurse.
 const MAX_NESTING: u32 = 100;
+/// How many characters of a regex are quoted before a fault, and from it on.
+const SHOWN_EACH_SIDE: usize = 60;
 
 id! {
     /// A pattern. At equal length, the lower id wins.
@@ -123,9 +125,12 @@ fn invalid_regex(pattern: &Pattern, source: &str, error: &regex_syntax::Error) -
     } else {
         1
     };
+    let before = (span.start.column - 1).min(SHOWN_EACH_SIDE);
+    let shown = line.chars().skip(span.start.column - 1 - before);
+    let shown = String::from_iter(shown.take(before + SHOWN_EACH_SIDE));
     let diagnostic = Diagnostic::error(pattern.span, format!("invalid regex: {cause}"))
-        .note(line.replace(char::is_control, " "))
-        .note(" ".repeat(span.start.column - 1) + &"^".repeat(width.max(1)));
+        .note(shown.replace(char::is_control, " "))
+        .note(" ".repeat(before) + &"^".repeat(width.clamp(1, SHOWN_EACH_SIDE)));
     match error {
         regex_syntax::Error::Parse(error)
             if matches!(

@@ -49,7 +49,8 @@ pub(super) fn determinise(ranking: &Ranking) -> Result<Subsets, Diagnostic> {
     let white_space = ranking
         .skip_white_space
         .then(|| nfa.sets.push(white_space()));
-    let (alphabet, set_classes) = Alphabet::new(&nfa.sets);
+    let (alphabet, set_classes) = Alphabet::new(&nfa.sets, MAX_STEPS)
+        .map_err(|set| ranking.patterns[reader(&nfa, set)].too_large(&too_many_steps()))?;
     let mut builder = Builder {
         nfa: &nfa,
         set_classes: &set_classes,
@@ -76,6 +77,17 @@ pub(super) fn determinise(ranking: &Ranking) -> Result<Subsets, Diagnostic> {
         skip_white_space(&mut states, &set_classes[set]);
     }
     Ok(Subsets { alphabet, states })
+}
+
+/// The first pattern that reads `set`.
+fn reader(nfa: &Nfa, set: SetId) -> PatternId {
+    let reads = |&node: &NodeId| matches!(nfa.nodes[node], Node::Read(it, _) if it == set);
+    let node = nfa.nodes.ids().find(reads);
+    node.map_or(PatternId::new(0), |node| nfa.owners[node])
+}
+
+fn too_many_steps() -> String {
+    format!("more than {MAX_STEPS} steps to build")
 }
 
 /// Unicode's `White_Space`.
@@ -206,7 +218,7 @@ impl Builder<'_> {
         if self.node_lists.len() > MAX_STATES {
             return Some(format!("more than {MAX_STATES} states"));
         }
-        (self.steps > MAX_STEPS).then(|| format!("more than {MAX_STEPS} steps to build"))
+        (self.steps > MAX_STEPS).then(too_many_steps)
     }
 
     /// The pattern whose part of a state has taken the most forms.

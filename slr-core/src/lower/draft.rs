@@ -41,6 +41,8 @@ pub(super) struct Nonterminal {
     pub(super) inline: bool,
     /// How many symbols make up its name.
     pub(super) size: usize,
+    /// How many types make up its type.
+    pub(super) type_size: usize,
     pub(super) bodies: Vec<BodyId>,
 }
 
@@ -53,6 +55,7 @@ impl Nonterminal {
             value_type: Type::Unit,
             inline: false,
             size: 1,
+            type_size: 1,
             bodies: Vec::new(),
         }
     }

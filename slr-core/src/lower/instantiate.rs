@@ -8,7 +8,7 @@ use super::scope::{DefinitionId, Key, Meaning, Scope, applied};
 use super::terminals::Terminals;
 use crate::diagnostic::{Diagnostic, Span, has_errors};
 use crate::grammar::{RuleId, RuleKind};
-use crate::limits::MAX_INSTANCE_SYMBOLS;
+use crate::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
 use crate::semantics::{Action, Type};
 use crate::syntax::{Alternative, Binding, Element, Name, Rule, Symbol, SymbolKind};
 
@@ -132,6 +132,7 @@ impl<'f> Drafter<'_, 'f> {
             value_type: definition.value_type(arguments.iter().map(|&it| self.type_of(it))),
             inline: definition.inline,
             size: 1 + self.size(arguments),
+            type_size: self.type_size(id, arguments),
             ..Nonterminal::new(applied(&definition.name.text, &names), kind, span)
         })
     }
@@ -141,18 +142,31 @@ impl<'f> Drafter<'_, 'f> {
         if let Some(&rule) = self.instances.get(&key) {
             return Part::Rule(rule);
         }
-        if self.size(&key.1) >= MAX_INSTANCE_SYMBOLS {
-            let message =
-                format!("this instance is made of more than {MAX_INSTANCE_SYMBOLS} symbols");
-            let help = "give an argument a rule of its own, and pass that";
-            self.diagnostics
-                .push(Diagnostic::error(span, message).help(help));
+        if let Some(too_large) = self.too_large(template, &key.1, span) {
+            self.diagnostics.push(too_large);
             return Part::Unknown;
         }
         let rule = self.nonterminal(template, &key.1, span);
         self.pending.push_back((rule, template, key.1.clone()));
         self.instances.insert(key, rule);
         Part::Rule(rule)
+    }
+
+    fn too_large(&self, template: DefinitionId, given: &[Part], span: Span) -> Option<Diagnostic> {
+        let (message, help) = if self.size(given) >= MAX_INSTANCE_SYMBOLS {
+            (
+                format!("this instance is made of more than {MAX_INSTANCE_SYMBOLS} symbols"),
+                "give an argument a rule of its own, and pass that",
+            )
+        } else if self.type_size(template, given) > MAX_TYPE_PARTS {
+            (
+                format!("the type of this instance is made of more than {MAX_TYPE_PARTS} types"),
+                "give the template a type that names each parameter once, such as a struct",
+            )
+        } else {
+            return None;
+        };
+        Some(Diagnostic::error(span, message).help(help))
     }
 
     fn rule(&mut self, id: RuleId, rule: &'f Rule, parts: &[Part]) {
@@ -373,6 +387,18 @@ impl<'f> Drafter<'_, 'f> {
             _ => 1,
         });
         sizes.sum()
+    }
+
+    /// How many types make up that of a definition, with these arguments.
+    fn type_size(&self, id: DefinitionId, arguments: &[Part]) -> usize {
+        let mut rules = self.scope.definitions[id].rules.iter();
+        let typed = rules.find(|rule| rule.value_type.is_some());
+        let mentions = typed.into_iter().flat_map(|rule| &rule.parameters_in_type);
+        let sizes = mentions.map(|&position| match arguments.get(position) {
+            Some(Part::Rule(id)) => self.draft.rules[*id].type_size,
+            _ => 1,
+        });
+        1 + sizes.sum::<usize>()
     }
 }
 

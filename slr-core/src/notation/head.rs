@@ -34,7 +34,11 @@ impl Reader<'_> {
             range.len() == 2 && self.source.group(range.start, Bracket::Round).is_some()
         };
         let valued = value_type.clone().filter(|range| !is_unit(range));
+        let words = value_type.clone().into_iter().flatten();
+        let words = words.filter_map(|at| self.source.word(at));
+        let position = |word| parameters.iter().position(|it| it.text == word);
         let head = Rule {
+            parameters_in_type: words.filter_map(position).collect(),
             docs,
             visibility,
             inline,

@@ -112,3 +112,14 @@ fn thousands_of_merged_lookaheads_are_blamed_on_lalr_unless_the_grammar_must_cha
     assert!(advises_ielr(&source));
     assert!(!advises_ielr(&format!("{source} S -> a B D x;")));
 }
+
+#[test]
+fn a_very_long_ambiguous_alternative_is_explained_briefly() {
+    let errors = errors(&format!("S -> a | {};", "S ".repeat(300)));
+    assert!(
+        errors[0]
+            .message
+            .starts_with("shift/reduce conflict on `a`")
+    );
+    assert!(errors[0].text().len() < 4000, "{}", errors[0].text());
+}

@@ -211,6 +211,7 @@ fn add(rules: &mut Vec<Rule>, name: &Name, alternative: Alternative) {
             name: name.clone(),
             parameters: Vec::new(),
             value_type: None,
+            parameters_in_type: Vec::new(),
             alternatives: vec![alternative],
         }),
     }

@@ -112,6 +112,7 @@ fn plan(graph: &Graph, targets: &[&Conflict]) -> Option<Fix> {
         graph,
         prefix_name: prefix_name(grammar),
         ranks: BTreeMap::new(),
+        ranked: BTreeSet::new(),
         precs: BTreeMap::new(),
         undecided: BTreeMap::new(),
     };
@@ -127,6 +128,8 @@ struct Plan<'a> {
     prefix_name: Option<Operator>,
     /// What new lines must declare.
     ranks: BTreeMap<Operator, Rank>,
+    /// The alternatives that have been given a rank. Each clashes with every operator.
+    ranked: BTreeSet<ProductionId>,
     /// The alternatives that need `%prec`.
     precs: BTreeMap<ProductionId, Operator>,
     /// The `%precedence` lines that need an associativity.
@@ -166,6 +169,9 @@ impl Plan<'_> {
             }
             return;
         };
+        if !self.ranked.insert(clash.left) {
+            return;
+        }
         let rank = Rank::of_production(self.graph, clash.left);
         let operator = Operator::Terminal(terminal);
         // Unary minus should not bind as subtraction does, nor every `)` as a cast does.

@@ -1,5 +1,6 @@
 //! The `slr` command.
 
 fn main() -> std::process::ExitCode {
-    slr_cli::main()
+    let words = Vec::from_iter(std::env::args_os());
+    slr_cli::main(&words, &mut std::io::stdout().lock())
 }

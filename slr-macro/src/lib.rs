@@ -6,6 +6,9 @@
 //! `Vec` cannot break it. Its private items live in one `const _` block, with names that start with
 //! `__slr`. It has no `allow`: lints skip the tokens that a macro made, and still see the user's.
 
+#[cfg(feature = "library")]
+extern crate proc_macro;
+
 mod actions;
 mod api;
 mod compile;
@@ -35,10 +38,17 @@ use crate::source::Source;
 use crate::types::Types;
 
 /// Expands `$crate` followed by a grammar.
+#[cfg(not(feature = "library"))]
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input.into()).into()
+}
+
+/// The same outside the compiler, for `fuzz/expansion`, which alone has this feature.
+#[cfg(feature = "library")]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    expand(input)
 }
 
 fn expand(input: TokenStream) -> TokenStream {

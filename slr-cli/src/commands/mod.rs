@@ -10,6 +10,7 @@ mod sets;
 mod table;
 mod trace;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -25,14 +26,14 @@ use crate::print::json::Object;
 const FAULTY: u8 = 1;
 const BAD_USAGE: u8 = 2;
 
-/// Runs the command that the process was started with.
-pub fn main() -> ExitCode {
-    let command = match Arguments::try_parse() {
+/// Runs a command line, whose first word names the program.
+pub fn main(words: &[OsString], out: &mut dyn Write) -> ExitCode {
+    let command = match Arguments::try_parse_from(words) {
         Ok(arguments) => arguments.command,
-        Err(error) => return refuse(&error),
+        Err(error) => return refuse(&error, words, out),
     };
     let console = Console::new();
-    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let out = &mut BufWriter::with_capacity(1 << 16, out);
     let (options, format) = command.common_options();
     let (outcome, is_faulty, diagnostics) = match Job::open(options, &console) {
         Ok(mut job) => {
@@ -84,12 +85,11 @@ fn run(command: &Command, job: &mut Job, out: &mut dyn Write) -> Result {
 }
 
 /// Prints clap's help or complaint, the latter as JSON too if that seems to be wanted.
-fn refuse(error: &clap::Error) -> ExitCode {
+fn refuse(error: &clap::Error, words: &[OsString], out: &mut dyn Write) -> ExitCode {
     _ = error.print();
     if !error.use_stderr() {
         return ExitCode::SUCCESS;
     }
-    let words: Vec<_> = std::env::args_os().collect();
     if words
         .windows(2)
         .any(|it| it == ["--format", "json"] || it[1] == "--format=json")
@@ -97,7 +97,7 @@ fn refuse(error: &clap::Error) -> ExitCode {
         let complaint = error.to_string();
         let summary = complaint.split("\n\n").next().unwrap_or_default();
         let summary = summary.trim_start_matches("error: ");
-        _ = failure_json(json!({}), summary, Vec::new(), &mut io::stdout());
+        _ = failure_json(json!({}), summary, Vec::new(), out);
     }
     ExitCode::from(BAD_USAGE)
 }

@@ -67,7 +67,9 @@ fn repaired(text: &str, errors: &[Error]) -> String {
         result += &text[copied..repair.span().start];
         copied = repair.span().end;
         result += &match repair {
-            Repair::Insert { terminal, text, .. } => format!(" {} ", text.unwrap_or(sample(terminal))),
+            Repair::Insert { terminal, text, .. } => {
+                format!(" {} ", text.unwrap_or(sample(terminal)))
+            }
             _ => " ".into(),
         };
     }

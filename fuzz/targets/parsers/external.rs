@@ -40,8 +40,13 @@ pub fn check(bytes: &[u8]) {
     assert_eq!(error.map(expected), by_table.as_ref().map(expected));
 
     let mut pushed = ListParser::new().start();
-    let pushed = tokens(&names).try_for_each(|it| pushed.push(it)).and_then(|()| pushed.finish());
-    assert_eq!(pushed.map_err(|it| facts(&it)), parsed.clone().map_err(|it| facts(&it)));
+    let pushed = tokens(&names)
+        .try_for_each(|it| pushed.push(it))
+        .and_then(|()| pushed.finish());
+    assert_eq!(
+        pushed.map_err(|it| facts(&it)),
+        parsed.clone().map_err(|it| facts(&it))
+    );
 
     let (value, errors) = ListParser::new().recover(tokens(&names));
     assert_eq!(errors.first().map(facts), error.map(facts));

@@ -47,7 +47,7 @@ pub fn read(tokens: &[Token], dialect: Dialect, diagnostics: &mut Vec<Diagnostic
     reader.check_repeated_types(&items);
     for item in items {
         match item {
-            Item::Rule(rule) => reader.rule_body(rule),
+            Item::Rule(rule) => reader.rule_body(*rule),
             Item::Directive(directive) => reader.directive(&directive),
         }
     }

@@ -11,7 +11,7 @@ use crate::token::Bracket;
 
 /// A rule or directive whose body is still to be read.
 pub(super) enum Item<'t> {
-    Rule(RuleOutline),
+    Rule(Box<RuleOutline>),
     Directive(DirectiveOutline<'t>),
 }
 
@@ -54,11 +54,15 @@ impl<'t> Reader<'t> {
         self.doubtful = self.follows_missing_semicolon();
         let word = self.source.word(self.at + 1);
         match (self.peek(), previous) {
-            (Piece::Directive("inline") | Piece::Word(_), _) => self.rule(docs).map(Item::Rule),
+            (Piece::Directive("inline") | Piece::Word(_), _) => {
+                self.rule(docs).map(Box::new).map(Item::Rule)
+            }
             (Piece::Directive(_) | Piece::Run, _) if self.source.punct(self.at) == Some('%') => {
                 self.directive_outline(word).map(Item::Directive)
             }
-            (Piece::Bar, Some(Item::Rule(rule))) => Some(Item::Rule(self.continuation(rule))),
+            (Piece::Bar, Some(Item::Rule(rule))) => {
+                Some(Item::Rule(self.continuation(rule).into()))
+            }
             (Piece::End, _) => {
                 self.misplaced_doc(docs?.0);
                 None

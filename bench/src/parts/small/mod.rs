@@ -63,7 +63,8 @@ const LALRPOP: Program = Program {
         ("peers/src/logos/expr.rs", "logos/expr.rs"),
     ],
     items: "mod logos { pub mod expr; } lalrpop_util::lalrpop_mod!(expr);",
-    call: "expr::ProgramParser::new().parse(::logos::Lexer::<logos::expr::Token>::new(text)).ok()",
+    call: "expr::ProgramParser::new()
+        .parse(<logos::expr::Token as ::logos::Logos>::lexer(text)).ok()",
 };
 
 const GRMTOOLS: Program = Program {

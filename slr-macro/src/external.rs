@@ -67,7 +67,7 @@ pub(crate) fn take_value(
     quote! {
         match __slr_context.token() {
             #(#arms)*
-            _ => return #runtime::Move::Fail,
+            _ => return __slr_context.give_up(),
         }
     }
 }

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use slr_core::index::Id;
 use slr_core::lexer::plan::{Beyond, Branch, Bytes, Jump, Plan, Step, members, plan};
-use slr_core::lexer::{Dfa, DfaStateId};
-use slr_core::pack;
+use slr_core::lexer::{Dfa, DfaStateId, Outcome, Terminal};
 
+use crate::choice::{Arm, bisect};
 use crate::signature::Signature;
 use crate::types::lifetime;
 
@@ -14,18 +14,19 @@ use crate::types::lifetime;
 pub(crate) fn coded_lexer(signature: &Signature, dfa: &Dfa) -> TokenStream {
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
     let plan = plan(dfa);
-    let short_tokens = Literal::byte_string(&pack::short_tokens(&plan));
+    let first_bytes: Vec<_> = plan.first_bytes.iter().flat_map(|it| it.encode()).collect();
+    let first_bytes = Literal::byte_string(&first_bytes);
     let (has_pairs, skips_space) = (plan.has_pairs(), plan.skips_space);
     let body = Writer { runtime }.long_token(&plan);
     let items = quote! {
         const DFA: &'static #runtime::Dfa = __SLR_DFA;
-        const SHORT_TOKENS: &'static [#runtime::u8; 1024] = #short_tokens;
+        const FIRST_BYTES: &'static [#runtime::u8; 1024] = #first_bytes;
         const HAS_PAIRS: #runtime::bool = #has_pairs;
         const SKIPS_SPACE: #runtime::bool = #skips_space;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn long_token(
-            __slr_first: #runtime::u8,
+            __slr_opening: #runtime::u8,
             __slr_text: &[#runtime::u8],
             mut __slr_at: #runtime::usize,
             __slr_careful: #runtime::bool,
@@ -43,13 +44,17 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn long_token(&self, plan: &Plan) -> TokenStream {
-        let arms = plan.openings.iter().map(|opening| {
-            let (bytes, branch) = (pattern(opening.branch.bytes), self.branch(&opening.branch));
-            let guard = opening.may_overshoot.then(|| quote!(if !__slr_careful));
-            quote!(#bytes #guard => { #branch })
-        });
         let unusual = self.jump(&Jump::Interpret);
-        let mut code = quote!(match __slr_first { #(#arms)* _ => #unusual });
+        let openings = plan.openings.iter().map(|opening| {
+            let guard = opening
+                .may_overshoot
+                .then(|| quote!(if __slr_careful { #unusual }));
+            let branch = self.branch(&opening.branch);
+            quote!(#guard #branch)
+        });
+        let arms = [unusual.clone()].into_iter().chain(openings).enumerate();
+        let arms = arms.map(|(first, code)| Arm { first, code }).collect();
+        let mut code = bisect(&quote!(__slr_opening), arms).code;
         for junction in &plan.junctions {
             let (label, step) = (label("before", junction.state), self.step(junction));
             code = quote!(#label: { #code } #step);
@@ -107,14 +112,8 @@ impl Writer<'_> {
         match jump {
             Jump::Interpret => quote!(return #runtime::Match::Unusual),
             Jump::Finish(outcome) => {
-                let Some(terminal) = outcome.terminal.map(|it| it.0) else {
-                    return quote!(return #runtime::Match::Skip(__slr_at));
-                };
-                let kind = match outcome.may_be_keyword {
-                    true => quote!(Word),
-                    false => quote!(Token),
-                };
-                quote!(return #runtime::Match::#kind(#runtime::Terminal(#terminal), __slr_at))
+                let found = self.found(*outcome);
+                quote!(return #runtime::Match::#found)
             }
             Jump::Forward(state) => {
                 let label = label("before", *state);
@@ -125,6 +124,32 @@ impl Writer<'_> {
                 quote!(continue #label)
             }
             Jump::Into(step) => self.step(step),
+        }
+    }
+
+    /// The variant of `Match` for `outcome`.
+    fn found(&self, outcome: Outcome) -> TokenStream {
+        let (runtime, may_be_keyword) = (self.runtime, outcome.may_be_keyword);
+        let terminal = outcome
+            .terminal
+            .map(|Terminal(it)| quote!(#runtime::Terminal(#it)));
+        match (terminal, outcome.callback) {
+            (None, None) => quote!(Skip(__slr_at)),
+            (Some(terminal), None) if may_be_keyword => quote!(Word(#terminal, __slr_at)),
+            (Some(terminal), None) => quote!(Token(#terminal, __slr_at)),
+            (terminal, Some(callback)) => {
+                let terminal = terminal.map_or(quote!(None), |it| quote!(Some(#it)));
+                quote! {
+                    Unfinished(
+                        #runtime::Outcome {
+                            terminal: #runtime::#terminal,
+                            may_be_keyword: #may_be_keyword,
+                            callback: #runtime::Some(#callback),
+                        },
+                        __slr_at,
+                    )
+                }
+            }
         }
     }
 }

@@ -11,11 +11,13 @@ extern crate proc_macro;
 
 mod actions;
 mod api;
+mod choice;
 mod compile;
 mod external;
 mod lexer;
 mod machine;
 mod operations;
+mod reduction;
 mod references;
 mod report;
 mod signature;

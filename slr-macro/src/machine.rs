@@ -5,7 +5,7 @@ use quote::quote;
 use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::pack::{self, Layout};
-use slr_core::tune::{self, Move, Storage, Tuning};
+use slr_core::tune::{self, Move, Storage};
 
 use crate::actions::Actions;
 use crate::compile::Compiled;
@@ -48,6 +48,7 @@ impl Machine {
             actions,
             lowered,
             storage: &storage,
+            tuning: &tuning,
         };
         let mut items = definition(signature, actions, Some(&storage));
         items.extend(tables::tables(
@@ -57,7 +58,7 @@ impl Machine {
             &storage,
             &tuned.bytes,
         ));
-        items.extend(engine_interface(&operations, &tuning));
+        items.extend(engine_interface(&operations));
         items.extend(
             compiled
                 .dfa
@@ -137,13 +138,13 @@ fn definition(signature: &Signature, actions: &Actions, storage: Option<&Storage
     }
 }
 
-fn engine_interface(operations: &Operations, tuning: &Tuning) -> TokenStream {
-    let signature = operations.signature;
+fn engine_interface(operations: &Operations) -> TokenStream {
+    let (signature, tuning) = (operations.signature, operations.tuning);
     let Signature { marking, error, .. } = signature;
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
     let (payload, context) = (signature.payload(), operations.context_parameter());
     let has_empty = tuning.operations.iter().any(|it| it.effect == Move::Empty);
-    let (dispatch, functions) = operations.dispatch(tuning);
+    let (dispatch, functions) = (operations.dispatch(), operations.functions());
     let items = quote! {
         type Marking = #marking;
         const TABLE: &'static #runtime::TunedTable = __SLR_TUNED;
@@ -151,7 +152,7 @@ fn engine_interface(operations: &Operations, tuning: &Tuning) -> TokenStream {
         const HAS_EMPTY: #runtime::bool = #has_empty;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act(&mut self, __slr_operation: #runtime::usize, #context) -> #runtime::Move {
+        fn act(&mut self, __slr_operation: #runtime::usize, #context) {
             #dispatch
         }
     };

@@ -38,11 +38,12 @@ pub mod private {
 
     pub use crate::engine::{
         Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
-        absurd, appended, parse_text, parse_tokens, same_type,
+        absurd, appended, make_room, parse_text, parse_tokens, push_in_place, roomy_list,
+        same_type,
     };
     pub use crate::grammar::{grammar, trace_row};
     pub use crate::lexer::{
-        Callback, CodedLexer, Dfa, END_OF_TEXT, KeywordHash, Match, Outcome, ShortToken, byte_at,
+        Callback, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,
         continues_with, skip_while,
     };
     pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};

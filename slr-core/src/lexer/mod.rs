@@ -14,8 +14,7 @@ mod shortcuts;
 mod subset;
 
 pub use alphabet::{Alphabet, ClassId};
-
-use slr_runtime::private::{Outcome, Terminal};
+pub use slr_runtime::private::{Outcome, Terminal};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Grammar, TerminalId};

@@ -10,7 +10,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use slr_runtime::private::{Outcome, ShortToken};
+use slr_runtime::private::{FirstByte, Outcome};
 
 use super::{Dfa, DfaStateId, shortcuts};
 use crate::graph::{Components, Graph};
@@ -29,11 +29,11 @@ pub type Bytes = u128;
 /// A coded lexer.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    /// The tokens that each ASCII byte starts, where a table can tell them.
-    pub short_tokens: Vec<Option<ShortToken>>,
+    /// What each byte starts.
+    pub first_bytes: Vec<FirstByte>,
     /// Whether one space may be stepped over before each token.
     pub skips_space: bool,
-    /// What the other first bytes lead to.
+    /// What the first bytes of long tokens lead to. They are numbered from 1.
     pub openings: Vec<Opening>,
     /// The states that a [`Jump::Forward`] leads to. Each jumps only to later ones.
     pub junctions: Vec<Step>,
@@ -92,7 +92,7 @@ pub struct Branch {
 pub enum Jump {
     /// Gives up.
     Interpret,
-    /// Ends the match. The outcome has no callback.
+    /// Ends the match.
     Finish(Outcome),
     /// Goes to one of the plan's junctions.
     Forward(DfaStateId),
@@ -122,14 +122,23 @@ pub fn plan(dfa: &Dfa) -> Plan {
         branch: planner.branch(bytes, state),
         may_overshoot,
     });
-    let openings = openings.collect();
+    let openings: Vec<_> = openings.collect();
+    let short_token = |byte| short_tokens.get(byte).copied().flatten();
+    let mut first_bytes: Vec<_> = (0..256)
+        .map(|it| short_token(it).unwrap_or(FirstByte::UNUSUAL))
+        .collect();
+    for (number, opening) in (1..).zip(&openings) {
+        for byte in members(opening.branch.bytes) {
+            first_bytes[usize::from(byte)].opening = number;
+        }
+    }
     let mut junctions = Vec::new();
     while let Some((_, state)) = planner.junctions.pop_last() {
         junctions.push(planner.step(state));
     }
     Plan {
         skips_space: shortcuts::skips_space(dfa, &graph),
-        short_tokens,
+        first_bytes,
         openings,
         junctions,
     }
@@ -138,10 +147,7 @@ pub fn plan(dfa: &Dfa) -> Plan {
 impl Plan {
     /// Whether any short token has a second byte.
     pub fn has_pairs(&self) -> bool {
-        self.short_tokens
-            .iter()
-            .flatten()
-            .any(|it| it.pair != ShortToken::NONE)
+        self.first_bytes.iter().any(|it| it.pair != FirstByte::NONE)
     }
 }
 
@@ -258,8 +264,7 @@ impl Planner<'_> {
     }
 
     fn finish(&self, state: DfaStateId) -> Jump {
-        let outcome = self.outcome(state).filter(|it| it.callback.is_none());
-        outcome.map_or(Jump::Interpret, Jump::Finish)
+        self.outcome(state).map_or(Jump::Interpret, Jump::Finish)
     }
 
     fn outcome(&self, state: DfaStateId) -> Option<Outcome> {

@@ -1,28 +1,29 @@
 //! What a lexer can decide with no branch: the shortest tokens, and a single space.
 
-use slr_runtime::private::ShortToken;
+use slr_runtime::private::FirstByte;
 
 use super::{Dfa, DfaStateId};
 use crate::graph::{Graph, reachable};
 
 /// The tokens that start with `first`, unless one is long or needs more than a lookup.
-pub(super) fn short_token(dfa: &Dfa, first: u8) -> Option<ShortToken> {
+pub(super) fn short_token(dfa: &Dfa, first: u8) -> Option<FirstByte> {
     let state = dfa.next(Dfa::start(), first)?;
     let single = match dfa.states[state].outcome {
         Some(_) => plain_terminal(dfa, state)?,
-        None => ShortToken::NONE,
+        None => FirstByte::NONE,
     };
     let (pair, second) = match dfa.states[state].transitions[..] {
-        [] => (ShortToken::NONE, ShortToken::NO_SECOND),
+        [] => (FirstByte::NONE, FirstByte::NO_SECOND),
         [(class, next)] if dfa.states[next].transitions.is_empty() => {
             (plain_terminal(dfa, next)?, dfa.alphabet.only_byte(class)?)
         }
         _ => return None,
     };
-    Some(ShortToken {
+    Some(FirstByte {
         single,
         pair,
         second,
+        opening: 0,
     })
 }
 
@@ -30,7 +31,7 @@ fn plain_terminal(dfa: &Dfa, state: DfaStateId) -> Option<u8> {
     let outcome = dfa.states[state].outcome?;
     let number = u8::try_from(outcome.terminal?.0).ok()?;
     let is_plain = outcome.callback.is_none() && !outcome.may_be_keyword;
-    (is_plain && number != ShortToken::NONE).then_some(number)
+    (is_plain && number != FirstByte::NONE).then_some(number)
 }
 
 /// Whether stepping over a space, and starting afresh, always gives the same tokens. It does if

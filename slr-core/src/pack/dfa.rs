@@ -1,12 +1,11 @@
 //! Writes the lexer's automaton and its keywords.
 
-use slr_runtime::private::{KeywordHash, Outcome, ShortToken};
+use slr_runtime::private::{KeywordHash, Outcome};
 
 use super::matrix::{self, Empty, Row};
 use super::sections::Sections;
 use crate::grammar::Grammar;
 use crate::index::Id;
-use crate::lexer::plan::Plan;
 use crate::lexer::{Dfa, DfaState};
 
 /// Most names are no keyword, and an empty slot tells so at once.
@@ -34,17 +33,6 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     sections.wide(&Vec::from_iter(outcomes));
     keywords(&mut sections, dfa);
     sections.0
-}
-
-/// The bytes of a `CodedLexer`'s short tokens.
-pub fn short_tokens(plan: &Plan) -> Vec<u8> {
-    let none = ShortToken {
-        single: ShortToken::NONE,
-        pair: ShortToken::NONE,
-        second: ShortToken::NO_SECOND,
-    };
-    let entries = (0..256).map(|byte| plan.short_tokens.get(byte).copied().flatten());
-    entries.flat_map(|it| it.unwrap_or(none).encode()).collect()
 }
 
 fn transitions(state: &DfaState) -> Row<'_> {

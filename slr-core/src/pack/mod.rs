@@ -10,7 +10,7 @@ mod plain;
 mod sections;
 mod tuned;
 
-pub use dfa::{dfa, short_tokens};
+pub use dfa::dfa;
 pub use plain::{plain_table, vocabulary};
 pub use tuned::{Layout, PackedTuning, tuned_table};
 

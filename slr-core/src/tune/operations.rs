@@ -17,7 +17,6 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
         plain,
         new_ids: IdVec::filled(None, folded.len()),
         old_ids: IdVec::default(),
-        operations: IdVec::default(),
         operation_ids: BTreeMap::new(),
         shifts: IdVec::filled(None, plain.analysis.table.rows.len()),
         reductions: IdVec::filled(None, plain.grammar.productions.len()),
@@ -35,9 +34,9 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
         rows.push(numbering.translate(&mut folded[old]));
     }
     Tuning {
+        operations: sort_operations(&mut rows, numbering.operation_ids),
         rows,
         starts,
-        operations: numbering.operations,
         reduced_rules: numbering
             .reduced
             .ids()
@@ -46,11 +45,31 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
     }
 }
 
+/// Numbers the operations in order, so that a comparison tells a shift from a reduction.
+fn sort_operations(
+    rows: &mut IdVec<RowId, Row<Entry>>,
+    old_ids: BTreeMap<Operation, OperationId>,
+) -> IdVec<OperationId, Operation> {
+    let mut operations = IdVec::default();
+    let mut new_ids = IdVec::filled(OperationId::new(0), old_ids.len());
+    for (operation, old) in old_ids {
+        new_ids[old] = operations.push(operation);
+    }
+    for row in rows.iter_mut() {
+        for (_, entry) in &mut row.shifts {
+            entry.operation = new_ids[entry.operation];
+        }
+        for (entry, _) in &mut row.reductions {
+            entry.operation = new_ids[entry.operation];
+        }
+    }
+    operations
+}
+
 struct Numbering<'a> {
     plain: &'a Plain<'a>,
     new_ids: IdVec<RowId, Option<RowId>>,
     old_ids: IdVec<RowId, RowId>,
-    operations: IdVec<OperationId, Operation>,
     operation_ids: BTreeMap<Operation, OperationId>,
     /// The entry that shifts to each state, once known.
     shifts: IdVec<StateId, Option<Entry>>,
@@ -178,9 +197,11 @@ impl Numbering<'_> {
     }
 
     fn operation(&mut self, effect: Move, work: Work) -> OperationId {
-        let operation = Operation { effect, work };
-        let entry = self.operation_ids.entry(operation);
-        *entry.or_insert_with(|| self.operations.push(operation))
+        let next = OperationId::new(self.operation_ids.len());
+        *self
+            .operation_ids
+            .entry(Operation { effect, work })
+            .or_insert(next)
     }
 
     fn row(&mut self, old: RowId) -> RowId {

@@ -1,7 +1,7 @@
 //! The loop that every generated parser runs.
 //!
 //! The engine owns the states and the tokens. The generated [`Machine`] owns the values, and has
-//! one `match` arm for each operation of the tuned table. Optimised, the two are one function.
+//! code for each operation of the tuned table. Optimised, the two are one function.
 
 mod context;
 mod push;
@@ -16,14 +16,15 @@ pub use stack::Mark;
 pub use text::parse_text;
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Token, parse_tokens, same_type};
-pub use values::{Message, Values, absurd, appended};
+pub use values::{Message, Values, absurd, appended, make_room, push_in_place, roomy_list};
 
 use alloc::vec::Vec;
 
 use crate::error::Error;
 use crate::lexer::Lexeme;
-use crate::lookahead::{self, Walk};
-use crate::tables::{Move, Rule, State, Terminal, TunedTable, Vocabulary};
+use crate::lookahead;
+use crate::tables::{State, Terminal, TunedTable, Vocabulary};
+use context::Progress;
 use stack::{Frame, Marking, Stack, Top};
 
 /// The generated half of a parser. `Payload` is what its actions take tokens from: the whole text,
@@ -35,15 +36,11 @@ pub trait Machine<Payload, E> {
     const TABLE: &'static TunedTable;
     /// The terminals.
     const VOCABULARY: &'static Vocabulary;
-    /// Whether any operation is [`Move::Empty`].
+    /// Whether any operation reduces by an empty production.
     const HAS_EMPTY: bool;
 
-    /// Does an operation's work on the values, and says what it does to the states.
-    fn act(
-        &mut self,
-        operation: usize,
-        context: &mut Context<'_, Self::Marking, Payload, E>,
-    ) -> Move;
+    /// Makes an operation's move, and does its work on the values.
+    fn act(&mut self, operation: usize, context: &mut Context<'_, Self::Marking, Payload, E>);
 }
 
 /// Where and how a parse begins.
@@ -98,82 +95,53 @@ impl<K: Marking> Engine<K> {
     {
         let stack = &mut self.0;
         let mut frames = stack.frames.as_mut_slice();
-        let Top {
-            mut state,
-            mut depth,
-            mut previous_end,
-        } = stack.at_last_shift;
+        let mut top = stack.at_last_shift;
         let mut failure = None;
-
         loop {
-            stack.at_last_shift = Top {
-                state,
-                depth,
-                previous_end,
-            };
+            stack.at_last_shift.state = top.state;
+            stack.at_last_shift.depth = top.depth;
             if M::HAS_EMPTY {
                 stack.overwritten.clear();
             }
-            let Some((token, mut payload)) = source.next(previous_end) else {
+            let Some((token, mut payload)) = source.next(top.previous_end) else {
+                stack.at_last_shift = top;
                 return Stop::Paused;
             };
             let terminal = match M::VOCABULARY.fallback(token.terminal) {
                 None => token.terminal,
-                Some(_) => soft_keyword::<M, _, _>(&frames[..depth], state, token.terminal),
+                Some(_) => soft_keyword::<M, _, _>(&frames[..top.depth], top.state, token.terminal),
             };
-
-            // A macro, because growing the stack has to borrow `frames` anew.
-            macro_rules! push {
-                () => {
-                    while depth >= frames.len() {
-                        if let Err(limit) = stack.frames.grow() {
-                            return Stop::Failed(Error::too_deep(limit, token.start..token.end));
-                        }
-                        frames = stack.frames.as_mut_slice();
-                    }
-                    frames[depth] = Frame::new(state, token.start, previous_end);
-                    depth += 1;
-                };
-            }
-
-            state = loop {
-                let (operation, operand) = M::TABLE.entry(state, terminal);
-                let goto = |below: State| M::TABLE.after_reducing(below, Rule::new(operand));
+            let mut entry = M::TABLE.entry(top.state, terminal);
+            loop {
                 let mut context = Context {
+                    table: M::TABLE,
                     frames,
-                    depth,
-                    previous_end,
+                    at_last_shift: &stack.at_last_shift,
+                    overwritten: &mut stack.overwritten,
                     token,
+                    terminal,
                     payload: &mut payload,
                     failure: &mut failure,
+                    before: top,
+                    after: top,
+                    entry,
+                    progress: Progress::Rejected,
                 };
-                match machine.act(operation, &mut context) {
-                    Move::Shift => {
-                        push!();
-                        break State::new(operand);
-                    }
-                    Move::ShiftReduce(length) => {
-                        push!();
-                        depth -= length - 1;
-                        break goto(frames[depth - 1].state);
-                    }
-                    Move::Reduce(length) => {
-                        depth -= length - 1;
-                        state = goto(frames[depth - 1].state);
-                    }
-                    Move::Empty => {
-                        if depth < stack.at_last_shift.depth {
-                            stack.overwritten.push((depth, frames[depth].state));
-                        }
-                        push!();
-                        state = goto(state);
-                    }
-                    Move::Accept => return Stop::Accepted,
-                    Move::Reject => return Stop::Rejected(token),
-                    Move::Fail => return failure.map_or(Stop::Valueless, Stop::Failed),
+                machine.act(entry.operation, &mut context);
+                (top, entry) = (context.after, context.entry);
+                match context.progress {
+                    Progress::Shifted => break,
+                    Progress::Reduced => {}
+                    Progress::Full => match stack.frames.grow() {
+                        Ok(()) => frames = stack.frames.as_mut_slice(),
+                        Err(limit) => return Stop::Failed(Error::too_deep(limit, token.span())),
+                    },
+                    Progress::Accepted => return Stop::Accepted,
+                    Progress::Rejected => return Stop::Rejected(token),
+                    Progress::Failed => return failure.map_or(Stop::Valueless, Stop::Failed),
                 }
-            };
-            previous_end = token.end;
+            }
+            top.previous_end = token.end;
         }
     }
 

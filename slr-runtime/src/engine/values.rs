@@ -1,4 +1,7 @@
 //! What actions return, and where it is kept.
+//!
+//! A value that is alive across a call that may unwind has to sit in memory, to be dropped, and is
+//! then copied to its place. So room is made before a value exists, and nothing here unwinds after.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -14,13 +17,12 @@ impl<T> Values<T> {
     /// An empty stack.
     pub const EMPTY: Self = Self(Vec::new());
 
-    /// Puts a value on top.
+    /// Makes room for one more value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, value: T) {
+    pub fn make_room(&mut self) {
         if self.0.len() == self.0.capacity() {
             self.grow();
         }
-        self.0.push(value);
     }
 
     #[cold]
@@ -29,12 +31,18 @@ impl<T> Values<T> {
         self.0.reserve(FIRST_CAPACITY);
     }
 
+    /// Puts a value on top, where `make_room` or `pop` has left room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, value: T) {
+        push_in_place(&mut self.0, value);
+    }
+
     /// Takes the top value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         match self.0.pop() {
             Some(value) => value,
-            None => absurd(),
+            None => disagree(),
         }
     }
 
@@ -43,9 +51,32 @@ impl<T> Values<T> {
     pub fn top(&mut self) -> &mut T {
         match self.0.last_mut() {
             Some(value) => value,
-            None => absurd(),
+            None => disagree(),
         }
     }
+}
+
+/// A list with the room that its first `push` would make.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn roomy_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}
+
+/// Makes room in `list` for one more item.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn make_room<T>(list: &mut Vec<T>) {
+    if list.len() == list.capacity() {
+        list.reserve(1);
+    }
+}
+
+/// Adds an item to a list that has room for it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_in_place<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        disagree();
+    }
+    list.push(item);
 }
 
 /// `list`, with one more item.
@@ -56,8 +87,14 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 }
 
 /// Stands where generated code needs a value that it never computes.
-#[cold]
+#[inline]
 pub fn absurd<T>() -> T {
+    disagree()
+}
+
+/// An `extern "C"` function aborts where another would unwind.
+#[cold]
+extern "C" fn disagree() -> ! {
     unreachable!("the tables and the code of an slr parser disagree")
 }
 

@@ -1,8 +1,9 @@
 //! The quick way to the next token: tables for short tokens, and generated code for long ones.
 
-use core::hint::select_unpredictable;
+use core::hint::cold_path;
 
-use super::{Dfa, Lexeme, Lexer};
+use super::chunk::chunk_at;
+use super::{Dfa, Lexeme, Lexer, Outcome};
 use crate::tables::Terminal;
 
 /// What [`byte_at`] reads past the end. UTF-8 never has this byte.
@@ -12,16 +13,16 @@ pub const END_OF_TEXT: u8 = 0xff;
 pub trait CodedLexer {
     /// The automaton that the code follows.
     const DFA: &'static Dfa;
-    /// A [`ShortToken`] for each first byte.
-    const SHORT_TOKENS: &'static [u8; 256 * 4];
-    /// Whether any of those has a second byte.
+    /// A [`FirstByte`] for each byte.
+    const FIRST_BYTES: &'static [u8; 256 * 4];
+    /// Whether any of those starts a pair.
     const HAS_PAIRS: bool;
     /// Whether a space before a token can be stepped over without a look at what follows it.
     const SKIPS_SPACE: bool;
 
-    /// The match that starts with `first`, the byte before `at`. If `careful`, it gives up on any
-    /// token that could read far ahead and then back up.
-    fn long_token(first: u8, text: &[u8], at: usize, careful: bool) -> Match;
+    /// The match whose first byte, the one before `at`, has this `opening`. If `careful`, it gives
+    /// up on any token that could read far ahead and then back up.
+    fn long_token(opening: u8, text: &[u8], at: usize, careful: bool) -> Match;
 }
 
 /// What generated code found. Each position is the end of the match.
@@ -33,22 +34,33 @@ pub enum Match {
     Word(Terminal, usize),
     /// Text to skip.
     Skip(usize),
+    /// This outcome, once its callback has said how much more to take.
+    Unfinished(Outcome, usize),
     /// A case for the interpreter.
     Unusual,
 }
 
-/// The tokens of one and two bytes that start with some byte, if no longer one does.
+/// What starts with some byte.
 #[derive(Clone, Copy, Debug)]
-pub struct ShortToken {
-    /// The terminal of the byte alone, or [`Self::NONE`].
+pub struct FirstByte {
+    /// The terminal of the byte alone, if nothing longer than the pair starts with it, or [`Self::NONE`].
     pub single: u8,
     /// The terminal of the byte followed by `second`, or [`Self::NONE`].
     pub pair: u8,
     /// The second byte of the pair, or [`Self::NO_SECOND`].
     pub second: u8,
+    /// Which part of the generated code reads any other token, or 0 for the interpreter.
+    pub opening: u8,
 }
 
-impl ShortToken {
+impl FirstByte {
+    /// A byte that is left to the interpreter.
+    pub const UNUSUAL: Self = Self {
+        single: Self::NONE,
+        pair: Self::NONE,
+        second: Self::NO_SECOND,
+        opening: 0,
+    };
     /// No terminal, or one whose number is too large for this table.
     pub const NONE: u8 = u8::MAX;
     /// Not even the end of the text reads as this byte.
@@ -56,7 +68,7 @@ impl ShortToken {
 
     /// The bytes that stand for this entry.
     pub const fn encode(self) -> [u8; 4] {
-        [self.single, self.pair, self.second, 0]
+        [self.single, self.pair, self.second, self.opening]
     }
 }
 
@@ -73,7 +85,7 @@ pub fn byte_at(text: &[u8], at: usize) -> u8 {
 /// Whether `expected` stands at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn continues_with<const N: usize>(text: &[u8], at: usize, expected: &[u8; N]) -> bool {
-    text.get(at..).and_then(<[u8]>::first_chunk) == Some(expected)
+    chunk_at(text, at) == Some(expected)
 }
 
 impl Lexer<'_> {
@@ -87,22 +99,36 @@ impl Lexer<'_> {
     ) -> Lexeme {
         let text = text.as_bytes();
         let (terminal, end) = loop {
-            if Coded::SKIPS_SPACE {
-                start += usize::from(byte_at(text, start) == b' ');
-            }
-            let Some(&first) = text.get(start) else {
-                break (Coded::DFA.end(), start);
+            let last_bytes;
+            let bytes: &[u8; 3] = match chunk_at(text, start) {
+                Some(bytes) => bytes,
+                None if start == text.len() => break (Coded::DFA.end(), start),
+                None => {
+                    cold_path();
+                    last_bytes = [text[start], byte_at(text, start + 1), END_OF_TEXT];
+                    &last_bytes
+                }
             };
-            if let Some(short) = short_token::<Coded>(first, text, start) {
-                break short;
+            // Spaces and operators come at random, so no branch depends on which it is.
+            let space = (Coded::SKIPS_SPACE && bytes[0] == b' ') as usize;
+            start += space;
+            let entry = &Coded::FIRST_BYTES.as_chunks::<4>().0[bytes[space] as usize];
+            let [.., second, opening] = entry;
+            let paired = (Coded::HAS_PAIRS && bytes[space + 1] == *second) as usize;
+            if entry[paired] != FirstByte::NONE {
+                break (Terminal(entry[paired] as u32), start + 1 + paired);
             }
             let careful = self.dead_ends.lie_ahead_of(start);
-            start = match Coded::long_token(first, text, start + 1, careful) {
+            start = match Coded::long_token(*opening, text, start + 1, careful) {
                 Match::Token(terminal, end) => break (terminal, end),
                 Match::Word(name, end) => {
                     break (Coded::DFA.keyword(text, start, end).unwrap_or(name), end);
                 }
                 Match::Skip(end) => end,
+                Match::Unfinished(outcome, end) => match self.finish(outcome, start, end) {
+                    (Some(terminal), end) => break (terminal, end),
+                    (None, end) => end,
+                },
                 Match::Unusual => match self.unusual_step(start) {
                     (Some(terminal), end) => break (terminal, end),
                     (None, end) => end,
@@ -120,18 +146,4 @@ impl Lexer<'_> {
     fn unusual_step(&mut self, start: usize) -> (Option<Terminal>, usize) {
         self.step(start)
     }
-}
-
-/// Operators follow each other at random, so no branch here depends on which one it is.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn short_token<Coded: CodedLexer>(
-    first: u8,
-    text: &[u8],
-    start: usize,
-) -> Option<(Terminal, usize)> {
-    let [single, pair, second, _] = Coded::SHORT_TOKENS.as_chunks().0[usize::from(first)];
-    let paired = Coded::HAS_PAIRS && byte_at(text, start + 1) == second;
-    let terminal = select_unpredictable(paired, pair, single);
-    let end = start + 1 + usize::from(paired);
-    (terminal != ShortToken::NONE).then_some((Terminal(terminal.into()), end))
 }

@@ -4,13 +4,14 @@
 //! the common paths of that automaton into code, a [`CodedLexer`], which hands anything unusual
 //! back to the interpreter.
 
+mod chunk;
 mod coded;
 mod dead_ends;
 mod dfa;
 mod keywords;
 mod scan;
 
-pub use coded::{CodedLexer, END_OF_TEXT, Match, ShortToken, byte_at, continues_with};
+pub use coded::{CodedLexer, END_OF_TEXT, FirstByte, Match, byte_at, continues_with};
 pub(crate) use dfa::DfaState;
 pub use dfa::{Callback, Dfa, Outcome};
 pub use keywords::KeywordHash;
@@ -85,6 +86,12 @@ impl<'input> Lexer<'input> {
         let Some((outcome, end)) = self.longest_match(start) else {
             return (Some(self.dfa.invalid()), start + first.len_utf8());
         };
+        self.finish(outcome, start, end)
+    }
+
+    /// What the automaton's match comes to, after any keyword lookup or callback.
+    #[inline]
+    fn finish(&self, outcome: Outcome, start: usize, end: usize) -> (Option<Terminal>, usize) {
         if outcome.may_be_keyword
             && let Some(keyword) = self.dfa.keyword(self.text.as_bytes(), start, end)
         {

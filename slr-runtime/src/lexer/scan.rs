@@ -40,6 +40,8 @@ mod vector {
         _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
     };
 
+    use crate::lexer::chunk::chunk_at;
+
     const WIDTH: usize = 16;
     /// With more runs than this, a table lookup for each byte is quicker.
     const MAX_RUNS: usize = 6;
@@ -75,7 +77,7 @@ mod vector {
         text: &[u8],
         mut at: usize,
     ) -> usize {
-        while let Some(block) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        while let Some(block) = chunk_at(text, at) {
             let outside = outside::<ASCII, BEYOND>(block);
             if outside != 0 {
                 return at + outside.trailing_zeros() as usize;

@@ -15,6 +15,7 @@ pub(crate) use matrix::Matrix;
 pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};
 pub(crate) use section::{Numbers, Sections, Strings};
+pub(crate) use tuned::Entry;
 pub use tuned::{Move, TunedTable};
 pub use vocabulary::{TerminalKind, Vocabulary};
 

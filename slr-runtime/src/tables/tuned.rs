@@ -1,6 +1,6 @@
 //! The table that `parse` runs on.
 //!
-//! An entry is an *operation*, which picks an arm of the generated `match`, under an *operand*: the
+//! An entry is an *operation*, which picks a piece of generated code, under an *operand*: the
 //! state to shift to, or the rule to reduce to. Operation 0 rejects.
 
 use super::{Matrix, Numbers, Rule, Sections, State, Terminal};
@@ -26,30 +26,34 @@ enum Layout {
     Sparse { actions: Matrix, gotos: Matrix },
 }
 
-/// What an operation does to the stack of states.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) operation: usize,
+    pub(crate) operand: usize,
+}
+
+/// What an operation does to the stack of states. Operations are numbered in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
     /// A syntax error.
     Reject,
     /// The input is a sentence.
     Accept,
-    /// An action failed, or needed a token that recovery invented. No table holds this.
-    Fail,
     /// Take the token.
     Shift,
+    /// Take the token, then reduce this many symbols, the token among them.
+    ShiftReduce(usize),
     /// Reduce by an empty production.
     Empty,
     /// Reduce this many symbols, at least one.
     Reduce(usize),
-    /// Take the token, then reduce this many symbols, the token among them.
-    ShiftReduce(usize),
 }
 
 impl Move {
     /// The number that stands for this move where the table is only walked.
     pub const fn encode(self) -> u64 {
         match self {
-            Self::Reject | Self::Fail => 0,
+            Self::Reject => 0,
             Self::Accept | Self::Shift | Self::ShiftReduce(_) => 1,
             Self::Empty => 2,
             Self::Reduce(length) => 2 + length as u64,
@@ -75,22 +79,23 @@ impl TunedTable {
         }
     }
 
-    /// The operation and the operand.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn entry(&self, state: State, terminal: Terminal) -> (usize, usize) {
+    pub(crate) fn entry(&self, state: State, terminal: Terminal) -> Entry {
         let entry = match &self.layout {
             Layout::Dense(cells) => cells.wide(state.index() + terminal.index()),
             Layout::Sparse { actions, .. } => actions.get(state.index(), terminal.index()),
         };
-        let operation = entry & ((1 << self.operation_bits) - 1);
-        (operation as usize, (entry >> self.operation_bits) as usize)
+        Entry {
+            operation: (entry & ((1 << self.operation_bits) - 1)) as usize,
+            operand: (entry >> self.operation_bits) as usize,
+        }
     }
 }
 
 impl Walk for TunedTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
-        let (operation, operand) = self.entry(state, terminal);
+        let Entry { operation, operand } = self.entry(state, terminal);
         match self.moves.get(operation) {
             0 => Foresight::Reject,
             1 => Foresight::Take,

@@ -1,0 +1,198 @@
+//! The code that computes the value of one production.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use slr_core::grammar::{ProductionId, Symbol};
+use slr_core::semantics::{Call, Value};
+use slr_core::tune::StackId;
+
+use crate::actions::{Subject, function_name};
+use crate::operations::{Operations, stack_field};
+
+/// Replaces the values of a production's symbols with its own. If `fused`, the last symbol is the
+/// next token.
+pub(crate) fn statements(operations: &Operations, id: ProductionId, fused: bool) -> TokenStream {
+    let production = &operations.lowered.grammar.productions[id];
+    let reduction = Reduction {
+        operations,
+        id,
+        stacked: production.symbols.len() - usize::from(fused),
+        result: operations.storage.rules[production.rule],
+        place: operations
+            .signature
+            .types
+            .source
+            .span(production.span.start),
+    };
+    let recipe = &operations.lowered.semantics.recipes[id];
+    let growth = reduction.growth_in_place(&recipe.value);
+    let arguments = reduction.take_symbols(usize::from(growth.is_some()));
+    let calls = recipe.calls.iter().enumerate().map(|(number, call)| {
+        let (variable, call) = (reduction.variable("returned", number), reduction.call(call));
+        quote!(let #variable = #call;)
+    });
+    let Delivery { prepare, store } = growth.unwrap_or_else(|| reduction.new_value(&recipe.value));
+    quote!(#prepare #arguments #(#calls)* #store)
+}
+
+struct Reduction<'a> {
+    operations: &'a Operations<'a>,
+    id: ProductionId,
+    /// How many of its symbols are on the stack. Any other is the next token.
+    stacked: usize,
+    /// The stack of its value.
+    result: Option<StackId>,
+    /// Where a value of the wrong type is reported.
+    place: Span,
+}
+
+/// How a value reaches its stack.
+#[derive(Default)]
+struct Delivery {
+    /// Allocates, before any value is in hand.
+    prepare: TokenStream,
+    store: TokenStream,
+}
+
+impl Reduction<'_> {
+    /// Declares a variable for each stored symbol from position `first` on.
+    fn take_symbols(&self, first: usize) -> TokenStream {
+        let symbols = &self.operations.lowered.grammar.productions[self.id].symbols;
+        let slots = self.operations.storage.slots[self.id].iter().enumerate();
+        let taken = slots.skip(first).rev().filter_map(|(position, &slot)| {
+            let (stack, variable) = (stack_field(slot?), self.variable("symbol", position));
+            Some(match symbols[position] {
+                Symbol::Terminal(terminal) if position == self.stacked => {
+                    self.operations.read_token(terminal, &variable)
+                }
+                _ => quote!(let #variable = self.#stack.pop();),
+            })
+        });
+        taken.collect()
+    }
+
+    fn new_value(&self, value: &Value) -> Delivery {
+        let (lowered, types) = (self.operations.lowered, self.operations.signature.types);
+        let (runtime, stack) = (&types.runtime, self.result.map(stack_field));
+        let popped = &self.operations.storage.slots[self.id][..self.stacked];
+        let needs_room = stack.iter().filter(|_| !popped.contains(&self.result));
+        let mut prepare = quote!(#(self.#needs_room.make_room();)*);
+        let value = match value {
+            Value::Append(list, item) if **list == Value::EmptyList => {
+                prepare.extend(quote!(let mut __slr_list = #runtime::roomy_list();));
+                let item = self.value(item);
+                quote!({ #runtime::push_in_place(&mut __slr_list, #item); __slr_list })
+            }
+            value => self.value(value),
+        };
+        let rule = lowered.grammar.productions[self.id].rule;
+        let (value_type, stack) = (
+            types.spell(&lowered.semantics.rule_types[rule]),
+            stack.iter(),
+        );
+        let store = quote! {
+            let __slr_value: #value_type = #value;
+            #(self.#stack.push(__slr_value);)*
+        };
+        Delivery { prepare, store }
+    }
+
+    /// If the production only adds to the lists of its first symbol, they can stay where they are.
+    fn growth_in_place(&self, value: &Value) -> Option<Delivery> {
+        let runtime = &self.operations.signature.types.runtime;
+        let first = *self.operations.storage.slots[self.id].first()?;
+        let stack = stack_field(self.result.filter(|_| first == self.result)?);
+        let mut delivery = Delivery::default();
+        let mut grow = |value: &Value, list: Value, field: TokenStream| match value {
+            Value::Append(old, item) if **old == list => {
+                let (list, item) = (quote!(&mut (*self.#stack.top()) #field), self.value(item));
+                delivery.prepare.extend(quote!(#runtime::make_room(#list);));
+                delivery
+                    .store
+                    .extend(quote!(#runtime::push_in_place(#list, #item);));
+                true
+            }
+            _ => false,
+        };
+        let only_grows = match value {
+            Value::Tuple(fields) => fields.iter().enumerate().all(|(field, value)| {
+                let index = Literal::usize_unsuffixed(field);
+                grow(value, Value::Field { symbol: 0, field }, quote!(.#index))
+            }),
+            value => grow(value, Value::Symbol(0), TokenStream::new()),
+        };
+        only_grows.then_some(delivery)
+    }
+
+    fn call(&self, call: &Call) -> TokenStream {
+        let signature = self.operations.signature;
+        let body = &self.operations.actions.bodies[call.action];
+        let parameters = signature.parameters.iter().map(|it| &it.field);
+        let values = call.arguments.iter().map(|it| self.value(&it.0));
+        let spans = body.spans.iter().map(|subject| match *subject {
+            Subject::Alternative => self.extent(&call.symbols),
+            Subject::Binding(position) => self.extent(&call.arguments[position].1),
+        });
+        let name = function_name(call.action);
+        let result = quote!(Self::#name((#(self.#parameters,)* #(#values,)* #(#spans,)*)));
+        if !body.fallible {
+            return result;
+        }
+        let (runtime, extent) = (&signature.types.runtime, self.extent(&call.symbols));
+        let message = (!signature.has_own_error).then(|| quote!(.0));
+        quote! {
+            match #result {
+                #runtime::Ok(__slr_value) => __slr_value,
+                #runtime::Err(__slr_error) => {
+                    let __slr_extent = #extent;
+                    return __slr_context.fail(__slr_error #message, __slr_extent);
+                }
+            }
+        }
+    }
+
+    fn extent(&self, symbols: &Range<usize>) -> TokenStream {
+        let [from, to] = [symbols.start, symbols.end].map(|it| it as isize - self.stacked as isize);
+        quote!(__slr_context.extent(#from, #to))
+    }
+
+    fn value(&self, value: &Value) -> TokenStream {
+        let runtime = &self.operations.signature.types.runtime;
+        let variable = |kind, number| self.variable(kind, number).into_token_stream();
+        match value {
+            Value::Unit => quote!(()),
+            Value::Symbol(position) => match self.operations.storage.slots[self.id][*position] {
+                Some(_) => variable("symbol", *position),
+                None => quote_spanned!(self.place=> ()),
+            },
+            Value::Field { symbol, field } => {
+                let (tuple, index) = (
+                    variable("symbol", *symbol),
+                    Literal::usize_unsuffixed(*field),
+                );
+                quote!(#tuple.#index)
+            }
+            Value::Returned(number) => variable("returned", *number),
+            Value::EmptyList => quote!(#runtime::Vec::new()),
+            Value::Append(list, item) => {
+                let (list, item) = (self.value(list), self.value(item));
+                quote!(#runtime::appended(#list, #item))
+            }
+            Value::Absent => quote!(#runtime::None),
+            Value::Present(value) => {
+                let value = self.value(value);
+                quote!(#runtime::Some(#value))
+            }
+            Value::Tuple(fields) => {
+                let fields = fields.iter().map(|field| self.value(field));
+                quote!((#(#fields,)*))
+            }
+        }
+    }
+
+    fn variable(&self, kind: &str, number: usize) -> Ident {
+        format_ident!("__slr_{kind}_{number}", span = self.place)
+    }
+}

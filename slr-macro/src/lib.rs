@@ -64,7 +64,7 @@ fn expand(input: TokenStream) -> TokenStream {
     let compiled = compile::compile(&lowered, &mut diagnostics);
     let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
 
-    let types = Types::new(&source, quote!(#facade), &diagnostics);
+    let types = Types::new(&source, quote!(#facade));
     let signature = Signature::new(&types, &lowered, &actions);
     let machine = match compiled {
         Some(compiled) => Machine::new(&signature, &actions, &lowered, &compiled),

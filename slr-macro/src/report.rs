@@ -7,14 +7,26 @@ use slr_core::diagnostic::{self, Diagnostic, Severity};
 use crate::source::Source;
 
 /// Stable Rust gives an error one place, so each related place is an error of its own.
+///
+/// The first error also defines [`unknown_type`].
 pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenStream {
+    let first_error = diagnostics
+        .iter()
+        .position(|it| it.severity == Severity::Error);
     let mut items = TokenStream::new();
-    for diagnostic in diagnostics {
+    for (position, diagnostic) in diagnostics.iter().enumerate() {
         let report = match diagnostic.severity {
             Severity::Error => error,
             Severity::Warning => warning,
         };
-        items.extend(report(source, diagnostic.span, &diagnostic.text()));
+        let (main, unknown) = (
+            report(source, diagnostic.span, &diagnostic.text()),
+            unknown_type(),
+        );
+        items.extend(match Some(position) == first_error {
+            true => quote!(type #unknown = [(); #main];),
+            false => main,
+        });
         for (span, text) in &diagnostic.related {
             items.extend(report(source, *span, text));
         }
@@ -22,8 +34,13 @@ pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenS
     items
 }
 
+/// A type with an error in it. The compiler keeps quiet about whatever depends on one.
+pub(crate) fn unknown_type() -> TokenStream {
+    quote!(__SlrUnknown)
+}
+
 /// The compiler underlines a macro call from its first token to its last.
-pub(crate) fn error(source: &Source, span: diagnostic::Span, text: &str) -> TokenStream {
+fn error(source: &Source, span: diagnostic::Span, text: &str) -> TokenStream {
     let (first, last) = ends(source, span);
     let mut call = quote_spanned!(first=> ::core::compile_error!);
     call.extend(quote_spanned!(last=> { #text }));

@@ -150,15 +150,6 @@ impl Source {
         self.edited(range(code), Vec::new())
     }
 
-    /// The user's tokens, as if generated. An item that starts with one of the user's own is linted.
-    pub(crate) fn generated(&self, code: Code) -> TokenStream {
-        let generated = |mut tree: TokenTree| {
-            tree.set_span(generated_at(tree.span()));
-            tree
-        };
-        self.code(code).into_iter().map(generated).collect()
-    }
-
     /// The trees of `range` with `edits`, which are in order. A group with none in it is kept whole.
     pub(crate) fn edited(&self, range: Range<usize>, edits: Vec<Edit>) -> TokenStream {
         let mut edits = edits.into_iter().peekable();
@@ -211,6 +202,15 @@ pub(crate) fn identifier(name: &str, span: Span) -> Ident {
 /// The place of `span`, for a token that lints should know as generated.
 pub(crate) fn generated_at(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// The same for the outermost trees of `tokens`.
+pub(crate) fn generated(tokens: TokenStream) -> TokenStream {
+    let move_span = |mut tree: TokenTree| {
+        tree.set_span(generated_at(tree.span()));
+        tree
+    };
+    tokens.into_iter().map(move_span).collect()
 }
 
 impl Piece {

@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
-use slr_core::diagnostic::{Diagnostic, Severity};
 use slr_core::semantics::Type;
 use slr_core::syntax::Code;
 use slr_core::token::Bracket;
 
 use crate::report;
-use crate::source::{Edit, Source, generated_at, range};
+use crate::source::{Edit, Source, generated, generated_at, range};
 
 /// The lifetime of the text or the tokens, which also fills any that a value's type leaves out.
 pub(crate) const INPUT: &str = "input";
@@ -21,19 +20,14 @@ pub(crate) struct Types<'a> {
     pub(crate) slr: TokenStream,
     /// The path of all that generated code calls.
     pub(crate) runtime: TokenStream,
-    /// Stands for a value that an error left unknown. It is that error again: the compiler
-    /// prints it once, and keeps quiet about whatever depends on it.
-    pub(crate) unknown: TokenStream,
 }
 
 impl<'a> Types<'a> {
-    pub(crate) fn new(source: &'a Source, slr: TokenStream, diagnostics: &[Diagnostic]) -> Self {
-        let error = diagnostics.iter().find(|it| it.severity == Severity::Error);
+    pub(crate) fn new(source: &'a Source, slr: TokenStream) -> Self {
         Self {
             source,
             runtime: quote!(#slr::__private),
             slr,
-            unknown: error.map_or(quote!(()), |it| report::error(source, it.span, &it.text())),
         }
     }
 
@@ -55,11 +49,7 @@ impl<'a> Types<'a> {
                 let fields = fields.iter().map(|field| self.spell(field));
                 quote!((#(#fields,)*))
             }
-            // In a type's place, the error itself would be taken for `()`.
-            Type::Unknown => {
-                let unknown = &self.unknown;
-                quote!([(); #unknown])
-            }
+            Type::Unknown => report::unknown_type(),
         }
     }
 
@@ -79,7 +69,15 @@ impl<'a> Types<'a> {
             }
         }
         edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
-        source.edited(range(code), edits)
+        let written = source.edited(range(code), edits);
+        // A function type needs its parentheses in a rule's head, though Rust finds them useless.
+        let is_one_group =
+            source.after_tree(code.0.start) == code.0.end && source.opens(code.0.start).is_some();
+        if is_one_group {
+            generated(written)
+        } else {
+            written
+        }
     }
 
     /// Values and parameters are kept in a struct, where no lifetime may be left out.

@@ -31,7 +31,8 @@ pub mod text {
              | later => { unimplemented!() }
              | fail => { return Err("failed".into()) };
         %inline Sign -> + | <= | <;
-        Nothing: usize -> => { 0 };
+        Nothing: usize -> $make:Maker => { make() };
+        %inline Maker: (fn() -> usize) -> => { usize::default };
         Comma<X>: Vec<X> -> $(X),*;
         pub(crate) never_called -> "@" Name => {};
     }

@@ -7,6 +7,10 @@ use super::sections::Sections;
 use crate::grammar::TerminalSet;
 use crate::index::Id;
 
+/// A set takes a bit for every column, so one with fewer members than this share is not worth having.
+/// Without the rule, the sets of a wide and empty matrix would grow with the square of its size.
+const COLUMNS_PER_MEMBER: usize = 512;
+
 /// One row. No column has two values, and no value is 0.
 #[derive(Default)]
 pub(super) struct Row<'a> {
@@ -24,26 +28,38 @@ pub(super) enum Empty {
 }
 
 pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize, empty: Empty) {
-    let defaults: Vec<_> = rows.iter_mut().map(take_default).collect();
+    let fewest_in_a_set = columns / COLUMNS_PER_MEMBER;
+    let defaults: Vec<_> = rows
+        .iter_mut()
+        .map(|row| take_default(row, fewest_in_a_set))
+        .collect();
     let usual_values = usual_values(&rows, columns);
 
     let mut sets = Sets::new(columns);
-    let (mut usual_sets, mut exceptions) = (Vec::new(), Vec::new());
-    for row in &rows {
-        let mut usual = vec![if empty == Empty::Zero { 0 } else { u64::MAX }; sets.words];
-        let mut unusual = Vec::new();
+    let (no_columns, mut usual_sets, mut exceptions) =
+        (sets.position(Vec::new()), Vec::new(), Vec::new());
+    let all_columns = (empty == Empty::Anything).then(|| sets.position(vec![u64::MAX; sets.words]));
+    for row in rows {
+        let (mut usual, mut unusual) = (Vec::new(), Vec::new());
         for &(column, value) in &row.cells {
             if usual_values[column] == value {
-                usual[column / 64] |= 1 << (column % 64);
+                usual.push(column);
             } else {
                 unusual.push((column, value));
             }
         }
-        usual_sets.push(sets.position(usual));
+        usual_sets.push(match all_columns {
+            Some(set) => set,
+            None if usual.len() > fewest_in_a_set => sets.position_of_columns(&usual),
+            None => {
+                unusual = row.cells;
+                no_columns
+            }
+        });
         exceptions.push(unusual);
     }
     let default_sets: Vec<_> = (defaults.iter())
-        .map(|default| sets.position(default.map_or(Vec::new(), |it| it.1.words().to_vec())))
+        .map(|default| default.map_or(no_columns, |it| sets.position(it.1.words().to_vec())))
         .collect();
 
     let comb = Comb::new(exceptions, columns);
@@ -59,12 +75,12 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
     sections.bytes(&sets.bytes);
 }
 
-/// Takes the row's widest spread, and turns the others into cells.
-fn take_default<'a>(row: &mut Row<'a>) -> Option<(u64, &'a TerminalSet)> {
+/// Takes the row's widest spread if it has more than `fewest` columns, and turns the others into cells.
+fn take_default<'a>(row: &mut Row<'a>, fewest: usize) -> Option<(u64, &'a TerminalSet)> {
     if row.spreads.len() > 1 {
         row.spreads.sort_by_cached_key(|spread| spread.1.len());
     }
-    let widest = row.spreads.pop();
+    let widest = row.spreads.pop_if(|spread| spread.1.len() > fewest);
     for (value, columns) in row.spreads.drain(..) {
         row.cells
             .extend(columns.iter().map(|column| (column.index(), value)));
@@ -107,6 +123,14 @@ impl Sets {
             bytes: Vec::new(),
             positions: BTreeMap::new(),
         }
+    }
+
+    fn position_of_columns(&mut self, columns: &[usize]) -> usize {
+        let mut set = vec![0; self.words];
+        for column in columns {
+            set[column / 64] |= 1 << (column % 64);
+        }
+        self.position(set)
     }
 
     fn position(&mut self, mut set: Vec<u64>) -> usize {

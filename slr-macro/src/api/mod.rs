@@ -14,7 +14,7 @@ use slr_core::syntax::Name;
 
 use crate::machine::{Entrance, Machine};
 use crate::signature::{Generics, Signature};
-use crate::source::generated_at;
+use crate::source::{generated, generated_at};
 
 pub(crate) fn items(signature: &Signature, lowered: &Lowered, machine: &Machine) -> TokenStream {
     let semantics = &lowered.semantics;
@@ -116,9 +116,11 @@ impl Api<'_> {
             #(#rule_docs)*
             #visibility static #name: #slr::Grammar = #parser::__SLR_GRAMMAR;
         };
-        let value = self
-            .entrance
-            .map_or(types.unknown.clone(), |_| quote!(__SLR_GRAMMAR));
+        let unknown = types.spell(&Type::Unknown);
+        let value = match self.entrance {
+            Some(_) => quote!(__SLR_GRAMMAR),
+            None => quote!([] as #unknown),
+        };
         let constant = quote!(impl #parser { const __SLR_GRAMMAR: #slr::Grammar = #value; });
         (definition, constant)
     }
@@ -140,9 +142,12 @@ impl Api<'_> {
         }
     }
 
+    /// Lints take an item that starts with a token of the user's for the user's own.
     fn visibility(&self) -> TokenStream {
         let written = self.entry.visibility;
-        written.map_or(quote!(pub), |it| self.signature.types.source.generated(it))
+        written.map_or(quote!(pub), |it| {
+            generated(self.signature.types.source.code(it))
+        })
     }
 
     fn type_name(&self, suffix: &str) -> Ident {

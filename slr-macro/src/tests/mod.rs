@@ -1,6 +1,5 @@
 //! What can be told from an expansion without compiling it.
 
-#[path = "../../slr-core/tests/support/random.rs"]
 mod random;
 
 use proc_macro2::TokenStream;

@@ -1,0 +1,1 @@
+../../../slr-core/tests/support/random.rs

@@ -22,7 +22,7 @@ const SHOWN_SYMBOLS: usize = 12;
 
 fn endless_error(grammar: &Grammar, analysis: &Analysis, endless: &EndlessReduction) -> Diagnostic {
     let production = &grammar.productions[endless.production];
-    let text = grammar.production_text(endless.production);
+    let text = spelled(grammar, endless.production);
     let terminal = grammar.terminals[endless.terminal].name.as_str();
     let hidden = endless.stack.len().saturating_sub(SHOWN_SYMBOLS);
     let mut words = if hidden > 0 { vec!["…"] } else { Vec::new() };
@@ -113,14 +113,14 @@ fn reduced_productions(grammar: &Grammar, analysis: &Analysis) -> IdSet<Producti
 
 /// The warning for `production`, with a cell in which it competed, if there is one.
 fn warning(grammar: &Grammar, production: ProductionId, cell: Option<&Conflict>) -> Diagnostic {
-    let text = grammar.production_text(production);
+    let text = spelled(grammar, production);
     let span = grammar.productions[production].span;
     let loss = cell.and_then(|cell| {
         let terminal = &grammar.terminals[cell.terminal].name;
         Some(match cell.action_under(grammar) {
             Some(Action::Reduce(winner)) if winner == production => return None,
             Some(Action::Reduce(winner)) => {
-                let winner = grammar.production_text(winner);
+                let winner = spelled(grammar, winner);
                 format!("on `{terminal}` the parser reduces `{winner}` instead")
             }
             Some(Action::Shift(_)) => format!("on `{terminal}` the parser shifts instead"),
@@ -131,4 +131,13 @@ fn warning(grammar: &Grammar, production: ProductionId, cell: Option<&Conflict>)
     Diagnostic::warning(span, format!("`{text}` is never reduced"))
         .note(loss.unwrap_or_else(cut_off))
         .help("remove it, or change the precedence or the rules so that it can win")
+}
+
+/// A production as in the notation, where `A ->` would look cut off.
+fn spelled(grammar: &Grammar, production: ProductionId) -> String {
+    let text = grammar.production_text(production);
+    match grammar.productions[production].symbols.is_empty() {
+        true => text + " %empty",
+        false => text,
+    }
 }

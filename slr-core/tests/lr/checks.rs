@@ -80,7 +80,7 @@ fn an_alternative_gets_one_warning_for_all_its_expansions() {
 
 #[test]
 fn an_endless_reduction_is_an_error() {
-    let text = "the parser would reduce `A ->` for ever without reading `c`\n\
+    let text = "the parser would reduce `A -> %empty` for ever without reading `c`\n\
                 after   go A • c\n\
                 help: let it lose its conflict on `c`, \
                 or rewrite the rules so that no recursion comes straight after an empty `A`";

@@ -37,7 +37,7 @@ pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dy
     }
     writeln!(out, "{}", Size::of(grammar))?;
     writeln!(out, "{}", summary::table(grammar, analysis))?;
-    Ok(writeln!(out, "{}", summary::weakest(weakest))?)
+    Ok(writeln!(out, "{}", summary::weakest(grammar, weakest))?)
 }
 
 /// A textbook's forms can be read in several ways, so this shows which one it was.

@@ -56,9 +56,11 @@ pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
     format!("{}: {states}, {conflicts}", analysis.algorithm)
 }
 
-pub(crate) fn weakest(weakest: Option<Algorithm>) -> String {
+pub(crate) fn weakest(grammar: &Grammar, weakest: Option<Algorithm>) -> String {
+    let expects_some = ConflictCounts::expected_by(grammar) != ConflictCounts::default();
     match weakest {
         Some(algorithm) => format!("the weakest algorithm that suits it is {algorithm}"),
+        None if expects_some => "it does not have the conflicts that it expects".into(),
         None => "no algorithm removes every conflict".into(),
     }
 }

@@ -56,7 +56,7 @@ impl Report<'_> {
             links = sections.iter().map(link).collect::<String>(),
             size = Size::of(grammar),
             table = summary::table(grammar, analysis),
-            weakest = summary::weakest(self.weakest),
+            weakest = summary::weakest(grammar, self.weakest),
             sections = sections.iter().map(section).collect::<String>(),
             // No `<` is left to end the script element early.
             data = data::json(self).to_string().replace('<', "\\u003c"),

@@ -163,6 +163,14 @@ fn a_terminal_gets_colour_unless_it_declines() {
 }
 
 #[test]
+fn a_stale_expectation_is_not_blamed_on_the_algorithms() {
+    let outcome = Project::text("%expect 1; S -> a;").run("check", &[]);
+    outcome
+        .exited(1)
+        .printed("does not have the conflicts that it expects");
+}
+
+#[test]
 fn a_rejected_text_is_status_1() {
     for command in ["parse", "trace", "report"] {
         let project = Project::text(EXPRESSION);

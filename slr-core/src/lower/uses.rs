@@ -219,7 +219,17 @@ impl<'f> Resolver<'_, 'f> {
                     .id(&Key::Literal(part.to_owned().into()))
                     .is_some()
         };
-        let spaced = spaced_out(word, is_known).filter(|spaced| spaced != word);
+        // `Term` is not `T e r m`, unless the grammar has them all.
+        let is_prose = word
+            .chars()
+            .skip(1)
+            .take(3)
+            .filter(|it| it.is_lowercase())
+            .count()
+            == 3
+            && word.starts_with(char::is_uppercase);
+        let spaced = spaced_out(word, is_known)
+            .filter(|spaced| spaced != word && (!is_prose || spaced.split(' ').all(is_known)));
         let candidates = parameters
             .clone()
             .chain(self.scope.names().map(|it| it as &str));

@@ -29,6 +29,8 @@ impl Reader<'_> {
         if !parameters.is_empty() {
             self.declared.templates.insert(word);
         }
+        let placeholders = parameters.iter().map(|it| it.text.clone());
+        self.declared.placeholders.extend(placeholders);
         let value_type = self.type_and_arrow(&name);
         let is_unit = |range: &Range<usize>| {
             range.len() == 2 && self.source.group(range.start, Bracket::Round).is_some()

@@ -78,6 +78,10 @@ struct Declared<'t> {
     /// The rules and tokens.
     names: HashSet<&'t str>,
     templates: HashSet<&'t str>,
+    /// The parameters of all templates.
+    placeholders: HashSet<String>,
+    /// What `%param` binds.
+    parameters: HashSet<&'t str>,
     has_extern: bool,
 }
 

@@ -112,8 +112,22 @@ impl<'t> Reader<'t> {
         self.at += 2;
         let body = self.body(Owner::Directive);
         self.declared.has_extern |= word == "extern";
-        if word == "token" {
-            self.declared.names.extend(self.source.word(body.start));
+        let source = &self.source;
+        match word {
+            "token" => {
+                let names = body.clone().map_while(|at| source.word(at));
+                self.declared.names.extend(names);
+            }
+            "param" => {
+                let has_type =
+                    |&at: &usize| source.spells(at + 1, ":") && !source.spells(at + 1, "::");
+                let names = body
+                    .clone()
+                    .filter(has_type)
+                    .filter_map(|at| source.word(at));
+                self.declared.parameters.extend(names);
+            }
+            _ => {}
         }
         Some(DirectiveOutline { word, start, body })
     }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::Reader;
 use super::alternative::Sequence;
 use super::source::Piece;
 use super::spelling::quote;
+use super::{Declared, Reader};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::suggest::closest;
 use crate::syntax::{Element, Repetition};
@@ -61,7 +61,8 @@ impl Reader<'_> {
             && (!source.continues_run(at + 2) || matches!(source.punct(at + 2), Some(';' | '$')))
     }
 
-    /// Whether the next braces end the alternative and use a name that `elements` bind.
+    /// Whether the next braces end the alternative and use a name that `elements` or `%param` bind,
+    /// or other Rust that is no run of symbols.
     pub(super) fn is_unmarked_action(&self, elements: &[Element]) -> bool {
         let source = &self.source;
         let Some(mut inside) = source.group(self.at, Bracket::Curly) else {
@@ -72,9 +73,15 @@ impl Reader<'_> {
         }
         let bindings = Element::bindings(elements).into_iter();
         let bound: HashSet<_> = bindings.map(|it| it.name.text.as_str()).collect();
-        let is_bound = |word: &str| bound.contains(word);
+        let Declared {
+            names, parameters, ..
+        } = &self.declared;
+        let is_bound =
+            |word: &str| bound.contains(word) || parameters.contains(word) && !names.contains(word);
         inside.any(|at| match source.kind(at) {
-            Some(TokenKind::Word(word)) => is_bound(word) && source.punct(at - 1) != Some('$'),
+            Some(TokenKind::Word(word)) => {
+                (is_bound(word) || self.is_rust_word(word, at)) && source.punct(at - 1) != Some('$')
+            }
             // As in `println!("{name}")`.
             Some(TokenKind::Quoted { value, .. }) => {
                 let mut holes = value.split('{').skip(1);
@@ -82,6 +89,20 @@ impl Reader<'_> {
             }
             _ => false,
         })
+    }
+
+    /// Whether `word`, at `at`, begins `span!(..)`, or is a name in a path such as `Node::Nil`
+    /// that the grammar does not declare.
+    fn is_rust_word(&self, word: &str, at: usize) -> bool {
+        let source = &self.source;
+        let is_followed_by = |sign| source.touches(at + 1) && source.spells(at + 1, sign);
+        if word == "span" {
+            return is_followed_by("!") && source.group(at + 2, Bracket::Round).is_some();
+        }
+        let in_path = is_followed_by("::") || source.touches(at) && source.spells(at - 2, "::");
+        let is_declared =
+            self.declared.names.contains(word) || self.declared.placeholders.contains(word);
+        in_path && word.contains(char::is_uppercase) && !is_declared
     }
 
     /// Reports and takes notation that stands among symbols.

@@ -1,5 +1,7 @@
 //! Errors and warnings about a grammar, shared by the macro and the command line.
 
+use crate::sort;
+
 /// A half-open stretch of the source, in whatever unit its reader counts: tokens in the macro,
 /// bytes on the command line. This crate only joins and orders spans.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -98,4 +100,9 @@ impl Diagnostic {
 /// Whether any of `diagnostics` stops the build.
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(|it| it.severity == Severity::Error)
+}
+
+/// Puts `diagnostics` in the order of the source. Those at one place keep their order.
+pub fn sort_by_place(diagnostics: &mut [Diagnostic]) {
+    sort::by_key(diagnostics, |it| it.span.start);
 }

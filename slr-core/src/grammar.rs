@@ -75,7 +75,7 @@ pub enum Dialect {
 }
 
 /// The LR constructions, weakest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Algorithm {
     /// Reduces on every terminal.
     Lr0,

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::index::{Id, IdVec};
+use crate::sort;
 
 pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
 
@@ -73,7 +74,7 @@ impl<I: Id> Components<I> {
     }
 
     fn push(&mut self, mut members: Vec<I>) {
-        members.sort();
+        sort::increasing(&mut members);
         for &member in &members {
             self.of[member] = self.members.len();
         }

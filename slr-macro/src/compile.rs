@@ -1,6 +1,6 @@
 //! Runs the passes of `slr-core` that come after lowering.
 
-use slr_core::diagnostic::{Diagnostic, has_errors};
+use slr_core::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use slr_core::explain;
 use slr_core::lexer::{self, Dfa};
 use slr_core::lexicon::Input;
@@ -22,7 +22,7 @@ pub(crate) fn compile(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> O
         Input::Text(lexicon) => lexer::build(lexicon, grammar, diagnostics),
         Input::Extern(_) => None,
     };
-    diagnostics.sort_by_key(|it| it.span.start);
+    sort_by_place(diagnostics);
     if !rules_are_sound {
         return None;
     }

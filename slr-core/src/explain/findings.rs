@@ -96,7 +96,7 @@ impl Action {
 }
 
 /// The kinds of conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// A shift and one or more reductions.
     ShiftReduce,

@@ -5,16 +5,16 @@
 //! real shift/reduce conflict also shares its state or its rival with another of the group.
 //! Within one state it is enough that the first of those alternatives is the same.
 
-use std::collections::BTreeMap;
-
 use super::operator::Shapes;
 use super::search::Graph;
 use super::strength::{Case, Survey};
 use super::{CauseId, CellId, Kind};
 use crate::diagnostic::Span;
 use crate::grammar::{Algorithm, Grammar, RuleId};
+use crate::hash::QuickMap;
 use crate::index::IdVec;
 use crate::lr::{Conflict, StateId};
+use crate::sort;
 
 /// The cells of one cause.
 pub(super) struct Group {
@@ -24,7 +24,7 @@ pub(super) struct Group {
 }
 
 /// Something that the cells of a group have in common.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Tie {
     Operand(RuleId),
     Reductions(Option<Algorithm>, Kind, Vec<Span>),
@@ -36,7 +36,7 @@ enum Tie {
 pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
     let mut shapes = Shapes::new(graph);
     let mut groups: Vec<Group> = Vec::new();
-    let mut tied: BTreeMap<Tie, usize> = BTreeMap::new();
+    let mut tied: QuickMap<Tie, usize> = QuickMap::default();
     for (cell, case) in survey.cases.entries() {
         let ties = ties(graph, &mut shapes, case);
         let known = ties.iter().find_map(|tie| tied.get(tie).copied());
@@ -56,7 +56,7 @@ pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
             }
         }
     }
-    groups.sort_by_key(|group| {
+    sort::by_key(&mut groups, |group| {
         let reduced = survey.cases[group.cells[0]].conflict.reductions[0];
         (
             group.cure.is_none(),
@@ -87,6 +87,6 @@ fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
 pub(super) fn reduced_alternatives(grammar: &Grammar, conflict: &Conflict) -> Vec<Span> {
     let reductions = conflict.reductions.iter();
     let mut spans: Vec<Span> = reductions.map(|&it| grammar.productions[it].span).collect();
-    spans.sort_unstable();
+    sort::increasing(&mut spans);
     spans
 }

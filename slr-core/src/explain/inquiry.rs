@@ -9,6 +9,7 @@ use super::{Cause, CauseId, Cell, CellId, Explanation, Reading, Search, Verdict}
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Symbol;
 use crate::index::{Id, IdVec};
+use crate::sort;
 
 /// The steps of a first search for two parses, which finds nearly all that any does.
 const GLANCE: usize = 2_000;
@@ -177,7 +178,7 @@ impl<'a> Inquiry<'a> {
     fn clearest_first(&self, id: CauseId) -> Vec<CellId> {
         let mut cells = self.groups[id].cells.clone();
         if self.groups[id].of_operators {
-            cells.sort_by_key(|&cell| {
+            sort::by_key(&mut cells, |&cell| {
                 let conflict = &self.survey.cases[cell].conflict;
                 let reduced = conflict.reductions[0];
                 let own = self.graph.grammar.productions[reduced].precedence_terminal;

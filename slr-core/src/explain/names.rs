@@ -3,9 +3,9 @@
 //! `$(X)*` is lowered to nothing or `$(X)+`, so its rule has a name that is nowhere in the source.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
+use crate::hash::QuickSet;
 
 /// `grammar`, with `*` in the name of each list that may be left out wherever it is used.
 pub(super) fn as_written(grammar: &Grammar) -> Cow<'_, Grammar> {
@@ -19,13 +19,13 @@ pub(super) fn as_written(grammar: &Grammar) -> Cow<'_, Grammar> {
     written
 }
 
-fn optional_lists(grammar: &Grammar) -> BTreeSet<RuleId> {
+fn optional_lists(grammar: &Grammar) -> QuickSet<RuleId> {
     let is_list = |&rule: &RuleId| grammar.rules[rule].kind == RuleKind::Repetition;
-    let mut lists: BTreeSet<RuleId> = grammar.rules.ids().filter(is_list).collect();
+    let mut lists: QuickSet<RuleId> = grammar.rules.ids().filter(is_list).collect();
     if lists.is_empty() {
         return lists;
     }
-    let expansions: BTreeSet<_> = (grammar.productions.iter())
+    let expansions: QuickSet<_> = (grammar.productions.iter())
         .map(|it| (it.rule, it.span, &it.symbols[..]))
         .collect();
     for &(host, span, symbols) in &expansions {

@@ -1,12 +1,12 @@
 //! Compares a table with those of the other algorithms.
 
-use std::collections::BTreeSet;
-
 use super::CellId;
 use super::search::{Budget, Graph, Reach, Searcher};
 use crate::grammar::{Algorithm, ProductionId, TerminalId};
+use crate::hash::QuickSet;
 use crate::index::IdVec;
 use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
+use crate::sort;
 
 /// With more reduce/reduce cells than this, IELR can take minutes unoptimised.
 const MOST_CELLS_TO_SPLIT: usize = 2_000;
@@ -126,7 +126,7 @@ impl Survey {
                         let mut same = reductions.iter().filter(|it| it.production == production);
                         same.any(|it| it.lookahead.contains(cell.1))
                     };
-                    case.conflict.reductions.sort_by_key(is_genuine);
+                    sort::by_key(&mut case.conflict.reductions, is_genuine);
                 }
             }
         }
@@ -137,7 +137,7 @@ impl Survey {
     /// Compares with a table whose states are split, and returns whether it is better.
     fn compare_split(&mut self, analysis: &Analysis, stronger: &Analysis) -> bool {
         let conflicts = stronger.table.conflicts.iter();
-        let theirs: BTreeSet<_> = conflicts.map(|it| core(stronger, it)).collect();
+        let theirs: QuickSet<_> = conflicts.map(|it| core(stronger, it)).collect();
         let mut gained = false;
         for case in self.uncured() {
             if !theirs.contains(&core(analysis, &case.conflict)) {

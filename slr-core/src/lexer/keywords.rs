@@ -10,6 +10,7 @@ use super::{Dfa, target};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::TerminalId;
 use crate::index::IdVec;
+use crate::sort;
 
 /// Removes the keywords from `ranking`, and marks the regexes that match them.
 pub(super) fn lift(ranking: &mut Ranking) -> Result<Vec<(String, TerminalId)>, Diagnostic> {
@@ -71,9 +72,7 @@ fn hosts(text: &str, any_case: bool, subsets: &Subsets) -> Option<Vec<PatternId>
         };
         let classes = spellings.map(|spelling| subsets.alphabet.class(spelling));
         let next = |&state| classes.map(|class| target(&subsets.states[state].transitions, class));
-        states = states.iter().flat_map(next).collect::<Option<_>>()?;
-        states.sort_unstable();
-        states.dedup();
+        states = sort::distinct(states.iter().flat_map(next).collect::<Option<_>>()?);
     }
     let winner = |&state| subsets.states[state].matches.first().copied();
     states.iter().map(winner).collect()

@@ -21,6 +21,7 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::graph::Graph;
 use crate::index::{Id, IdVec, id};
 use crate::lexicon::Lexicon;
+use crate::sort;
 use crate::syntax::Code;
 use patterns::{Ranked, Ranking};
 use subset::{Subsets, Winner};
@@ -70,12 +71,8 @@ impl Dfa {
 
     /// The states that each state leads to.
     fn graph(&self) -> Graph<DfaStateId> {
-        let targets = |state: &DfaState| {
-            let mut targets = Vec::from_iter(state.transitions.iter().map(|it| it.1));
-            targets.sort_unstable();
-            targets.dedup();
-            targets
-        };
+        let targets =
+            |state: &DfaState| sort::distinct(state.transitions.iter().map(|it| it.1).collect());
         self.states.iter().map(targets).collect()
     }
 }

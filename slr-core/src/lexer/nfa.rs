@@ -1,12 +1,11 @@
 //! Thompson's construction, over sets of characters.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::alphabet::{Characters, SetId};
 use super::patterns::{PatternId, Ranking, Shape};
 use crate::diagnostic::Diagnostic;
+use crate::hash::QuickMap;
 use crate::index::{IdVec, id};
 
 /// How many parts the patterns may have, once counted repetitions are written out.
@@ -47,12 +46,12 @@ pub(super) fn build(ranking: &Ranking) -> Result<Nfa, Diagnostic> {
         lazy: IdVec::filled(false, ranking.patterns.len()),
         sets: IdVec::default(),
     };
-    let (mut set_ids, mut parts) = (BTreeMap::new(), 0);
+    let (mut set_ids, mut parts) = (QuickMap::default(), 0);
     for (pattern, ranked) in ranking.patterns.entries() {
         let mut builder = Builder {
             nfa: &mut nfa,
             set_ids: &mut set_ids,
-            class_ids: BTreeMap::new(),
+            class_ids: QuickMap::default(),
             parts: &mut parts,
             pattern,
         };
@@ -71,9 +70,9 @@ pub(super) fn build(ranking: &Ranking) -> Result<Nfa, Diagnostic> {
 /// Builds one pattern from its end: each method takes the node that follows, and returns the entry.
 struct Builder<'a> {
     nfa: &'a mut Nfa,
-    set_ids: &'a mut BTreeMap<Characters, SetId>,
+    set_ids: &'a mut QuickMap<Characters, SetId>,
     /// By address, so that `\w{1000}` does not compare its hundreds of ranges a thousand times.
-    class_ids: BTreeMap<*const Class, SetId>,
+    class_ids: QuickMap<*const Class, SetId>,
     parts: &'a mut usize,
     pattern: PatternId,
 }

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::Grammar;
 use crate::index::{IdVec, id};
 use crate::lexicon::{Lexicon, Matcher, Pattern};
+use crate::sort;
 
 /// How deep a regex may nest. The passes over it recurse.
 const MAX_NESTING: u32 = 100;
@@ -63,7 +64,7 @@ pub(super) fn rank<'a>(
             Err(error) => diagnostics.push(error),
         }
     }
-    patterns.sort_by_key(|pattern| match pattern.shape {
+    sort::by_key(&mut patterns, |pattern| match pattern.shape {
         Shape::Literal(_) => 0,
         Shape::Placeholder(_) => 1,
         Shape::Regex(_) => 2,

@@ -15,6 +15,7 @@ use slr_runtime::private::{FirstByte, Outcome};
 use super::{Dfa, DfaStateId, shortcuts};
 use crate::graph::{Components, Graph};
 use crate::index::IdVec;
+use crate::sort;
 
 /// A first byte that leads to more states than this is left to the interpreter.
 const MAX_STATES_AFTER_A_BYTE: usize = 64;
@@ -187,7 +188,9 @@ impl Planner<'_> {
         let mut candidates: Vec<_> = (firsts.into_iter())
             .filter_map(|(first, bytes)| Some((first, bytes, few_reachable(graph, first)?)))
             .collect();
-        candidates.sort_by_key(|(.., states)| (!states.iter().any(is_cyclic), states.len()));
+        sort::by_key(&mut candidates, |(.., states)| {
+            (!states.iter().any(is_cyclic), states.len())
+        });
 
         let (mut chosen, mut coded) = (Vec::new(), Vec::new());
         for (first, bytes, mut states) in candidates {

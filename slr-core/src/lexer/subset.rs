@@ -12,6 +12,7 @@ use super::patterns::{PatternId, Ranking};
 use super::{Dfa, DfaStateId};
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IdVec};
+use crate::sort;
 
 /// Placeholders for all of PostgreSQL's tokens take under 3,000.
 const MAX_STATES: usize = 30_000;
@@ -102,7 +103,7 @@ fn white_space() -> Characters {
             .chars()
             .map(|it| (it, it)),
     );
-    ranges.sort_unstable();
+    sort::increasing(&mut ranges);
     ranges
 }
 

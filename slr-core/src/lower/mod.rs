@@ -24,7 +24,7 @@ use std::collections::HashSet;
 use self::scope::Scope;
 use self::settings::Settings;
 use self::terminals::Terminals;
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use crate::grammar::{Dialect, Grammar};
 use crate::lexicon::Input;
 use crate::semantics::Semantics;
@@ -89,7 +89,7 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
 
 /// Sorts by place, and drops what several instances of a template have each reported.
 fn tidy(diagnostics: &mut Vec<Diagnostic>) {
-    diagnostics.sort_by_key(|it| it.span.start);
+    sort_by_place(diagnostics);
     let mut seen = HashSet::new();
     diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
 }

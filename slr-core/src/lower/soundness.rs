@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
 use crate::graph::{Components, Graph, reachable};
 use crate::index::IdVec;
+use crate::sort;
 
 /// How many rules of a cycle a message names.
 const MAX_NAMES: usize = 8;
@@ -109,7 +110,9 @@ fn cycle_error(grammar: &Grammar, production: ProductionId, cycle: &[RuleId]) ->
 fn report_unproductive(grammar: &Grammar, mut productive: Derivable, errors: &mut Vec<Diagnostic>) {
     let graph = rule_graph(grammar, |it| !productive.rules[it.rule]);
     for mut members in Components::new(&graph).members {
-        members.sort_by_key(|&it| grammar.rules[it].kind == RuleKind::Repetition);
+        sort::by_key(&mut members, |&it| {
+            grammar.rules[it].kind == RuleKind::Repetition
+        });
         for (position, &id) in members.iter().enumerate() {
             if productive.rules[id] {
                 continue;

@@ -3,12 +3,12 @@
 //! No closure is taken here, since the flow of each core already says what its slots hold. Few
 //! distinct sets of terminals occur, so each gets a number, and states are compared by those.
 
-use super::hash::QuickMap;
 use super::limits::{Budget, Exceeded};
 use super::split::{Flow, IsocoreId, Sources, Split};
 use super::wiring::Slot;
 use super::{Automaton, Sets, StateId};
 use crate::grammar::{Grammar, TerminalSet};
+use crate::hash::QuickMap;
 use crate::index::{Id, IdVec, id};
 
 id! {

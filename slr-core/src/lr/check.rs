@@ -1,6 +1,6 @@
 //! Faults that only show once conflicts have been resolved.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::{
     Action, Analysis, Conflict, ConflictCounts, EndlessReduction, StateId, endless_reduction,
@@ -62,7 +62,7 @@ fn never_reduced(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let reduced = reduced_productions(grammar, analysis);
-    let mut warned = BTreeSet::<Span>::new();
+    let mut warned = HashSet::<Span>::new();
     let unused = grammar.productions.entries().filter(|&(id, production)| {
         !reduced.contains(id)
             && analysis.sets.reachable.contains(production.rule)

@@ -5,10 +5,10 @@
 //! state, which an [`Identity`] decides.
 
 use super::dense::{ByItem, BySymbol};
-use super::hash::QuickMap;
 use super::limits::{Budget, Exceeded};
 use super::{Automaton, Item, Reduction, State, StateId};
 use crate::grammar::{Grammar, Symbol};
+use crate::hash::QuickMap;
 use crate::index::{Id, IdVec};
 
 /// The LR(0) automaton. Its reductions have no lookaheads yet.

@@ -16,7 +16,6 @@ mod conflict;
 mod dense;
 mod digraph;
 mod endless;
-mod hash;
 mod ielr;
 mod limits;
 mod lookaheads;

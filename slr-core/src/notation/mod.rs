@@ -23,7 +23,7 @@ pub use self::spelling::{quote, spell_literal};
 
 use self::outline::Item;
 use self::source::{Piece, Source};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::grammar::Dialect;
 use crate::syntax::{File, Name};
 use crate::token::Token;
@@ -51,7 +51,7 @@ pub fn read(tokens: &[Token], dialect: Dialect, diagnostics: &mut Vec<Diagnostic
             Item::Directive(directive) => reader.directive(&directive),
         }
     }
-    reader.diagnostics.sort_by_key(|it| it.span.start);
+    sort_by_place(&mut reader.diagnostics);
     diagnostics.append(&mut reader.diagnostics);
     reader.file
 }

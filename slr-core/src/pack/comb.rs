@@ -1,5 +1,7 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
+use crate::sort;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -31,7 +33,7 @@ impl Comb {
         }
         // The fullest rows go first, and the others fill their gaps.
         let mut distinct = Vec::from_iter(sharers);
-        distinct.sort_by_key(|(cells, _)| Reverse(cells.len()));
+        sort::by_key(&mut distinct, |(cells, _)| Reverse(cells.len()));
 
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());
         for (cells, rows) in distinct {

@@ -1,11 +1,11 @@
 //! Compresses a sparse matrix into usual values, default values and exceptions.
 
-use std::collections::BTreeMap;
-
 use super::comb::{Cells, Comb};
 use super::sections::Sections;
 use crate::grammar::TerminalSet;
+use crate::hash::QuickMap;
 use crate::index::Id;
+use crate::sort;
 
 /// A set takes a bit for every column, so one with fewer members than this share is not worth having.
 /// Without the rule, the sets of a wide and empty matrix would grow with the square of its size.
@@ -77,9 +77,7 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
 
 /// Takes the row's widest spread if it has more than `fewest` columns, and turns the others into cells.
 fn take_default<'a>(row: &mut Row<'a>, fewest: usize) -> Option<(u64, &'a TerminalSet)> {
-    if row.spreads.len() > 1 {
-        row.spreads.sort_by_cached_key(|spread| spread.1.len());
-    }
+    sort::by_key(&mut row.spreads, |spread| spread.1.len());
     let widest = row.spreads.pop_if(|spread| spread.1.len() > fewest);
     for (value, columns) in row.spreads.drain(..) {
         row.cells
@@ -112,7 +110,7 @@ struct Sets {
     words: usize,
     bytes_each: usize,
     bytes: Vec<u8>,
-    positions: BTreeMap<Vec<u64>, usize>,
+    positions: QuickMap<Vec<u64>, usize>,
 }
 
 impl Sets {
@@ -121,7 +119,7 @@ impl Sets {
             words: columns.div_ceil(64),
             bytes_each: columns.div_ceil(8),
             bytes: Vec::new(),
-            positions: BTreeMap::new(),
+            positions: QuickMap::default(),
         }
     }
 

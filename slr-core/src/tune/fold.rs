@@ -8,12 +8,12 @@
 //! A merged row takes over the gotos of the states that it stands for, so those must not clash.
 //! The chains end because no rule derives itself.
 
-use std::collections::BTreeMap;
-
 use super::{Plain, Row, RowId};
 use crate::grammar::{ProductionId, RuleId, Symbol, TerminalSet};
+use crate::hash::QuickMap;
 use crate::index::{Id, IdVec};
 use crate::lr::{Reduction, StateId};
+use crate::sort;
 
 /// How many cells the merged rows may have. Past that, a reduction is left to run.
 const MAX_MERGED_CELLS: usize = 60_000;
@@ -29,7 +29,7 @@ pub(super) fn fold(plain: &Plain) -> IdVec<RowId, Folded> {
         plain,
         rows: states.ids().map(|state| unfolded(plain, state)).collect(),
         members: states.ids().map(|state| vec![state]).collect(),
-        merged: BTreeMap::new(),
+        merged: QuickMap::default(),
         targets: IdVec::filled(None, plain.grammar.rules.len()),
         passes_on: plain
             .grammar
@@ -80,7 +80,7 @@ struct Folder<'a> {
     rows: IdVec<RowId, Folded>,
     /// The states that each row stands for.
     members: IdVec<RowId, Vec<StateId>>,
-    merged: BTreeMap<(StateId, Links), RowId>,
+    merged: QuickMap<(StateId, Links), RowId>,
     /// The gotos of the state in hand that have been folded.
     targets: IdVec<RuleId, Option<RowId>>,
     passes_on: IdVec<ProductionId, bool>,
@@ -154,7 +154,7 @@ impl Folder<'_> {
             .iter()
             .flat_map(|&it| &self.plain.analysis.table.rows[it].gotos);
         let mut rules: Vec<RuleId> = gotos.map(|goto| goto.0).collect();
-        rules.sort_unstable();
+        sort::increasing(&mut rules);
         rules
             .windows(2)
             .all(|pair| pair[0] != pair[1])

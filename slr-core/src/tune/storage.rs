@@ -1,6 +1,6 @@
 //! Where values are kept while the parser runs.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::index::{IdVec, id};
@@ -35,7 +35,7 @@ impl Storage {
         automaton: &Automaton,
         spell: impl Fn(&Type) -> String,
     ) -> Self {
-        let (mut stacks, mut ids) = (IdVec::default(), BTreeMap::new());
+        let (mut stacks, mut ids) = (IdVec::default(), HashMap::new());
         let mut stack_of = |value_type: &Type| {
             let new = || stacks.push(value_type.clone());
             (*value_type != Type::Unit).then(|| *ids.entry(spell(value_type)).or_insert_with(new))

@@ -1,12 +1,11 @@
 //! The dangling `else`, and its kin: a construct nested in its like, and a tail that either can take.
 
-use std::collections::BTreeSet;
-
 use super::Complaint;
 use super::trial::{prec_edits, try_precedence};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Action, Edit, Fix, Operator, Place, Reading, Step};
 use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
+use crate::sort;
 
 /// Precedence that gives the tail to the inner construct, and if possible does nothing else.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {
@@ -14,13 +13,11 @@ pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> 
         return None;
     }
     let targets = &complaint.conflicts;
+    let heads = targets.iter().flat_map(|it| it.reductions.clone());
     let sides = Sides {
         grammar: graph.grammar,
-        heads: targets
-            .iter()
-            .flat_map(|it| it.reductions.clone())
-            .collect(),
-        tails: targets.iter().map(|it| it.terminal).collect(),
+        heads: sort::distinct(heads.collect()),
+        tails: sort::distinct(targets.iter().map(|it| it.terminal).collect()),
     };
     let mut fallback = None;
     for fix in [sides.by_last_terminals(), sides.by_prec()]
@@ -59,10 +56,11 @@ fn dangles(graph: &Graph, [reduces, shifts]: &[Reading; 2]) -> bool {
 }
 
 /// The two sides of the conflicts: the productions that could end, and the terminals that go on.
+/// Both are in increasing order.
 struct Sides<'a> {
     grammar: &'a Grammar,
-    heads: BTreeSet<ProductionId>,
-    tails: BTreeSet<TerminalId>,
+    heads: Vec<ProductionId>,
+    tails: Vec<TerminalId>,
 }
 
 impl Sides<'_> {
@@ -71,10 +69,10 @@ impl Sides<'_> {
         let grammar = self.grammar;
         let heads = self.heads.iter().map(|&it| &grammar.productions[it]);
         let bare = heads.clone().filter(|it| it.precedence.is_none());
-        let lasts: BTreeSet<TerminalId> = bare
-            .map(|it| it.precedence_terminal)
-            .collect::<Option<_>>()?;
-        let undeclared = self.undeclared(lasts.union(&self.tails));
+        let lasts: Option<Vec<_>> = bare.map(|it| it.precedence_terminal).collect();
+        let mut terminals = lasts?;
+        terminals.extend(&self.tails);
+        let undeclared = self.undeclared(&sort::distinct(terminals));
         let has_ranked_head = heads.clone().any(|it| it.precedence.is_some());
         let edit = match self.lowest_tail() {
             Some(level) if undeclared.is_empty() => Edit::Associate(level, Associativity::Right),
@@ -97,8 +95,8 @@ impl Sides<'_> {
         Some(line.into_iter().chain(precs).collect())
     }
 
-    fn undeclared<'a>(&self, terminals: impl IntoIterator<Item = &'a TerminalId>) -> Vec<Operator> {
-        let terminals = terminals.into_iter().copied();
+    fn undeclared(&self, terminals: &[TerminalId]) -> Vec<Operator> {
+        let terminals = terminals.iter().copied();
         let undeclared = terminals.filter(|&it| self.grammar.terminals[it].precedence.is_none());
         undeclared.map(Operator::Terminal).collect()
     }

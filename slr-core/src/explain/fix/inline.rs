@@ -1,13 +1,12 @@
 //! Tries `%inline`, which puts a reduction off until the alternative that uses the rule is complete.
 
-use std::collections::BTreeSet;
-
 use super::Complaint;
 use super::rebuild::{analyse_edited, try_rules, with_symbols};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
 use crate::grammar::{Algorithm, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::lr::{Analysis, Conflict};
+use crate::sort;
 
 /// Inlining that makes more productions than this of one is no good advice.
 const MOST_EXPANSIONS: usize = 64;
@@ -17,15 +16,16 @@ const MOST_LAYERS: usize = 3;
 /// Inlines the rules that the conflicts reduce, if that removes them and makes no others.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {
     try_rules(graph, |algorithm| {
-        let mut rules = reduced_rules(graph.grammar, complaint.witness);
+        let mut rules = sort::distinct(reduced_rules(graph.grammar, complaint.witness));
         for _ in 0..MOST_LAYERS {
-            let tried: Vec<RuleId> = rules.iter().copied().collect();
+            let tried = rules.clone();
             let (inlined, analysis) = analyse_inlined(graph, &tried, algorithm, budget)?;
             // A conflict may only have moved up, to the rule that used the inlined one.
             match complaint.survivors(graph, &inlined, &analysis)?.first() {
                 None => return Some(tried.into_iter().map(Edit::Inline).collect()),
                 Some(moved) => rules.extend(reduced_rules(&inlined, moved)),
             }
+            rules = sort::distinct(rules);
             if rules.len() == tried.len() {
                 break;
             }
@@ -35,7 +35,7 @@ pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> 
 }
 
 /// The rules that `conflict` reduces and that could be inlined.
-fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> BTreeSet<RuleId> {
+fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> Vec<RuleId> {
     let rules = conflict
         .reductions
         .iter()

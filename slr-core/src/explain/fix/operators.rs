@@ -1,6 +1,6 @@
 //! Writes the precedence lines that a rule's operators lack, around those that it has.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::inline::{analyse_inlined, can_inline};
 use super::trial::{prec_edits, try_precedence};
@@ -10,6 +10,7 @@ use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix, Operator, Place};
 use crate::grammar::{Associativity, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Conflict;
+use crate::sort;
 
 pub(super) fn remedy(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Remedy> {
     let targets = &complaint.conflicts;
@@ -45,7 +46,7 @@ fn either_way(grammar: &Grammar, witness: &Conflict, fix: &Fix) -> Option<[Fix; 
 /// The rules like `Op` in `E -> E Op E; Op -> + | *`, which hide the operator from precedence.
 fn rules_of_operators(graph: &Graph, targets: &[&Conflict]) -> Vec<RuleId> {
     let grammar = graph.grammar;
-    let reduced: BTreeSet<ProductionId> = targets.iter().map(|it| it.reductions[0]).collect();
+    let reduced = sort::distinct(targets.iter().map(|it| it.reductions[0]).collect());
     let bare = reduced.into_iter().filter(|&it| {
         let production = &grammar.productions[it];
         production.precedence.is_none() && production.precedence_terminal.is_none()
@@ -61,7 +62,7 @@ fn rules_of_operators(graph: &Graph, targets: &[&Conflict]) -> Vec<RuleId> {
                 .then_some(rule),
             _ => None,
         });
-    rules.collect::<BTreeSet<_>>().into_iter().collect()
+    sort::distinct(rules.collect())
 }
 
 fn inlined_first(
@@ -73,7 +74,7 @@ fn inlined_first(
     let (grammar, analysis) = analyse_inlined(graph, rules, graph.analysis.algorithm, budget)?;
     let inlined = Graph::new(&grammar, &analysis);
     let reduced = |conflict: &Conflict| grammar.productions[conflict.reductions[0]].span;
-    let alternatives: BTreeSet<_> = targets.iter().map(|it| reduced(it)).collect();
+    let alternatives: HashSet<_> = targets.iter().map(|it| reduced(it)).collect();
     let mut shapes = Shapes::new(&inlined);
     let is_target = |it: &&Conflict| {
         alternatives.contains(&reduced(it)) && shapes.clash(&inlined, it).is_some()
@@ -112,7 +113,7 @@ fn plan(graph: &Graph, targets: &[&Conflict]) -> Option<Fix> {
         graph,
         prefix_name: prefix_name(grammar),
         ranks: BTreeMap::new(),
-        ranked: BTreeSet::new(),
+        ranked: HashSet::new(),
         precs: BTreeMap::new(),
         undecided: BTreeMap::new(),
     };
@@ -129,7 +130,7 @@ struct Plan<'a> {
     /// What new lines must declare.
     ranks: BTreeMap<Operator, Rank>,
     /// The alternatives that have been given a rank. Each clashes with every operator.
-    ranked: BTreeSet<ProductionId>,
+    ranked: HashSet<ProductionId>,
     /// The alternatives that need `%prec`.
     precs: BTreeMap<ProductionId, Operator>,
     /// The `%precedence` lines that need an associativity.
@@ -225,7 +226,7 @@ fn existing_lines(grammar: &Grammar) -> Vec<(usize, Rank)> {
         Some((level, Rank::infix(grammar, id)))
     };
     let mut lines: Vec<_> = grammar.terminals.ids().filter_map(ranked).collect();
-    lines.sort_unstable();
+    sort::increasing(&mut lines);
     lines
 }
 

@@ -1,12 +1,11 @@
 //! Tries edits to rules. They change the states, so the table is built again.
 
-use std::collections::BTreeSet;
-
 use super::Complaint;
 use crate::explain::group::reduced_alternatives;
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
 use crate::grammar::{Algorithm, Grammar, Production, ProductionId, Symbol};
+use crate::hash::QuickSet;
 use crate::lr::{Analysis, Conflict, analyse};
 
 /// Making a state from scratch costs about as much as settling this many cells.
@@ -47,7 +46,7 @@ impl Complaint<'_> {
     ) -> Option<Vec<&'a Conflict>> {
         let identity = |grammar, it: &Conflict| (it.terminal, reduced_alternatives(grammar, it));
         let before = &graph.analysis.table.conflicts;
-        let mut others: BTreeSet<_> = before
+        let mut others: QuickSet<_> = before
             .iter()
             .map(|it| identity(graph.grammar, it))
             .collect();

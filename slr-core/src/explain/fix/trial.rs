@@ -1,6 +1,6 @@
 //! Tries edits to precedence. They change no state, so only the conflicts need settling again.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Operator, Place};
@@ -151,7 +151,7 @@ pub(super) fn prec_edits(
     grammar: &Grammar,
     productions: impl IntoIterator<Item = (ProductionId, Operator)>,
 ) -> Option<Vec<Edit>> {
-    let (mut edits, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut edits, mut seen) = (Vec::new(), HashSet::new());
     for (id, operator) in productions {
         let production = &grammar.productions[id];
         if grammar.rules[production.rule].kind == RuleKind::Repetition {

@@ -6,15 +6,14 @@ mod rewrite;
 mod trees;
 mod words;
 
-use std::collections::BTreeSet;
-
 use super::fix::{Complaint, Remedy};
 use super::search::{Graph, Sentences};
 use super::strength::{Survey, total};
 use super::{Action, Edit, Kind, Verdict};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Grammar, Symbol, TerminalId};
+use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::lr::{Analysis, Conflict};
+use crate::sort;
 
 /// The most lookaheads named in a headline.
 const MOST_LOOKAHEADS: usize = 5;
@@ -67,15 +66,16 @@ fn lead_in(graph: &Graph, complaint: &Complaint) -> Vec<Symbol> {
 fn actions(graph: &Graph, complaint: &Complaint) -> Vec<Action> {
     let shown = complaint.readings.into_iter().flatten();
     let mut actions = graph.actions(complaint.witness);
-    actions.sort_by_key(|&action| !shown.clone().any(|reading| reading.action == action));
+    sort::by_key(&mut actions, |&action| {
+        !shown.clone().any(|reading| reading.action == action)
+    });
     actions
 }
 
 fn headline(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
     let (grammar, witness) = (graph.grammar, complaint.witness);
-    let mut others: BTreeSet<TerminalId> =
-        complaint.conflicts.iter().map(|it| it.terminal).collect();
-    others.remove(&witness.terminal);
+    let mut others = sort::distinct(complaint.conflicts.iter().map(|it| it.terminal).collect());
+    others.retain(|&it| it != witness.terminal);
     let lookaheads = [witness.terminal].into_iter().chain(others);
     let lookaheads = lookaheads.map(|it| match words::terminal(grammar, it) {
         end if it == grammar.end => format!("{end} (end of input)"),

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::graph::Graph;
 use crate::grammar::RuleId;
+use crate::hash::QuickMap;
 use crate::index::{IdVec, id};
 use crate::lr::{Item, StateId};
 
@@ -30,7 +31,7 @@ pub(super) struct Origins {
 struct Origin {
     states: Rc<[StateId]>,
     before: Option<OriginId>,
-    parents: BTreeMap<RuleId, Parents>,
+    parents: QuickMap<RuleId, Parents>,
 }
 
 impl Origins {
@@ -42,7 +43,7 @@ impl Origins {
             self.sets.push(Origin {
                 states,
                 before: None,
-                parents: BTreeMap::new(),
+                parents: QuickMap::default(),
             })
         })
     }

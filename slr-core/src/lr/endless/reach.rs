@@ -11,8 +11,8 @@ use std::collections::{BTreeMap, VecDeque};
 use super::EndlessReduction;
 use super::fate::EndlessPushes;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalSet};
+use crate::hash::QuickMap;
 use crate::index::{IdVec, id};
-use crate::lr::hash::QuickMap;
 use crate::lr::{Analysis, StateId};
 
 /// The search gives up after so many events.

@@ -5,9 +5,9 @@
 //! so many annotations that a state can have, so this ends.
 
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::hash::QuickSet;
 use crate::index::{Id, IdVec};
 use crate::lr::conflict::Resolution;
-use crate::lr::hash::QuickSet;
 use crate::lr::limits::{Budget, Exceeded};
 use crate::lr::split::Flow;
 use crate::lr::wiring::Slot;

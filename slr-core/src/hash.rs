@@ -1,14 +1,16 @@
 //! Hash tables for keys made of indices. The standard hasher is very slow when unoptimised.
+//!
+//! A B-tree is several times the code of a hash table, so it is kept for where order matters.
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
-pub(super) type QuickMap<Key, Value> = HashMap<Key, Value, BuildHasherDefault<QuickHasher>>;
-pub(super) type QuickSet<Key> = HashSet<Key, BuildHasherDefault<QuickHasher>>;
+pub(crate) type QuickMap<Key, Value> = HashMap<Key, Value, BuildHasherDefault<QuickHasher>>;
+pub(crate) type QuickSet<Key> = HashSet<Key, BuildHasherDefault<QuickHasher>>;
 
 /// Multiplicative hashing, a word at a time.
 #[derive(Default)]
-pub(super) struct QuickHasher(u64);
+pub(crate) struct QuickHasher(u64);
 
 /// 2⁶⁴ divided by the golden ratio.
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -106,3 +106,8 @@ pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
 pub fn sort_by_place(diagnostics: &mut [Diagnostic]) {
     sort::by_key(diagnostics, |it| it.span.start);
 }
+
+/// `1 conflict`, `2 conflicts`
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use annotate_snippets::Level;
 use anyhow::anyhow;
-use slr_core::diagnostic::Diagnostic;
+use slr_core::diagnostic::{Diagnostic, counted};
 use slr_core::grammar::{Dialect, Grammar, Symbol};
 use slr_core::lr::{self, Analysis, ConflictCounts};
 
@@ -12,7 +12,6 @@ use super::output;
 use crate::arguments::OutputOptions;
 use crate::import::Translation;
 use crate::job::{self, Failure, Job, Result};
-use crate::print::count;
 use crate::read::Source;
 
 pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
@@ -41,7 +40,7 @@ pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -
         return Err(Failure::FaultyGrammar);
     }
     if counts != ConflictCounts::expected_by(&loaded.grammar) {
-        let conflicts = count(counts.shift_reduce + counts.reduce_reduce, "conflict");
+        let conflicts = counted(counts.shift_reduce + counts.reduce_reduce, "conflict");
         let note = format!("`%expect` accepts {conflicts}, resolved as in yacc: see `slr check`");
         job.console.message(Level::NOTE, &note);
     }

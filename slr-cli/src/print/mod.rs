@@ -7,9 +7,3 @@ pub(crate) mod grid;
 pub(crate) mod json;
 pub(crate) mod names;
 pub(crate) mod summary;
-
-/// `1 state`, `2 states`
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    let ending = if number == 1 { "" } else { "s" };
-    format!("{number} {noun}{ending}")
-}

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
+use slr_core::diagnostic::counted;
 use slr_core::grammar::{Algorithm, Grammar};
 use slr_core::lr::{Analysis, ConflictCounts};
-
-use super::count;
 
 /// What the author wrote, without `S'` and `$`.
 pub(crate) struct Size {
@@ -26,10 +25,10 @@ impl Size {
 
 impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let productions = count(self.productions, "production");
+        let productions = counted(self.productions, "production");
         let (rules, terminals) = (
-            count(self.rules, "nonterminal"),
-            count(self.terminals, "terminal"),
+            counted(self.rules, "nonterminal"),
+            counted(self.terminals, "terminal"),
         );
         write!(f, "{productions}, {rules}, {terminals}")
     }
@@ -45,14 +44,14 @@ pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
     let found: Vec<_> = kinds
         .iter()
         .filter(|it| it.0 > 0)
-        .map(|it| count(it.0, it.1))
+        .map(|it| counted(it.0, it.1))
         .collect();
     let conflicts = match found.join(" and ") {
         none if none.is_empty() => "no conflicts".into(),
         some if counts == ConflictCounts::expected_by(grammar) => some + ", as expected",
         some => some,
     };
-    let states = count(analysis.automaton.states.len(), "state");
+    let states = counted(analysis.automaton.states.len(), "state");
     format!("{}: {states}, {conflicts}", analysis.algorithm)
 }
 

@@ -2,13 +2,12 @@
 
 use std::fmt::Write;
 
-use slr_core::diagnostic::Diagnostic;
+use slr_core::diagnostic::{Diagnostic, counted};
 use slr_core::explain::{Action, Cause, Reading, Step, Verdict};
 
 use super::tree::Forest;
 use super::{Report, with_arrow};
 use crate::print::collection::Collection;
-use crate::print::count;
 use crate::print::diagnostic::{Locator, lines};
 use crate::print::escape::html;
 
@@ -30,7 +29,7 @@ pub(super) fn section(report: &Report) -> Option<String> {
         );
     }
     if causes.len() > MOST_CAUSES {
-        let rest = count(causes.len() - MOST_CAUSES, "more cause");
+        let rest = counted(causes.len() - MOST_CAUSES, "more cause");
         _ = write!(
             page,
             "<p>And {rest}: search the states for “conflict” to see every cell.</p>"
@@ -104,7 +103,7 @@ fn cells(report: &Report, cause: &Cause) -> String {
     let states = states.collect::<Vec<_>>().join(", ");
     match cause.cells.len() - shown.len() {
         0 => format!("<p>In {states}.</p>"),
-        more => format!("<p>In {states}, and {}.</p>", count(more, "more cell")),
+        more => format!("<p>In {states}, and {}.</p>", counted(more, "more cell")),
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::bindings;
 use super::scope::{DefinitionId, Key, Meaning, Scope, is_lower_case};
 use super::terminals::{Terminals, rule_for_terminal};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, counted};
 use crate::grammar::Dialect;
 use crate::index::IdVec;
 use crate::notation::quote;
@@ -107,8 +107,8 @@ impl<'f> Resolver<'_, 'f> {
         let definition = &self.scope.definitions[id];
         let (name, wanted) = (&definition.name.text, definition.parameters.len());
         if given != wanted && !self.scope.file.damaged {
-            let plural = if wanted == 1 { "" } else { "s" };
-            let message = format!("`{name}` takes {wanted} argument{plural}, not {given}");
+            let wanted = counted(wanted, "argument");
+            let message = format!("`{name}` takes {wanted}, not {given}");
             let help = format!("write it like `{}`", definition.signature());
             self.diagnostics
                 .push(Diagnostic::error(symbol.span, message).help(help));

@@ -10,7 +10,7 @@ use super::fix::{Complaint, Remedy};
 use super::search::{Graph, Sentences};
 use super::strength::{Survey, total};
 use super::{Action, Edit, Kind, Verdict};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, counted};
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::lr::{Analysis, Conflict};
 use crate::sort;
@@ -193,7 +193,7 @@ fn point_at_rivals(
 pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Option<Diagnostic> {
     let setting = advice::expectation(grammar, kind);
     let (span, found) = (setting.span?, kind.count(analysis.table.conflict_counts()));
-    let expected = words::counted(setting.value, &format!("{kind} conflict"));
+    let expected = counted(setting.value, &format!("{kind} conflict"));
     let message = format!(
         "expected {expected}, but {} has {found}",
         analysis.algorithm
@@ -208,8 +208,8 @@ pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Op
 
 /// The note that stands for further causes that the same `%algorithm` removes.
 pub(super) fn others_like_it(causes: usize, conflicts: usize) -> String {
-    let conflicts = words::counted(conflicts, "more conflict");
-    let places = words::counted(causes, "other place");
+    let conflicts = counted(conflicts, "more conflict");
+    let places = counted(causes, "other place");
     format!("the same cure removes {conflicts} at {places}")
 }
 

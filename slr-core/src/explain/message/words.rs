@@ -92,8 +92,3 @@ pub(super) fn list(mut items: Vec<String>, most: usize) -> String {
         None => String::new(),
     }
 }
-
-/// `1 conflict`, `2 conflicts`
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

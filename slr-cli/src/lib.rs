@@ -15,6 +15,7 @@ mod print;
 #[doc(hidden)]
 pub mod read;
 mod report;
+mod weakest;
 
 #[doc(hidden)]
 pub use commands::main;

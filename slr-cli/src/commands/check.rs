@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use slr_core::explain::{self, Cell, Explanation, Kind, Search};
+use slr_core::explain::{Cell, Explanation, Kind, Search};
 use slr_core::grammar::{Algorithm, Dialect, Grammar};
 use slr_core::lr::Analysis;
 
@@ -12,6 +12,7 @@ use crate::job::{Job, Result};
 use crate::print::json::{self, Object};
 use crate::print::names::Names;
 use crate::print::summary::{self, Size};
+use crate::weakest::weakest_algorithm;
 
 /// A text file with more productions than this is not echoed.
 const MOST_ECHOED: usize = 40;
@@ -27,7 +28,7 @@ pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dy
             Explanation::default()
         }
     };
-    let weakest = || explain::weakest_algorithm(grammar, analysis);
+    let weakest = || weakest_algorithm(grammar, analysis);
     let weakest = job.console.during("trying the other algorithms", weakest);
     if format == Format::Json {
         return Ok(json(job, grammar, analysis, &explanation, weakest, out)?);

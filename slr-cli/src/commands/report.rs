@@ -3,7 +3,7 @@
 use std::io::{IsTerminal, Write, stdout};
 
 use anyhow::anyhow;
-use slr_core::explain::{self, Search};
+use slr_core::explain::Search;
 
 use super::output;
 use crate::arguments::{OutputOptions, TextOptions};
@@ -11,6 +11,7 @@ use crate::attempt::{self, Attempt};
 use crate::job::{Job, Result};
 use crate::print::collection::Collection;
 use crate::report::{Parse, Report};
+use crate::weakest::weakest_algorithm;
 
 pub(super) fn run(
     job: &mut Job,
@@ -34,7 +35,7 @@ pub(super) fn run(
             source: &job.source,
             collection: Collection::new(grammar, analysis),
             explanation,
-            weakest: explain::weakest_algorithm(grammar, analysis),
+            weakest: weakest_algorithm(grammar, analysis),
             diagnostics: &job.diagnostics,
             parse,
         };

@@ -11,4 +11,5 @@ mod rust_files;
 mod support;
 mod text_files;
 mod textbook;
+mod weakest;
 mod yacc_files;

@@ -23,14 +23,12 @@ mod operator;
 mod report;
 mod search;
 mod strength;
-mod weakest;
 
 pub use derivation::{Derivation, Step};
 pub use findings::{
     Action, Cause, CauseId, Cell, CellId, Edit, Explanation, Fix, Kind, Operator, Place, Reading,
     Search, Verdict,
 };
-pub use weakest::weakest_algorithm;
 
 use self::inquiry::Inquiry;
 use self::names::as_written;

@@ -1,7 +1,7 @@
 //! What is reported, and where. The manual holds whole messages; these are the other cases.
 
 use slr_core::diagnostic::Span;
-use slr_core::explain::{Search, Verdict, explain, weakest_algorithm};
+use slr_core::explain::{Search, Verdict, explain};
 use slr_core::grammar::{Algorithm, Dialect};
 use slr_core::lr::analyse;
 
@@ -324,38 +324,5 @@ fn without_a_search_conflicts_are_still_classified_but_nothing_is_claimed() {
         explanation.diagnostics[1]
             .text()
             .ends_with("`%left +;` to reduce or `%right +;` to shift")
-    );
-}
-
-#[test]
-fn the_weakest_algorithm_does_not_depend_on_the_one_in_use() {
-    let cases = [
-        ("S -> C C; C -> c C | d;", Some(Algorithm::Lr0)),
-        ("S -> a S b S | a;", Some(Algorithm::Slr)),
-        (ASSIGNMENT, Some(Algorithm::Lalr)),
-        (NOT_LALR, Some(Algorithm::Ielr)),
-        (DANGLING, None),
-        ("%left +; E -> E + E | a;", Some(Algorithm::Lr0)),
-    ];
-    for (source, weakest) in cases {
-        let (grammar, _) = analysed(source);
-        for algorithm in Algorithm::ALL {
-            let analysis = analyse(&grammar, algorithm).unwrap();
-            assert_eq!(weakest_algorithm(&grammar, &analysis), weakest, "{source}");
-        }
-    }
-}
-
-#[test]
-fn an_algorithm_does_not_suit_if_precedence_hides_its_conflict() {
-    let source = "%algorithm lalr; %left = id; S -> L = R | R; L -> * R | id; R -> L %prec id;";
-    let (grammar, analysis) = analysed(source);
-    assert_eq!(
-        analyse(&grammar, Algorithm::Slr).unwrap().table.conflicts,
-        []
-    );
-    assert_eq!(
-        weakest_algorithm(&grammar, &analysis),
-        Some(Algorithm::Lalr)
     );
 }

@@ -1,13 +1,13 @@
 //! Finds the weakest algorithm that suits a grammar.
 
-use crate::grammar::{Algorithm, Grammar, Symbol, TerminalSet};
-use crate::lr::{Analysis, Conflict, ConflictCounts, Reduction, StateId};
+use slr_core::grammar::{Algorithm, Grammar, Symbol, TerminalSet};
+use slr_core::lr::{Analysis, Conflict, ConflictCounts, Reduction, StateId};
 
 /// The weakest algorithm whose conflicts are exactly those that the grammar expects.
 ///
 /// One that is weaker than both LALR and the algorithm of `analysis` must also make the same moves
 /// as LALR on every sentence: precedence can hide a spurious conflict by taking a shift away.
-pub fn weakest_algorithm(grammar: &Grammar, analysis: &Analysis) -> Option<Algorithm> {
+pub(crate) fn weakest_algorithm(grammar: &Grammar, analysis: &Analysis) -> Option<Algorithm> {
     let suits = |it: &Analysis| it.table.conflict_counts() == ConflictCounts::expected_by(grammar);
     let current = suits(analysis).then_some(analysis.algorithm);
     let rebuilt = match analysis.algorithm {

@@ -12,7 +12,8 @@ impl Scratch {
     /// A crate of this edition, which knows the `slr` package as `dependency`.
     pub(crate) fn new(name: &str, edition: &str, dependency: &str) -> Self {
         let scratch = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
-        let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+        let project = folders.find(|it| it.join("Cargo.lock").exists()).unwrap();
         fs::create_dir_all(scratch.0.join("src")).unwrap();
         fs::copy(project.join("Cargo.lock"), scratch.0.join("Cargo.lock")).unwrap();
         let manifest = format!(

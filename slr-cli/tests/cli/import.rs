@@ -1,11 +1,10 @@
 //! `slr import`
 
-use std::process::Command;
-
 use serde_json::Value;
 
 use crate::corpus::figures;
-use crate::support::{Project, corpus_file, finish, workspace};
+use crate::scratch::Scratch;
+use crate::support::{Project, corpus_file};
 use crate::yacc_files::DECORATED;
 
 /// Names that Rust or the notation cannot take, hostile literals, and things that go unused.
@@ -100,12 +99,10 @@ fn real_grammars_compile_without_warnings() {
     });
     let ours = [("decorated", DECORATED), ("awkward", AWKWARD)]
         .map(|(name, yacc)| (name.into(), yacc.into()));
-    // Under `target`, so that the macro's dependencies are built only once.
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("imported");
-    std::fs::create_dir_all(folder.join("src")).unwrap();
+    let mut scratch = Scratch::new("imported", "2024", "slr");
     let (mut modules, mut checks) = (String::new(), String::new());
     for (name, yacc) in real.chain(ours) {
-        std::fs::write(folder.join(format!("src/{name}.rs")), imported(&yacc)).unwrap();
+        scratch = scratch.file(&format!("src/{name}.rs"), &imported(&yacc));
         let states = &shape(&Project::yacc(yacc))[1];
         if name == "awkward" {
             // The macro rightly warns that `twin` is never reduced.
@@ -117,16 +114,5 @@ fn real_grammars_compile_without_warnings() {
         checks += &format!("assert!({name}::parse(\"\\0\").is_err());\n");
     }
     let main = format!("#![deny(warnings)]\n{modules}fn main() {{\n{checks}}}\n");
-    let manifest = format!(
-        "[package]\nname = \"imported\"\nedition = \"2024\"\n[dependencies]\nslr.path = {:?}\n[workspace]\n",
-        workspace()
-    );
-    std::fs::write(folder.join("src/main.rs"), main).unwrap();
-    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    std::fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .args(["run", "--quiet", "--offline", "--target-dir", "target"])
-        .current_dir(&folder);
-    finish(cargo, b"").exited(0);
+    scratch.file("src/main.rs", &main).cargo("run");
 }

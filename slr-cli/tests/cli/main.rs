@@ -8,6 +8,8 @@ mod manual;
 mod report;
 mod robust;
 mod rust_files;
+#[path = "../../../tests/support/scratch.rs"]
+mod scratch;
 mod support;
 mod text_files;
 mod textbook;

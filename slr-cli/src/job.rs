@@ -21,7 +21,7 @@ use crate::print::diagnostic::Locator;
 use crate::read::Source;
 
 /// How many diagnostics are shown beside the source.
-const MOST_SHOWN: usize = 50;
+const MAX_SHOWN: usize = 50;
 const EXPLAINING: &str = "explaining the conflicts";
 
 /// Why a command has no result to print.
@@ -137,16 +137,16 @@ impl<'a> Job<'a> {
             return;
         }
         let mut in_order: Vec<_> = new.iter().collect();
-        if new.len() > MOST_SHOWN {
+        if new.len() > MAX_SHOWN {
             in_order.sort_by_key(|it| !has_errors(std::slice::from_ref(it)));
         }
         let locator = Locator::new(&self.source);
-        for diagnostic in in_order.iter().take(MOST_SHOWN) {
+        for diagnostic in in_order.iter().take(MAX_SHOWN) {
             self.console
                 .line(&(locator.render(diagnostic, &self.console.renderer) + "\n"));
         }
-        if new.len() > MOST_SHOWN {
-            let hidden = new.len() - MOST_SHOWN;
+        if new.len() > MAX_SHOWN {
+            let hidden = new.len() - MAX_SHOWN;
             let note = format!("{hidden} more not shown: `slr check --format json` lists them");
             self.console.message(Level::NOTE, &note);
         }

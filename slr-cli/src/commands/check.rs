@@ -15,7 +15,7 @@ use crate::print::summary::{self, Size};
 use crate::weakest::weakest_algorithm;
 
 /// A text file with more productions than this is not echoed.
-const MOST_ECHOED: usize = 40;
+const MAX_ECHOED: usize = 40;
 
 pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
     let grammar = &job.load()?.grammar;
@@ -44,7 +44,7 @@ pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dy
 /// A textbook's forms can be read in several ways, so this shows which one it was.
 fn echo(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
     let names = Names::new(grammar);
-    if grammar.productions.len() <= MOST_ECHOED {
+    if grammar.productions.len() <= MAX_ECHOED {
         writeln!(out, "{}", names.numbered_productions())?;
     }
     let terminals = names.terminals.entries().filter(|it| it.0 != grammar.end);

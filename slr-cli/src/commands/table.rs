@@ -17,7 +17,7 @@ use crate::print::names::{Names, own_rules};
 use crate::print::summary;
 
 /// With more symbols than this, text is a list of each state's entries: a grid would fit no screen.
-const MOST_COLUMNS: usize = 80;
+const MAX_COLUMNS: usize = 80;
 
 pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
     let grammar = &job.load()?.grammar;
@@ -37,7 +37,7 @@ fn text(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     writeln!(out, "{}", names.numbered_productions())?;
-    if grammar.terminals.len() + grammar.rules.len() <= MOST_COLUMNS {
+    if grammar.terminals.len() + grammar.rules.len() <= MAX_COLUMNS {
         grid(grammar, analysis, names).print(Format::Text, out)?;
         writeln!(out)?;
     } else {

@@ -12,9 +12,9 @@ use super::{text_width, with_arrow};
 use crate::print::collection::{Collection, conflicts_in};
 use crate::print::escape::html;
 
-const MOST_STATES: usize = 48;
-const MOST_TRANSITIONS: usize = 200;
-const MOST_LINES: usize = 10;
+const MAX_STATES: usize = 48;
+const MAX_TRANSITIONS: usize = 200;
+const MAX_LINES: usize = 10;
 const LONGEST_LINE: usize = 40;
 
 const LINE: usize = 17;
@@ -29,7 +29,7 @@ const FORK: usize = 12;
 pub(super) fn section(collection: &Collection) -> Option<String> {
     let automaton = &collection.analysis.automaton;
     let transitions: usize = automaton.states.iter().map(|it| it.transitions.len()).sum();
-    if automaton.states.len() > MOST_STATES || transitions > MOST_TRANSITIONS {
+    if automaton.states.len() > MAX_STATES || transitions > MAX_TRANSITIONS {
         return None;
     }
     let mut drawing = Drawing::new(collection);
@@ -76,7 +76,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Draws a state and all that hangs from it, and returns where the free space below starts.
-    /// The recursion is no deeper than [`MOST_STATES`].
+    /// The recursion is no deeper than [`MAX_STATES`].
     fn state(&mut self, id: StateId, x: usize, y: usize) -> usize {
         let collection = self.collection;
         let (right, bottom) = self.item_set(id, x, y);
@@ -148,9 +148,9 @@ impl<'a> Drawing<'a> {
 }
 
 fn shortened(mut lines: Vec<String>) -> Vec<String> {
-    if lines.len() > MOST_LINES {
-        let hidden = lines.len() - (MOST_LINES - 1);
-        lines.truncate(MOST_LINES - 1);
+    if lines.len() > MAX_LINES {
+        let hidden = lines.len() - (MAX_LINES - 1);
+        lines.truncate(MAX_LINES - 1);
         lines.push(format!("and {hidden} more"));
     }
     let clip = |line: String| match line.char_indices().nth(LONGEST_LINE) {

@@ -11,13 +11,13 @@ use crate::print::collection::Collection;
 use crate::print::diagnostic::{Locator, lines};
 use crate::print::escape::html;
 
-const MOST_CAUSES: usize = 200;
-const MOST_CELLS: usize = 24;
+const MAX_CAUSES: usize = 200;
+const MAX_CELLS: usize = 24;
 
 pub(super) fn section(report: &Report) -> Option<String> {
     let (causes, locator) = (&report.explanation.causes, Locator::new(report.source));
     let mut page = String::from(r#"<div class="stack">"#);
-    for cause in causes.iter().take(MOST_CAUSES) {
+    for cause in causes.iter().take(MAX_CAUSES) {
         let message = message(report, &cause.diagnostic, &locator);
         let (cells, trees) = (
             cells(report, cause),
@@ -28,8 +28,8 @@ pub(super) fn section(report: &Report) -> Option<String> {
             r#"<article class="card conflicted">{message}{cells}{trees}</article>"#
         );
     }
-    if causes.len() > MOST_CAUSES {
-        let rest = counted(causes.len() - MOST_CAUSES, "more cause");
+    if causes.len() > MAX_CAUSES {
+        let rest = counted(causes.len() - MAX_CAUSES, "more cause");
         _ = write!(
             page,
             "<p>And {rest}: search the states for “conflict” to see every cell.</p>"
@@ -44,7 +44,7 @@ pub(super) fn other_diagnostics(report: &Report) -> Option<String> {
     let is_shown = |it: &Diagnostic| {
         let mut shown = causes
             .iter()
-            .take(MOST_CAUSES)
+            .take(MAX_CAUSES)
             .map(|cause| &cause.diagnostic);
         shown.any(|shown| shown.span == it.span && shown.message == it.message)
     };
@@ -87,7 +87,7 @@ fn with_code(text: &str) -> String {
 
 /// `In state 4 on + *; state 7 on +.`
 fn cells(report: &Report, cause: &Cause) -> String {
-    let shown = cause.cells.iter().take(MOST_CELLS);
+    let shown = cause.cells.iter().take(MAX_CELLS);
     let shown: Vec<_> = shown
         .map(|&it| &report.explanation.cells[it].conflict)
         .collect();

@@ -11,12 +11,12 @@ use crate::print::escape::html;
 use crate::print::names::{Names, own_rules};
 
 /// With more rules than this, each starts folded.
-const MOST_UNFOLDED: usize = 60;
+const MAX_UNFOLDED: usize = 60;
 const SEARCH: &str = r#"<div class="controls"><input type="search" id="rule-search" size="34"
 placeholder="A rule’s name" aria-label="A rule’s name"></div>"#;
 
 pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
-    let is_long = own_rules(grammar).count() > MOST_UNFOLDED;
+    let is_long = own_rules(grammar).count() > MAX_UNFOLDED;
     let (mut page, class, fold) = match is_long {
         true => (SEARCH.to_owned(), "index scroll", ""),
         false => (String::new(), "", " open"),

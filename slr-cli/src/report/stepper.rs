@@ -13,9 +13,9 @@ use crate::print::collection::Collection;
 use crate::print::escape::{html, visible};
 
 /// A longer parse gets no drawing.
-const MOST_DRAWN: usize = 1000;
+const MAX_DRAWN: usize = 1000;
 /// A longer parse is cut short.
-const MOST_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 
 pub(crate) struct Parse {
     attempt: Attempt,
@@ -45,10 +45,10 @@ impl Parse {
                 "<p>In a conflict the parser shifts, or else reduces the earlier production.</p>";
         }
         let steps = self.trace.steps().len();
-        if steps > MOST_STEPS {
-            verdict += &format!("<p>These are the first {MOST_STEPS} of its {steps} steps.</p>");
+        if steps > MAX_STEPS {
+            verdict += &format!("<p>These are the first {MAX_STEPS} of its {steps} steps.</p>");
         }
-        let tree = (steps <= MOST_DRAWN).then(|| self.forest(collection).draw("the parse tree"));
+        let tree = (steps <= MAX_DRAWN).then(|| self.forest(collection).draw("the parse tree"));
         format!(
             include_str!("stepper.html"),
             verdict = verdict,
@@ -62,13 +62,13 @@ impl Parse {
         let tokens = steps
             .clone()
             .take(1)
-            .flat_map(|first| first.input().take(MOST_STEPS));
+            .flat_map(|first| first.input().take(MAX_STEPS));
         let after = steps
             .clone()
             .skip(1)
             .map(|next| next.states().pop())
             .chain([None]);
-        let moves = steps.zip(after).take(MOST_STEPS).map(|(step, state)| {
+        let moves = steps.zip(after).take(MAX_STEPS).map(|(step, state)| {
             let [_, _, text, _] = trace_row(step);
             match step.action() {
                 Action::Reduce(production) => json!([text, production, state]),

@@ -11,9 +11,9 @@ use crate::diagnostic::Diagnostic;
 use crate::lr::ConflictCounts;
 
 /// More causes than this that one `%algorithm` line removes are shown as one.
-const MOST_SPURIOUS: usize = 3;
+const MAX_SPURIOUS: usize = 3;
 /// The most causes shown that need a change to the grammar.
-const MOST_REAL: usize = 8;
+const MAX_REAL: usize = 8;
 
 pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
     let (grammar, analysis) = (inquiry.graph.grammar, inquiry.graph.analysis);
@@ -52,7 +52,7 @@ pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
         false => (unexpected(spurious, found), unexpected(real, remaining)),
     };
     // They must not crowd out the errors that take thought.
-    let most = if real.is_empty() { MOST_SPURIOUS } else { 1 };
+    let most = if real.is_empty() { MAX_SPURIOUS } else { 1 };
     errors.extend(spurious_errors(inquiry, &spurious, most));
     errors.extend(real_errors(inquiry, &real));
     errors
@@ -79,8 +79,8 @@ fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId], most: usize) -> Ve
 
 fn real_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
     // A line that says "one more" might as well show it.
-    let shown = if causes.len() > MOST_REAL {
-        MOST_REAL - 1
+    let shown = if causes.len() > MAX_REAL {
+        MAX_REAL - 1
     } else {
         causes.len()
     };

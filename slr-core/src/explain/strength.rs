@@ -9,7 +9,7 @@ use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
 use crate::sort;
 
 /// With more reduce/reduce cells than this, IELR can take minutes unoptimised.
-const MOST_CELLS_TO_SPLIT: usize = 2_000;
+const MAX_CELLS_TO_SPLIT: usize = 2_000;
 /// The steps spent on showing that it would then be in vain.
 const TO_RULE_OUT_SPLITTING: Budget = Budget(40_000);
 
@@ -91,7 +91,7 @@ impl Survey {
         }
         // Merging states makes no shift/reduce conflict, so splitting them removes none.
         let conflicts: Vec<&Conflict> = conflicts.filter(|it| it.reductions.len() > 1).collect();
-        if conflicts.len() <= MOST_CELLS_TO_SPLIT {
+        if conflicts.len() <= MAX_CELLS_TO_SPLIT {
             return !conflicts.is_empty();
         }
         // One prefix that needs two moves shows that the grammar must change anyway.

@@ -9,15 +9,15 @@ use crate::lr::{Analysis, Conflict};
 use crate::sort;
 
 /// Inlining that makes more productions than this of one is no good advice.
-const MOST_EXPANSIONS: usize = 64;
+const MAX_EXPANSIONS: usize = 64;
 /// Nor is inlining through more layers of rules than this.
-const MOST_LAYERS: usize = 3;
+const MAX_LAYERS: usize = 3;
 
 /// Inlines the rules that the conflicts reduce, if that removes them and makes no others.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {
     try_rules(graph, |algorithm| {
         let mut rules = sort::distinct(reduced_rules(graph.grammar, complaint.witness));
-        for _ in 0..MOST_LAYERS {
+        for _ in 0..MAX_LAYERS {
             let tried = rules.clone();
             let (inlined, analysis) = analyse_inlined(graph, &tried, algorithm, budget)?;
             // A conflict may only have moved up, to the rule that used the inlined one.
@@ -111,7 +111,7 @@ fn expansions(grammar: &Grammar, host: ProductionId, rule: RuleId) -> Option<Vec
             inner.clone().map(|it| [body, it].concat()).collect()
         };
         bodies = bodies.iter().flat_map(extended).collect();
-        if bodies.len() > MOST_EXPANSIONS {
+        if bodies.len() > MAX_EXPANSIONS {
             return None;
         }
     }

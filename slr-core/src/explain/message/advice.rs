@@ -9,7 +9,7 @@ use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, Setting};
 use crate::lr::Analysis;
 
 /// More new precedence lines than this are set out one below another.
-const MOST_LINES_IN_A_SENTENCE: usize = 2;
+const MAX_LINES_IN_A_SENTENCE: usize = 2;
 
 pub(super) fn help(
     graph: &Graph,
@@ -125,7 +125,7 @@ impl Speller<'_> {
             .iter()
             .filter(|it| matches!(it, Edit::Declare(..)))
             .count();
-        if lines <= MOST_LINES_IN_A_SENTENCE && edits.len() <= MOST_LINES_IN_A_SENTENCE {
+        if lines <= MAX_LINES_IN_A_SENTENCE && edits.len() <= MAX_LINES_IN_A_SENTENCE {
             let order = match edits {
                 [Edit::Declare(_, operators, Place::Anywhere)] if operators.len() > 1 => {
                     "; to bind one tighter, give it a later line"

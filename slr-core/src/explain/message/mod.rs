@@ -16,9 +16,9 @@ use crate::lr::{Analysis, Conflict};
 use crate::sort;
 
 /// The most lookaheads named in a headline.
-const MOST_LOOKAHEADS: usize = 5;
+const MAX_LOOKAHEADS: usize = 5;
 /// The most items listed for each of shifting and reducing, and the most rivals pointed at.
-const MOST_RIVALS: usize = 3;
+const MAX_RIVALS: usize = 3;
 
 /// The error for one cause.
 pub(super) fn describe(
@@ -81,7 +81,7 @@ fn headline(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
         end if it == grammar.end => format!("{end} (end of input)"),
         name => name,
     });
-    let lookaheads = words::list(lookaheads.collect(), MOST_LOOKAHEADS);
+    let lookaheads = words::list(lookaheads.collect(), MAX_LOOKAHEADS);
     // IELR(1) takes the same grammars as LR(1), which is the name that people know.
     let class = |algorithm| match algorithm {
         Algorithm::Ielr => Algorithm::Lr1,
@@ -115,8 +115,8 @@ fn items(graph: &Graph, actions: &[Action]) -> Vec<String> {
             .copied()
             .filter(|it| it.verb() == verb)
             .collect();
-        let shown = if alike.len() > MOST_RIVALS {
-            MOST_RIVALS - 1
+        let shown = if alike.len() > MAX_RIVALS {
+            MAX_RIVALS - 1
         } else {
             alike.len()
         };
@@ -183,7 +183,7 @@ fn point_at_rivals(
             let message = format!("{kind} conflict: this alternative {claim}");
             error.related.push((span, message));
         }
-        if error.related.len() == MOST_RIVALS {
+        if error.related.len() == MAX_RIVALS {
             break;
         }
     }

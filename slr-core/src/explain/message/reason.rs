@@ -9,10 +9,10 @@ use crate::explain::{Derivation, Reading, Step, Verdict};
 use crate::grammar::{Algorithm, Grammar, Start, Symbol};
 
 /// The most sentential forms of a derivation that are all shown, if they fit on a line.
-const MOST_FORMS: usize = 4;
+const MAX_FORMS: usize = 4;
 const WIDEST_LINE: usize = 84;
 /// The most members of a FOLLOW set that are listed.
-const MOST_FOLLOWERS: usize = 8;
+const MAX_FOLLOWERS: usize = 8;
 
 pub(super) fn lines(graph: &Graph, sentences: &Sentences, complaint: &Complaint) -> Vec<String> {
     let grammar = graph.grammar;
@@ -32,7 +32,7 @@ fn not_in_follow(graph: &Graph, complaint: &Complaint) -> Vec<String> {
     let follow = graph.analysis.sets.follow[graph.rule(reduced)].iter();
     let follow = words::list(
         follow.map(|it| words::terminal(grammar, it)).collect(),
-        MOST_FOLLOWERS,
+        MAX_FOLLOWERS,
     );
     let rule = words::rule(grammar, reduced);
     vec![
@@ -99,7 +99,7 @@ fn forms(grammar: &Grammar, steps: &[Step]) -> Option<String> {
     let nodes = steps.iter().filter(|step| opens(step)).count();
     let spell = |expanded| words::symbols(grammar, &form(grammar, &steps, expanded));
     let last = words::symbols(grammar, &leaves(&steps));
-    let stepwise = (nodes < MOST_FORMS).then(|| {
+    let stepwise = (nodes < MAX_FORMS).then(|| {
         let forms: Vec<String> = (0..=nodes).map(spell).collect();
         let rest = forms
             .last()

@@ -5,7 +5,7 @@ use crate::lr::Item;
 
 pub(super) const DOT: &str = "•";
 /// How many words a line keeps on each side of its dot.
-const MOST_WORDS: usize = 40;
+const MAX_WORDS: usize = 40;
 
 /// A symbol's name, or how it is written if the name would not be seen as one word.
 pub(super) fn name(grammar: &Grammar, symbol: Symbol) -> &str {
@@ -70,12 +70,12 @@ pub(super) fn line(mut words: Vec<&str>) -> String {
     let dot = words
         .iter()
         .position(|&word| word == DOT)
-        .unwrap_or(MOST_WORDS);
-    if words.len() > dot + MOST_WORDS + 1 {
-        words.splice(dot + MOST_WORDS.., ["…"]);
+        .unwrap_or(MAX_WORDS);
+    if words.len() > dot + MAX_WORDS + 1 {
+        words.splice(dot + MAX_WORDS.., ["…"]);
     }
-    if dot > MOST_WORDS {
-        words.splice(..dot - MOST_WORDS, ["…"]);
+    if dot > MAX_WORDS {
+        words.splice(..dot - MAX_WORDS, ["…"]);
     }
     words.join(" ")
 }

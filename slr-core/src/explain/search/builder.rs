@@ -135,9 +135,9 @@ fn descent(graph: &Graph, rule: RuleId, terminal: TerminalId) -> Option<Vec<Item
 /// What a node of `item` adds to a derivation: mostly the symbols that it leaves to be read.
 pub(super) fn wrapping_cost(graph: &Graph, item: Item) -> usize {
     // Further symbols are taken to be solid, so that a long alternative makes no step slow.
-    const MOST_EXAMINED: usize = 32;
+    const MAX_EXAMINED: usize = 32;
     let beyond = graph.beyond(item);
-    let (near, far) = beyond.split_at(beyond.len().min(MOST_EXAMINED));
+    let (near, far) = beyond.split_at(beyond.len().min(MAX_EXAMINED));
     1 + 16 * (graph.solid_length(near) + far.len())
 }
 

@@ -21,7 +21,7 @@ use crate::grammar::TerminalId;
 use crate::lr::{Conflict, Item, StateId};
 
 /// Only this many reductions of a cell are set against its other actions.
-const MOST_REDUCTIONS: usize = 4;
+const MAX_REDUCTIONS: usize = 4;
 
 /// Searches one automaton, and keeps what one search can use of another's work.
 pub(super) struct Searcher<'a> {
@@ -85,7 +85,7 @@ impl<'a> Searcher<'a> {
     fn rivals(&self, conflict: &Conflict) -> Vec<[Action; 2]> {
         let actions = self.graph.actions(conflict);
         let (reductions, shifts) = actions.split_at(conflict.reductions.len());
-        let reductions = &reductions[..reductions.len().min(MOST_REDUCTIONS)];
+        let reductions = &reductions[..reductions.len().min(MAX_REDUCTIONS)];
         let mut rivals = Vec::new();
         for (at, &reduction) in reductions.iter().enumerate() {
             let others = shifts.iter().chain(&reductions[at + 1..]);

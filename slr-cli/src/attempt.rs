@@ -30,7 +30,8 @@ impl Attempt {
                 .extend(callbacks.map(|it| Diagnostic::warning(it.0, message)));
             job.print_diagnostics();
             if loaded.grammar.dialect == Dialect::Yacc {
-                // A token `a` beside `'a'` is no fault in yacc, though no lexer can tell them apart.
+                // A token `a` beside `'a'` is no fault in yacc, though no lexer can
+                // tell them apart.
                 yacc_lexer = lexer::build(lexicon, &loaded.grammar, &mut Vec::new());
             }
         }

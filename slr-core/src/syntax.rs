@@ -1,6 +1,7 @@
 //! A grammar as it was written, with locations. The notation and yacc readers both produce it.
 //!
-//! Rust code (types, actions, patterns, paths) is never parsed here: a [`Code`] only says where it is.
+//! Rust code (types, actions, patterns, paths) is never parsed here: a [`Code`] only
+//! says where it is.
 
 use crate::diagnostic::Span;
 use crate::grammar::{Algorithm, Associativity, Dialect};

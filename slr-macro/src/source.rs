@@ -150,7 +150,8 @@ impl Source {
         self.edited(range(code), Vec::new())
     }
 
-    /// The trees of `range` with `edits`, which are in order. A group with none in it is kept whole.
+    /// The trees of `range` with `edits`, which are in order. A group with none in it
+    /// is kept whole.
     pub(crate) fn edited(&self, range: Range<usize>, edits: Vec<Edit>) -> TokenStream {
         let mut edits = edits.into_iter().peekable();
         let (mut trees, mut enclosing) = (Vec::new(), Vec::new());

@@ -26,7 +26,8 @@ pub(crate) fn tables(
         let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         quote! {
             static #storage: [#runtime::u8; #length] = *#bytes;
-            const #constant: &#runtime::#table_type = &#runtime::#table_type::decode(&#storage #more);
+            const #constant: &#runtime::#table_type =
+                &#runtime::#table_type::decode(&#storage #more);
         }
     };
     let analysis = &compiled.analysis;

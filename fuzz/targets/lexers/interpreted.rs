@@ -6,7 +6,8 @@ use slr_core::{lexer, lower, lr, pack};
 
 use crate::reference::{Reference, interpret};
 
-/// Each line is `=literal`, `~skipped regex`, `!` for `%skip none`, `^` for `%ignore_case`, or a regex.
+/// Each line is `=literal`, `~skipped regex`, `!` for `%skip none`, `^` for
+/// `%ignore_case`, or a regex.
 pub fn check(patterns: &str, text: &str) {
     let lines = || patterns.split('\n');
     let directive = |sign, text| lines().any(|it| it == sign).then_some(text);

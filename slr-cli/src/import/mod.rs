@@ -59,7 +59,8 @@ impl<'a> Translation<'a> {
         paragraphs.retain(|it| !it.is_empty());
         format!(
             "// Imported from {}, without its code.\n\
-             // A token matches its own name until it is given a pattern: `%token NUM = r\"[0-9]+\";`\n\
+             // A token matches its own name until it is given a pattern: \
+             `%token NUM = r\"[0-9]+\";`\n\
              \n\
              slr::slr_grammar! {{\n{}}}\n",
             self.origin,

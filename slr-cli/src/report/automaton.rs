@@ -41,7 +41,8 @@ pub(super) fn section(collection: &Collection) -> Option<String> {
     Some(format!(
         r#"<p class="faint">A dashed circle stands for a state that is drawn elsewhere.</p>
 <div class="card wide-scroll"><svg class="automaton" width="{width}" height="{height}">
-<marker id="arrow" markerWidth="6" markerHeight="6" refX="6" refY="3" orient="auto"><path d="M0 0L6 3L0 6z"/></marker>
+<marker id="arrow" markerWidth="6" markerHeight="6" refX="6" refY="3"
+orient="auto"><path d="M0 0L6 3L0 6z"/></marker>
 {shapes}</svg></div>"#
     ))
 }
@@ -89,9 +90,11 @@ impl<'a> Drawing<'a> {
         for &(symbol, target) in transitions {
             let (from_y, to_y, label_x) = (y + PORT, next_y + PORT, right + FORK + PADDING);
             let label = html(collection.names.symbol(symbol));
+            let route = format!("M{right} {from_y}h{FORK}V{to_y}H{next_x}");
+            let arrow = format!(r#"<path d="{route}" marker-end="url(#arrow)"/>"#);
             _ = writeln!(
                 self.shapes,
-                r#"<path d="M{right} {from_y}h{FORK}V{to_y}H{next_x}" marker-end="url(#arrow)"/><text x="{label_x}" y="{}">{label}</text>"#,
+                r#"{arrow}<text x="{label_x}" y="{}">{label}</text>"#,
                 to_y - 5
             );
             next_y = match self.parents[target] == Some(id) {
@@ -113,10 +116,14 @@ impl<'a> Drawing<'a> {
         } else {
             "conflicted"
         };
+        let frame = format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="6"/>"#);
+        let name = format!(
+            r#"<text class="name" x="{left}" y="{}">I{id}</text>"#,
+            y + LINE
+        );
         _ = write!(
             self.shapes,
-            r##"<a href="#state-{id}" class="{class}"><rect x="{x}" y="{y}" width="{width}" height="{height}" rx="6"/><text class="name" x="{left}" y="{}">I{id}</text>"##,
-            y + LINE
+            r##"<a href="#state-{id}" class="{class}">{frame}{name}"##
         );
         for (at, line) in lines.iter().enumerate() {
             let class = if at < analysis.automaton.states[id].kernel.len() {
@@ -137,11 +144,12 @@ impl<'a> Drawing<'a> {
 
     fn circle(&mut self, id: StateId, x: usize, y: usize) -> usize {
         let (x, y) = (x + RADIUS, y + PORT);
-        _ = writeln!(
-            self.shapes,
-            r##"<a href="#state-{id}"><circle cx="{x}" cy="{y}" r="{RADIUS}"/><text class="name centred" x="{x}" y="{}">{id}</text></a>"##,
+        let circle = format!(r#"<circle cx="{x}" cy="{y}" r="{RADIUS}"/>"#);
+        let name = format!(
+            r#"<text class="name centred" x="{x}" y="{}">{id}</text>"#,
             y + 4
         );
+        _ = writeln!(self.shapes, r##"<a href="#state-{id}">{circle}{name}</a>"##);
         self.right = self.right.max(x + RADIUS);
         y + RADIUS + GAP / 2
     }

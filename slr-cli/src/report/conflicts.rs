@@ -68,9 +68,8 @@ fn message(report: &Report, diagnostic: &Diagnostic, locator: &Locator) -> Strin
     };
     let (lines, (line, _)) = (lines(diagnostic), locator.position(diagnostic.span));
     let (title, rest) = (mark_up(&lines[0]), mark_up(&lines[1..].join("\n")));
-    format!(
-        r#"<h3 class="message">{title} <span class="faint">line {line}</span></h3><pre>{rest}</pre>"#
-    )
+    let place = format!(r#"<span class="faint">line {line}</span>"#);
+    format!(r#"<h3 class="message">{title} {place}</h3><pre>{rest}</pre>"#)
 }
 
 /// Sets what stands between backticks as code.

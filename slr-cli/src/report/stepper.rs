@@ -56,7 +56,8 @@ impl Parse {
         )
     }
 
-    /// The tokens, and for each move its text, the production that it reduces and the state after it.
+    /// The tokens, and for each move its text, the production that it reduces and the
+    /// state after it.
     pub(super) fn json(&self) -> Value {
         let steps = self.trace.steps();
         let tokens = steps

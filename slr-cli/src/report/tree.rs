@@ -83,9 +83,8 @@ impl<'a> Forest<'a> {
             whole.width,
             whole.height.saturating_sub(1) * LEVEL + BOX_HEIGHT + 2,
         );
-        let mut svg = format!(
-            r#"<svg class="tree" viewBox="0 0 {width} {height}" style="--width:{width}px" role="img" aria-label="{description}">"#
-        );
+        let size = format!(r#"viewBox="0 0 {width} {height}" style="--width:{width}px""#);
+        let mut svg = format!(r#"<svg class="tree" {size} role="img" aria-label="{description}">"#);
         for (at, (node, strip)) in self.nodes.iter().zip(&strips).enumerate() {
             // An `ε` appears together with its parent.
             let step = node.step.or_else(|| self.nodes.get(at + 1)?.step);
@@ -120,9 +119,8 @@ impl Node<'_> {
             Shape::Empty | Shape::Dot => return text,
         };
         let (left, width) = (x - self.width() / 2, self.width());
-        format!(
-            r#"<rect x="{left}" y="{y}" width="{width}" height="{BOX_HEIGHT}" rx="{radius}"/>{text}"#
-        )
+        let size = format!(r#"width="{width}" height="{BOX_HEIGHT}""#);
+        format!(r#"<rect x="{left}" y="{y}" {size} rx="{radius}"/>{text}"#)
     }
 
     fn width(&self) -> usize {

@@ -11,7 +11,7 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --du
     --disable-background-networking --disable-component-update --disable-sync";
 
 /// Runs before the page's own script.
-const HELPERS: &str = r#"<script>
+const PRELUDE: &str = r#"<script>
 const errors = [];
 addEventListener("error", (event) => errors.push(event.message));
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -28,7 +28,7 @@ fn in_browser(project: &Project, options: &[&str], probe: &str) -> Value {
         document.documentElement.textContent = `@@${{JSON.stringify({{ errors, result }})}}@@`;</script></body>"
     );
     let page = page
-        .replacen("<title>", &format!("{HELPERS}<title>"), 1)
+        .replacen("<title>", &format!("{PRELUDE}<title>"), 1)
         .replace("</body>", &probe);
     std::fs::write(project.path("page.html"), page).unwrap();
     let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));

@@ -1,6 +1,8 @@
 //! No file makes a reader panic, hang or overflow its stack.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use slr_cli::read::Source;
 use slr_core::diagnostic::has_errors;
@@ -44,17 +46,22 @@ fn read(name: &str, bytes: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
-    fn any_run_of_fragments(fragments in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..14)) {
+    fn any_run_of_fragments(fragments in vec(select(FRAGMENTS), 0..14)) {
         for (name, before, after) in OPENINGS {
             read(name, format!("{before}{}{after}", fragments.concat()).as_bytes());
         }
     }
 
     #[test]
-    fn any_bytes(bytes in prop::collection::vec(prop_oneof![any::<u8>(), Just(0), Just(0xFF), Just(0xFE)], 0..12)) {
+    fn any_bytes(bytes in vec(prop_oneof![any::<u8>(), Just(0), Just(0xFF), Just(0xFE)], 0..12)) {
         read("g", &bytes);
     }
 }

@@ -1,9 +1,9 @@
 //! Groups cells by cause.
 //!
-//! All the operator conflicts over one kind of operand are one cause: a precedence table is missing.
-//! Other cells are one cause if they reduce the same alternatives, as the user wrote them, and if a
-//! real shift/reduce conflict also shares its state or its rival with another of the group.
-//! Within one state it is enough that the first of those alternatives is the same.
+//! All the operator conflicts over one kind of operand are one cause: a precedence table is
+//! missing. Other cells are one cause if they reduce the same alternatives, as the user wrote them,
+//! and if a real shift/reduce conflict also shares its state or its rival with another of the
+//! group. Within one state it is enough that the first of those alternatives is the same.
 
 use super::operator::Shapes;
 use super::search::Graph;

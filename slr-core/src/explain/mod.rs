@@ -9,8 +9,8 @@
 //! report     which causes become errors, given `%expect`
 //! ```
 //!
-//! `inquiry` runs the searches and trials within budgets that count steps, so the result is the same
-//! on every machine.
+//! `inquiry` runs the searches and trials within budgets that count steps, so the result is the
+//! same on every machine.
 
 mod derivation;
 mod findings;

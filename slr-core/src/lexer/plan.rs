@@ -1,8 +1,8 @@
 //! The common paths of the automaton, shaped as the loops and blocks that Rust has.
 //!
 //! Code beats a table, but builds slowly, so only ASCII and a few hundred states get any. Whatever
-//! leaves those paths is handed to the interpreter, which starts the token again. So is a match that
-//! must back up: the code never remembers where it last accepted.
+//! leaves those paths is handed to the interpreter, which starts the token again. So is a match
+//! that must back up: the code never remembers where it last accepted.
 //!
 //! A self-loop becomes one vector scan. A longer cycle is unrolled from the state at which it is
 //! entered, until each path meets one of its own states again, and that is a `continue`. A state

@@ -7,8 +7,9 @@ use crate::hash::QuickMap;
 use crate::index::Id;
 use crate::sort;
 
-/// A set takes a bit for every column, so one with fewer members than this share is not worth having.
-/// Without the rule, the sets of a wide and empty matrix would grow with the square of its size.
+/// A set takes a bit for every column, so one with fewer members than this share is not
+/// worth having. Without the rule, the sets of a wide and empty matrix would grow with the
+/// square of its size.
 const COLUMNS_PER_MEMBER: usize = 512;
 
 /// One row. No column has two values, and no value is 0.
@@ -75,7 +76,8 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
     sections.bytes(&sets.bytes);
 }
 
-/// Takes the row's widest spread if it has more than `fewest` columns, and turns the others into cells.
+/// Takes the row's widest spread if it has more than `fewest` columns, and turns the
+/// others into cells.
 fn take_default<'a>(row: &mut Row<'a>, fewest: usize) -> Option<(u64, &'a TerminalSet)> {
     sort::by_key(&mut row.spreads, |spread| spread.1.len());
     let widest = row.spreads.pop_if(|spread| spread.1.len() > fewest);

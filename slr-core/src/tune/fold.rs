@@ -1,9 +1,9 @@
 //! Folds away the unit reductions that only pass a value on.
 //!
-//! With `E -> E + T | T` and `T -> T * F | F`, an `F` before `+` is reduced to `T`, then to `E`, and
-//! only then is `+` shifted. The state under the `F` decides where both reductions lead, and it is
-//! the state whose goto we are taking. So that goto can lead to a *merged* row, which does at once
-//! what the chain would end up doing: shift `*` as `T`'s state would, and `+` as `E`'s would.
+//! With `E -> E + T | T` and `T -> T * F | F`, an `F` before `+` is reduced to `T`, then to `E`,
+//! and only then is `+` shifted. The state under the `F` decides where both reductions lead, and it
+//! is the state whose goto we are taking. So that goto can lead to a *merged* row, which does at
+//! once what the chain would end up doing: shift `*` as `T`'s state would, and `+` as `E`'s would.
 //!
 //! A merged row takes over the gotos of the states that it stands for, so those must not clash.
 //! The chains end because no rule derives itself.

@@ -122,7 +122,8 @@ fn check_fix(source: &Source, explanation: &Explanation, cause: &Cause, fix: &[E
             .iter()
             .any(|new| match source.algorithm {
                 _ if changes_states => is_alike(new),
-                // Precedence changes how IELR splits, and a sibling state may have another conflict.
+                // Precedence changes how IELR splits, and a sibling state may have
+                // another conflict.
                 Algorithm::Ielr => is_alike(new) && new.reductions == old.reductions,
                 _ => (new.state, new.terminal) == (old.state, old.terminal),
             });

@@ -85,7 +85,9 @@ impl Api<'_> {
             #docs
             #errors
             #[inline]
-            #visibility fn #name<#declared>(#declared_input, #declared_parameters) -> #result #clause {
+            #visibility fn #name<#declared>(#declared_input, #declared_parameters) -> #result
+            #clause
+            {
                 #parser::parse::<#type_arguments>(&#parser::new(), #input, #parameters)
             }
         }

@@ -67,7 +67,10 @@ impl Api<'_> {
         implementation.extend(signature.implement(
             quote!(#runtime::Debug for #push_type),
             quote! {
-                fn fmt(&self, __slr_out: &mut #runtime::fmt::Formatter<'_>) -> #runtime::fmt::Result {
+                fn fmt(
+                    &self,
+                    __slr_out: &mut #runtime::fmt::Formatter<'_>
+                ) -> #runtime::fmt::Result {
                     __slr_out.debug_struct(#label).finish_non_exhaustive()
                 }
             },

@@ -16,7 +16,8 @@ const INDENTED_LEVELS: usize = 40;
 /// The parse tree of an input, from [`Grammar::tree`].
 ///
 /// It has a node for each token and each reduction, and a copy of the input, so it loses nothing:
-/// what was skipped lies between the spans of its [tokens](Self::tokens). It displays as an outline:
+/// what was skipped lies between the spans of its [tokens](Self::tokens). It displays
+/// as an outline:
 ///
 /// ```text
 /// Sum

@@ -1,4 +1,5 @@
-//! Cuts a text file into words, literals and signs. It never fails, since a title may hold anything.
+//! Cuts a text file into words, literals and signs. It never fails, since a title may
+//! hold anything.
 
 use std::collections::HashSet;
 

@@ -5,7 +5,8 @@ use slr_core::diagnostic::{Diagnostic, Span};
 use super::Result;
 use crate::read::code;
 
-/// The ways to spell a symbol. Different spellings are different symbols, until an alias joins them.
+/// The ways to spell a symbol. Different spellings are different symbols, until an
+/// alias joins them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Spelling<'text> {
     /// `expr`

@@ -1,4 +1,5 @@
-//! The dangling `else`, and its kin: a construct nested in its like, and a tail that either can take.
+//! The dangling `else`, and its kin: a construct nested in its like, and a tail that
+//! either can take.
 
 use super::Complaint;
 use super::trial::{prec_edits, try_precedence};

@@ -1,4 +1,5 @@
-//! Tries `%inline`, which puts a reduction off until the alternative that uses the rule is complete.
+//! Tries `%inline`, which puts a reduction off until the alternative that uses the rule
+//! is complete.
 
 use super::Complaint;
 use super::rebuild::{analyse_edited, try_rules, with_symbols};
@@ -51,8 +52,8 @@ pub(super) fn can_inline(grammar: &Grammar, rule: RuleId) -> bool {
     ) && grammar.starts.iter().all(|start| start.rule != rule)
 }
 
-/// The grammar with `rules` inlined, and its analysis. Productions keep their ids and spans; further
-/// expansions are added at the end.
+/// The grammar with `rules` inlined, and its analysis. Productions keep their ids and spans;
+/// further expansions are added at the end.
 pub(super) fn analyse_inlined(
     graph: &Graph,
     rules: &[RuleId],

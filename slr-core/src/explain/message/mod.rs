@@ -53,8 +53,8 @@ pub(super) fn describe(
     error
 }
 
-/// A shortest run of symbols that leads to the witness. States are shared, so on the shortest way to
-/// one that only reduces, the lookahead may be no choice but an error.
+/// A shortest run of symbols that leads to the witness. States are shared, so on the shortest way
+/// to one that only reduces, the lookahead may be no choice but an error.
 fn lead_in(graph: &Graph, complaint: &Complaint) -> Vec<Symbol> {
     match (complaint.verdict, complaint.readings) {
         (Verdict::Undecided, Some([first, _])) => first.derivation.prefix(),

@@ -66,7 +66,8 @@ fn same_symbols(grammar: &Grammar, readings: &[Reading; 2]) -> Option<String> {
     Some(match first.rule == second.rule {
         true => "remove one of the two alternatives, or make them differ".to_owned(),
         false => format!(
-            "let one rule stand for both `{one}` and `{other}` here, and tell them apart in an action"
+            "let one rule stand for both `{one}` and `{other}` here, \
+             and tell them apart in an action"
         ),
     })
 }

@@ -7,8 +7,8 @@ use crate::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 /// How many characters a tree may take before it is abridged.
 const WIDEST_TREE: usize = 72;
 
-/// Two trees in brackets: `[ [ E + E • ] + E ]`. The brackets name their rules unless all are of one.
-/// Chains of unit productions are shown only if there is room.
+/// Two trees in brackets: `[ [ E + E • ] + E ]`. The brackets name their rules unless all are of
+/// one. Chains of unit productions are shown only if there is room.
 pub(super) fn bracketed(grammar: &Grammar, trees: [&[Step]; 2]) -> [String; 2] {
     let trees = trees.map(|tree| with_flat_repetitions(grammar, tree));
     let outlines = trees.each_ref().map(|tree| outline(grammar, tree));
@@ -48,8 +48,9 @@ fn with_flat_repetitions(grammar: &Grammar, steps: &[Step]) -> Vec<Step> {
     for &step in steps {
         let is_kept = match step {
             Step::Open(inner) => {
-                let is_rest = is_repetition(grammar, inner)
-                    && matches!(flat.last(), Some(&Step::Open(outer)) if rule(outer) == rule(inner));
+                let opens_its_like =
+                    matches!(flat.last(), Some(&Step::Open(outer)) if rule(outer) == rule(inner));
+                let is_rest = opens_its_like && is_repetition(grammar, inner);
                 open.push(!is_rest);
                 !is_rest
             }

@@ -17,7 +17,8 @@
 //!    that a mark asks about, and merges isocores whose marks have the same outcomes. Here the
 //!    outcomes differ, so `a c` and `b c` lead to different isocores.
 //!
-//! Beforehand, `certain` rules out the lookaheads that no split can change, which the paper does not.
+//! Beforehand, `certain` rules out the lookaheads that no split can change, which the
+//! paper does not.
 //!
 //! Merging is sound because two sets of competitors with the same outcome keep it when united. An
 //! isocore that has no action on a terminal may merge with any other: the parser then reduces
@@ -39,7 +40,8 @@ use crate::grammar::{Grammar, TerminalSet};
 use crate::index::IdVec;
 use annotation::{Annotation, Outcome};
 
-/// Splits `lr0`, which has the lookaheads `lalr`, into the IELR states. `None` if it has them already.
+/// Splits `lr0`, which has the lookaheads `lalr`, into the IELR states. `None` if it
+/// has them already.
 pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,

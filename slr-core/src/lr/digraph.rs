@@ -4,6 +4,9 @@
 //! Look-Ahead Sets" (1982). One depth-first search unites the sets along each edge once. The
 //! nodes of a cycle must end up equal, so Tarjan's method finds each strongly connected component,
 //! and the set of its root is handed to the rest. The search keeps its own stack.
+//!
+//! `graph::Components` finds the same components, but allocates a list for each. Here nearly every
+//! node is one, and a large grammar has a node for each of its gotos.
 
 use crate::index::Id;
 use crate::set::SetTable;

@@ -161,11 +161,15 @@ pub enum TerminalKind {
 /// How tightly a terminal or a production binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Precedence {
-    /// Which precedence line gave it, from 0. Later lines bind tighter.
-    pub level: usize,
+    /// The line that gave it.
+    pub level: Level,
     /// What happens at equal levels.
     pub associativity: Associativity,
 }
+
+/// A precedence line, counted from 0. Later lines bind tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Level(pub usize);
 
 /// How a shift/reduce conflict at equal precedence ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Derivation;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Associativity, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Algorithm, Associativity, Level, ProductionId, RuleId, Symbol, TerminalId};
 use crate::index::{IdVec, id};
 use crate::lr::{Conflict, ConflictCounts, Item};
 
@@ -171,9 +171,9 @@ pub enum Edit {
     /// Add a precedence line. Lines added at one place keep their order.
     Declare(Associativity, Vec<Operator>, Place),
     /// Add operators to the precedence line of this level.
-    Join(usize, Vec<Operator>),
+    Join(Level, Vec<Operator>),
     /// Give the `%precedence` line of this level an associativity.
-    Associate(usize, Associativity),
+    Associate(Level, Associativity),
     /// End this production's alternative with `%prec`.
     Prec(ProductionId, Operator),
     /// Mark a rule `%inline`.
@@ -197,9 +197,9 @@ pub enum Operator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     /// Just before the line of this level.
-    Before(usize),
+    Before(Level),
     /// Just after the line of this level.
-    After(usize),
+    After(Level),
     /// After any others.
     Last,
     /// It does not matter.

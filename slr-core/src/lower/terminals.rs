@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use super::scope::{Key, Meaning, Scope, token_symbols};
 use super::settings::Settings;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Dialect, Precedence, Terminal, TerminalId, TerminalKind};
+use crate::grammar::{Dialect, Level, Precedence, Terminal, TerminalId, TerminalKind};
 use crate::index::{Id, IdVec};
 use crate::notation::{quote, spell_literal};
 use crate::semantics::Type;
@@ -80,7 +80,7 @@ impl<'f> Terminals<'f> {
             });
         for (level, (associativity, symbols)) in lines.enumerate() {
             let precedence = Precedence {
-                level,
+                level: Level(level),
                 associativity,
             };
             for symbol in symbols {

@@ -275,11 +275,11 @@ impl Source {
                     new_lines.push((position(*place), line));
                 }
                 Edit::Join(level, operators) => {
-                    source.precedence[*level].extend(operators.iter().map(written))
+                    source.precedence[level.0].extend(operators.iter().map(written))
                 }
                 Edit::Associate(level, side) => {
-                    source.precedence[*level] =
-                        source.precedence[*level].replace("%precedence", &directive(side));
+                    source.precedence[level.0] =
+                        source.precedence[level.0].replace("%precedence", &directive(side));
                 }
                 Edit::Prec(production, operator) => {
                     let alternative = source.alternative(*production);
@@ -325,11 +325,11 @@ impl Source {
     }
 }
 
-/// Sorts a new line among the old, of which that of `level` is at `3 * level + 1`.
+/// Sorts a new line among the old, of which that of `level` is at `3 * level.0 + 1`.
 fn position(place: Place) -> usize {
     match place {
-        Place::Before(level) => 3 * level,
-        Place::After(level) => 3 * level + 2,
+        Place::Before(level) => 3 * level.0,
+        Place::After(level) => 3 * level.0 + 2,
         Place::Last | Place::Anywhere => usize::MAX,
     }
 }

@@ -174,7 +174,7 @@ fn precedence_survives_templates_and_inlining() {
         .productions
         .entries()
         .filter_map(|(id, production)| {
-            let level = production.precedence?.level;
+            let level = production.precedence?.level.0;
             Some(format!("{} @{level}", grammar.production_text(id)))
         });
     let expected = [

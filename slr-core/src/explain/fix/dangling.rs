@@ -5,7 +5,7 @@ use super::Complaint;
 use super::trial::{prec_edits, try_precedence};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Action, Edit, Fix, Operator, Place, Reading, Step};
-use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
+use crate::grammar::{Associativity, Grammar, Level, ProductionId, TerminalId};
 use crate::sort;
 
 /// Precedence that gives the tail to the inner construct, and if possible does nothing else.
@@ -102,7 +102,7 @@ impl Sides<'_> {
         undeclared.map(Operator::Terminal).collect()
     }
 
-    fn lowest_tail(&self) -> Option<usize> {
+    fn lowest_tail(&self) -> Option<Level> {
         let precedences = self
             .tails
             .iter()

@@ -8,7 +8,7 @@ use super::{Complaint, Remedy};
 use crate::explain::operator::{Clash, Rank, Shapes};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix, Operator, Place};
-use crate::grammar::{Associativity, Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Associativity, Grammar, Level, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Conflict;
 use crate::sort;
 
@@ -134,7 +134,7 @@ struct Plan<'a> {
     /// The alternatives that need `%prec`.
     precs: BTreeMap<ProductionId, Operator>,
     /// The `%precedence` lines that need an associativity.
-    undecided: BTreeMap<usize, Associativity>,
+    undecided: BTreeMap<Level, Associativity>,
 }
 
 impl Plan<'_> {
@@ -220,7 +220,7 @@ fn prefix_name(grammar: &Grammar) -> Option<Operator> {
 }
 
 /// The level of each terminal that has one, and its usual rank. In increasing order.
-fn existing_lines(grammar: &Grammar) -> Vec<(usize, Rank)> {
+fn existing_lines(grammar: &Grammar) -> Vec<(Level, Rank)> {
     let ranked = |id: TerminalId| {
         let level = grammar.terminals[id].precedence?.level;
         Some((level, Rank::infix(grammar, id)))
@@ -231,7 +231,7 @@ fn existing_lines(grammar: &Grammar) -> Vec<(usize, Rank)> {
 }
 
 /// Puts operators of `rank` where they usually stand among the `existing` ones.
-fn place(existing: &[(usize, Rank)], rank: Rank, operators: Vec<Operator>) -> Edit {
+fn place(existing: &[(Level, Rank)], rank: Rank, operators: Vec<Operator>) -> Edit {
     let mut known = existing.iter().filter(|line| line.1 != Rank::Unknown);
     if let Some(&(level, _)) = known.clone().find(|line| line.1 == rank) {
         return Edit::Join(level, operators);

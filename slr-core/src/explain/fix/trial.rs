@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Operator, Place};
-use crate::grammar::{Grammar, Precedence, ProductionId, RuleKind};
+use crate::grammar::{Grammar, Level, Precedence, ProductionId, RuleKind};
 use crate::lr::{Action, Conflict};
 
 /// What edits did, beyond settling the cells that they were meant to.
@@ -53,7 +53,7 @@ fn edited(original: &Grammar, edits: &[Edit]) -> Grammar {
         named: None,
     };
     // Spread the levels out, to leave room for every new line before and after each.
-    let spread = |level: usize| (level + 1) * (2 * room + 1);
+    let spread = |Level(level)| Level((level + 1) * (2 * room + 1));
     editor
         .precedences()
         .for_each(|it| it.level = spread(it.level));
@@ -61,12 +61,12 @@ fn edited(original: &Grammar, edits: &[Edit]) -> Grammar {
         match *edit {
             Edit::Declare(associativity, ref operators, place) => {
                 let level = match place {
-                    Place::Before(level) => spread(level) - room + index,
-                    Place::After(level) => spread(level) + 1 + index,
+                    Place::Before(level) => spread(level).0 - room + index,
+                    Place::After(level) => spread(level).0 + 1 + index,
                     Place::Last | Place::Anywhere => usize::MAX - room + index,
                 };
                 let line = Precedence {
-                    level,
+                    level: Level(level),
                     associativity,
                 };
                 editor.declare(operators, Some(line));

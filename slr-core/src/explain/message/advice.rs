@@ -5,7 +5,7 @@ use crate::explain::fix::{Complaint, Remedy, written_name};
 use crate::explain::search::Graph;
 use crate::explain::strength::{Survey, total};
 use crate::explain::{Edit, Kind, Operator, Place, Verdict};
-use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, Setting};
+use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, Level, Setting};
 use crate::lr::Analysis;
 
 /// More new precedence lines than this are set out one below another.
@@ -302,7 +302,7 @@ impl Speller<'_> {
     }
 
     /// Fixes refer only to levels that have a terminal.
-    fn level(&self, level: usize) -> String {
+    fn level(&self, level: Level) -> String {
         let mut terminals = self.grammar.terminals.iter();
         let member = terminals.find(|it| it.precedence.is_some_and(|it| it.level == level));
         format!("the line of `{}`", member.map_or("", |it| &it.written))

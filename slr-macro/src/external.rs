@@ -37,7 +37,8 @@ pub(crate) fn classifier(
     let items = quote! {
         const END: #runtime::Terminal = #end;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        // Alone it becomes a table lookup. Inlined, it often stays an indirect jump.
+        #[inline(never)]
         fn classify(__slr_token: &#token) -> #runtime::Terminal {
             if false { #(#checks)* }
             match *__slr_token {

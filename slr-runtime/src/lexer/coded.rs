@@ -1,6 +1,6 @@
 //! The quick way to the next token: tables for short tokens, and generated code for long ones.
 
-use core::hint::cold_path;
+use core::hint::select_unpredictable;
 
 use super::chunk::chunk_at;
 use super::{Dfa, Lexeme, Lexer, Outcome};
@@ -99,27 +99,27 @@ impl Lexer<'_> {
     ) -> Lexeme {
         let text = text.as_bytes();
         let (terminal, end) = loop {
-            let last_bytes;
-            let bytes: &[u8; 3] = match chunk_at(text, start) {
-                Some(bytes) => bytes,
+            let [first, following] = match chunk_at(text, start) {
+                Some(bytes) => *bytes,
                 None if start == text.len() => break (Coded::DFA.end(), start),
-                None => {
-                    cold_path();
-                    last_bytes = [text[start], byte_at(text, start + 1), END_OF_TEXT];
-                    &last_bytes
-                }
+                None => [text[start], END_OF_TEXT],
             };
-            // Spaces and operators come at random, so no branch depends on which it is.
-            let space = (Coded::SKIPS_SPACE && bytes[0] == b' ') as usize;
-            start += space;
-            let entry = &Coded::FIRST_BYTES.as_chunks::<4>().0[bytes[space] as usize];
-            let [.., second, opening] = entry;
-            let paired = (Coded::HAS_PAIRS && bytes[space + 1] == *second) as usize;
-            if entry[paired] != FirstByte::NONE {
-                break (Terminal(entry[paired] as u32), start + 1 + paired);
+            // A branch is quicker here than arithmetic, which every later load would wait for.
+            if Coded::SKIPS_SPACE && first == b' ' && following != b' ' {
+                start += 1;
+                continue;
+            }
+            // Operators come at random, so no branch depends on which one it is. Their entry is
+            // loaded whole, so that no load does either.
+            let entry = u32::from_le_bytes(Coded::FIRST_BYTES.as_chunks().0[first as usize]);
+            let [single, pair, second, opening] = entry.to_le_bytes();
+            let is_pair = Coded::HAS_PAIRS && following == second;
+            let short = select_unpredictable(is_pair, pair, single);
+            if short != FirstByte::NONE {
+                break (Terminal(short as u32), start + 1 + is_pair as usize);
             }
             let careful = self.dead_ends.lie_ahead_of(start);
-            start = match Coded::long_token(*opening, text, start + 1, careful) {
+            start = match Coded::long_token(opening, text, start + 1, careful) {
                 Match::Token(terminal, end) => break (terminal, end),
                 Match::Word(name, end) => {
                     break (Coded::DFA.keyword(text, start, end).unwrap_or(name), end);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use slr_core::grammar::{ProductionId, Symbol};
-use slr_core::semantics::{Call, Value};
+use slr_core::semantics::{Call, Type, Value};
 use slr_core::tune::StackId;
 
 use crate::actions::{Subject, function_name};
@@ -60,12 +60,19 @@ impl Reduction<'_> {
     /// Declares a variable for each stored symbol from position `first` on.
     fn take_symbols(&self, first: usize) -> TokenStream {
         let symbols = &self.operations.lowered.grammar.productions[self.id].symbols;
-        let slots = self.operations.storage.slots[self.id].iter().enumerate();
+        let (storage, runtime) = (
+            self.operations.storage,
+            &self.operations.signature.types.runtime,
+        );
+        let slots = storage.slots[self.id].iter().enumerate();
         let taken = slots.skip(first).rev().filter_map(|(position, &slot)| {
             let (stack, variable) = (stack_field(slot?), self.variable("symbol", position));
             Some(match symbols[position] {
                 Symbol::Terminal(terminal) if position == self.stacked => {
                     self.operations.read_token(terminal, &variable)
+                }
+                _ if matches!(storage.stacks[slot?], Type::List(_)) => {
+                    quote!(let #variable = #runtime::in_registers(self.#stack.pop());)
                 }
                 _ => quote!(let #variable = self.#stack.pop();),
             })

@@ -38,8 +38,8 @@ pub mod private {
 
     pub use crate::engine::{
         Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
-        absurd, appended, make_room, parse_text, parse_tokens, push_in_place, roomy_list,
-        same_type,
+        absurd, appended, in_registers, make_room, parse_text, parse_tokens, push_in_place,
+        roomy_list, same_type,
     };
     pub use crate::grammar::{grammar, trace_row};
     pub use crate::lexer::{

@@ -10,6 +10,8 @@ use crate::tune::{Entry, Operand, Row, RowId, Tuning};
 
 /// Up to this many cells, a table is worth storing whole.
 const MAX_DENSE_CELLS: usize = 40_000;
+/// A narrower entry is slow to read back whenever the optimiser keeps it on the stack.
+const DENSE_CELL_BYTES: usize = 4;
 
 /// How a tuned table is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +63,7 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
                 spread_out(dense, &actions);
                 spread_out(dense, &gotos);
             }
-            sections.wide(&cells);
+            sections.at_least(DENSE_CELL_BYTES, &cells);
         }
         Layout::Sparse => {
             sections.wide(&[]);

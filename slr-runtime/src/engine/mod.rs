@@ -4,6 +4,7 @@
 //! code for each operation of the tuned table. Optimised, the two are one function.
 
 mod context;
+mod lists;
 mod push;
 mod stack;
 mod text;
@@ -11,12 +12,13 @@ mod tokens;
 mod values;
 
 pub use context::{Context, Extent};
+pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use text::parse_text;
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Token, parse_tokens, same_type};
-pub use values::{Message, Values, absurd, appended, make_room, push_in_place, roomy_list};
+pub use values::{Message, Values, absurd};
 
 use alloc::vec::Vec;
 

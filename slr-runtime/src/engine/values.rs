@@ -7,6 +7,9 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+use super::lists::push_in_place;
+use crate::tables::disagree;
+
 /// A short input should need one allocation for each stack, not three.
 const FIRST_CAPACITY: usize = 16;
 
@@ -56,46 +59,10 @@ impl<T> Values<T> {
     }
 }
 
-/// A list with the room that its first `push` would make.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn roomy_list<T>() -> Vec<T> {
-    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
-}
-
-/// Makes room in `list` for one more item.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn make_room<T>(list: &mut Vec<T>) {
-    if list.len() == list.capacity() {
-        list.reserve(1);
-    }
-}
-
-/// Adds an item to a list that has room for it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push_in_place<T>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
-        disagree();
-    }
-    list.push(item);
-}
-
-/// `list`, with one more item.
-#[inline]
-pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
-}
-
 /// Stands where generated code needs a value that it never computes.
 #[inline]
 pub fn absurd<T>() -> T {
     disagree()
-}
-
-/// An `extern "C"` function aborts where another would unwind.
-#[cold]
-extern "C" fn disagree() -> ! {
-    unreachable!("the tables and the code of an slr parser disagree")
 }
 
 /// The error of an action in a grammar without `%error`, to which `?` turns anything printable.

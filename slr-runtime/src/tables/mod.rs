@@ -19,6 +19,13 @@ pub(crate) use tuned::Entry;
 pub use tuned::{Move, TunedTable};
 pub use vocabulary::{TerminalKind, Vocabulary};
 
+/// Stops at what only a fault in slr could cause. An `extern "C"` function aborts where another
+/// would unwind, so its callers need no code to clean up, and keep no value in memory for that.
+#[cold]
+pub(crate) const extern "C" fn disagree() -> ! {
+    panic!("the tables and the code of an slr parser disagree")
+}
+
 macro_rules! index {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*

@@ -46,6 +46,9 @@ impl Numbers {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn wide(&self, index: usize) -> u64 {
+        if index >= self.len() {
+            super::disagree();
+        }
         match self.width {
             1 => self.bytes[index] as u64,
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u64,

@@ -1,0 +1,45 @@
+//! The lists behind repetitions. As on the stacks of values, room is made before an item exists.
+
+use alloc::vec::Vec;
+
+use crate::tables::disagree;
+
+/// A list with the room that its first `push` would make.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn roomy_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}
+
+/// Makes room in `list` for one more item.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn make_room<T>(list: &mut Vec<T>) {
+    if list.len() == list.capacity() {
+        list.reserve(1);
+    }
+}
+
+/// Adds an item to a list that has room for it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_in_place<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        disagree();
+    }
+    list.push(item);
+}
+
+/// `list`, with one more item.
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// `list` itself, as three numbers and not a block of memory. An action that wraps the block in an
+/// enum would copy it twice, the second time out of step with the first, which stalls the processor.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn in_registers<T>(list: Vec<T>) -> Vec<T> {
+    let (items, length, capacity) = list.into_raw_parts();
+    // SAFETY: these are the parts of a `Vec<T>`, unchanged.
+    unsafe { Vec::from_raw_parts(items, length, capacity) }
+}

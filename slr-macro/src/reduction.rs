@@ -10,6 +10,7 @@ use slr_core::tune::StackId;
 
 use crate::actions::{Subject, function_name};
 use crate::operations::{Operations, stack_field};
+use crate::source::generated_at;
 
 /// Replaces the values of a production's symbols with its own. If `fused`, the last symbol is the
 /// next token.
@@ -136,14 +137,18 @@ impl Reduction<'_> {
     fn call(&self, call: &Call) -> TokenStream {
         let signature = self.operations.signature;
         let body = &self.operations.actions.bodies[call.action];
-        let parameters = signature.parameters.iter().map(|it| &it.field);
+        // One that can be neither copied nor borrowed again is reported where it is declared.
+        let parameters = signature.parameters.iter().map(|it| {
+            let (field, place) = (&it.field, generated_at(it.name.span()));
+            quote_spanned!(place=> self.#field)
+        });
         let values = call.arguments.iter().map(|it| self.value(&it.0));
         let spans = body.spans.iter().map(|subject| match *subject {
             Subject::Alternative => self.extent(&call.symbols),
             Subject::Binding(position) => self.extent(&call.arguments[position].1),
         });
         let name = function_name(call.action);
-        let result = quote!(Self::#name((#(self.#parameters,)* #(#values,)* #(#spans,)*)));
+        let result = quote!(Self::#name((#(#parameters,)* #(#values,)* #(#spans,)*)));
         if !body.fallible {
             return result;
         }

@@ -8,7 +8,7 @@ use slr_core::semantics::Type;
 use slr_core::syntax::Code;
 
 use crate::actions::Actions;
-use crate::source::{identifier, range};
+use crate::source::{generated_at, identifier, range};
 use crate::types::{INPUT, Types, lifetime};
 
 pub(crate) struct Signature<'a> {
@@ -60,10 +60,11 @@ impl<'a> Signature<'a> {
         let parameters = semantics.parameters.iter().enumerate();
         let parameters = parameters.map(|(number, (name, code))| {
             let (stored, lent) = parameter_types(types, *code, &mut lifetimes);
+            let name_place = types.source.span(name.span.start);
             Parameter {
                 name: types.source.identifier(name),
                 argument: identifier(&name.text, Span::call_site()),
-                field: format_ident!("parameter_{number}"),
+                field: format_ident!("parameter_{number}", span = generated_at(name_place)),
                 stored,
                 lent,
             }

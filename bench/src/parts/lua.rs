@@ -9,7 +9,7 @@ use crate::lua::{self, ChunkParser};
 use crate::report::{self, Report};
 use crate::{Result, memory};
 
-const ROUNDS: usize = 7;
+pub const ROUNDS: usize = 7;
 
 pub fn run(report: &mut Report) -> Result {
     let files = lua::files(report)?;
@@ -18,7 +18,7 @@ pub fn run(report: &mut Report) -> Result {
     };
     let runs: [Run<'_>; 2] = [
         Box::new(|| total(&files, |file| ChunkParser::new().parse(file))),
-        Box::new(|| total(&files, peers::full_moon::parse)),
+        Box::new(|| total(&files, |file| peers::full_moon::parse(file))),
     ];
     let times = race::best_times(&runs, ROUNDS);
     let peaks = [
@@ -43,6 +43,6 @@ pub fn run(report: &mut Report) -> Result {
     Ok(())
 }
 
-fn total<'a, T>(files: &'a [String], parse: impl Fn(&'a str) -> T) -> Duration {
+pub fn total<'a, File, T>(files: &'a [File], parse: impl Fn(&'a File) -> T) -> Duration {
     files.iter().map(|file| clock::time(|| parse(file))).sum()
 }

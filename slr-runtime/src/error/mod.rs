@@ -18,6 +18,7 @@ use core::ops::Range;
 
 use crate::lexer::{Dfa, Lexeme};
 use crate::printable::abridged_to;
+use crate::reader::Reader;
 use crate::tables::{Terminal, Vocabulary};
 
 /// How many characters of the error of a user's lexer a message quotes.
@@ -142,6 +143,7 @@ impl<E> Error<E> {
             vocabulary,
             Some(dfa),
             text,
+            &mut Reader::new(vocabulary, Some(dfa), text).into_tokens(),
             token,
             expected,
         ))

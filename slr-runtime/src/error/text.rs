@@ -7,7 +7,7 @@ use alloc::string::String;
 use super::{Brackets, Report, wording};
 use crate::lexer::{Dfa, Lexeme};
 use crate::printable::{Printable, quoted};
-use crate::reader::{Fault, Reader, Unreadable, cut_short};
+use crate::reader::{Fault, Unreadable, cut_short};
 use crate::tables::{Terminal, TerminalKind, Vocabulary};
 
 /// In `a /* b c` the lexer backs up to `/` and `*`, and the error comes some tokens later. So many
@@ -15,18 +15,18 @@ use crate::tables::{Terminal, TerminalKind, Vocabulary};
 const SUSPECTS: usize = 8;
 
 impl Report {
-    /// `token` is the first of `text` to be rejected. Without `dfa`, the text names terminals.
+    /// `token` is the first of the `tokens` of `text` to be rejected. Without `dfa`, the text names terminals.
     pub(crate) fn in_text(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,
         text: &str,
+        tokens: &mut dyn Iterator<Item = Lexeme>,
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
-        let mut tokens = Reader::new(vocabulary, dfa, text).into_tokens();
         let mut brackets = Brackets::new(vocabulary);
         let mut suspects = VecDeque::new();
-        for shifted in tokens.by_ref().take_while(|it| it.start < token.start) {
+        for shifted in (&mut *tokens).take_while(|it| it.start < token.start) {
             brackets.shift(shifted);
             suspects.truncate(SUSPECTS - 1);
             suspects.push_front(shifted);

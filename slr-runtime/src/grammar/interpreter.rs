@@ -131,7 +131,15 @@ impl<'a> Interpreter<'a> {
     fn rejection(&self) -> Error {
         let grammar = self.grammar;
         let (input, expected) = (self.input, &self.expected);
-        let report = Report::in_text(grammar.vocabulary, grammar.dfa, input, self.token, expected);
+        let (tokens, token) = (&mut grammar.reader(input).into_tokens(), self.token);
+        let report = Report::in_text(
+            grammar.vocabulary,
+            grammar.dfa,
+            input,
+            tokens,
+            token,
+            expected,
+        );
         Error::new(report)
     }
 }

@@ -10,6 +10,9 @@ use crate::lexer::{Dfa, Lexeme};
 use crate::reader::{Reader, Unreadable};
 use crate::tables::{Terminal, Vocabulary};
 
+/// How far an iterator's `size_hint` is believed.
+const MOST_RESERVED: usize = 1 << 20;
+
 /// A *position* is an index into `tokens`.
 pub(super) struct Input<'a> {
     pub(super) vocabulary: &'static Vocabulary,
@@ -63,7 +66,9 @@ impl<'a> Input<'a> {
         mut items: impl Iterator<Item: Token<T>>,
     ) -> (Self, Vec<Option<T>>) {
         let mut input = Self::new(vocabulary, None, None);
-        let (mut values, mut previous_end) = (Vec::new(), 0);
+        let count = items.size_hint().0.min(MOST_RESERVED) + 1;
+        input.tokens.reserve(count);
+        let (mut values, mut previous_end) = (Vec::with_capacity(count), 0);
         while !input.is_whole() {
             let mut lexer_error = None;
             let (token, value) = engine::read::<C, T>(items.next(), previous_end, &mut lexer_error);
@@ -134,9 +139,7 @@ impl<'a> Input<'a> {
     pub(super) fn rejection(&self, position: usize, expected: &[Terminal], first: bool) -> Report {
         let token = self.tokens[position];
         match self.text {
-            Some(text) if first => {
-                Report::in_text(self.vocabulary, self.dfa, text, token, expected)
-            }
+            Some(text) if first => self.first_error(text, token, expected),
             _ => Report::unexpected(self.vocabulary, self.text, token, expected),
         }
     }
@@ -150,7 +153,7 @@ impl<'a> Input<'a> {
     ) -> Report {
         let (vocabulary, piece) = (self.vocabulary, stretch.first);
         let mut report = match self.text {
-            Some(text) if first => Report::in_text(vocabulary, self.dfa, text, piece, expected),
+            Some(text) if first => self.first_error(text, piece, expected),
             Some(text) => Report::unreadable(vocabulary, self.dfa, text, piece, expected),
             None => Report::from_lexer(vocabulary, piece.span(), &stretch.lexer_error, expected),
         };
@@ -160,6 +163,11 @@ impl<'a> Input<'a> {
             span: stretch.span.clone(),
         });
         report
+    }
+
+    fn first_error(&self, text: &str, token: Lexeme, expected: &[Terminal]) -> Report {
+        let tokens = &mut self.tokens.iter().copied();
+        Report::in_text(self.vocabulary, self.dfa, text, tokens, token, expected)
     }
 
     /// The terminals that `stretch` starts as, if it is a broken token.

@@ -17,6 +17,8 @@ use crate::tables::{Cell, PlainTable, Terminal};
 /// A sentence and `$`, or a prefix of one if mending had to stop.
 #[derive(Default)]
 pub(super) struct Mended {
+    /// How many tokens of the input come before `shifted`: all of them if it is valid, or else none.
+    pub(super) intact: usize,
     pub(super) shifted: Vec<Shifted>,
     /// What each `$error` among them stands for.
     pub(super) caught: Vec<Lexeme>,
@@ -51,7 +53,7 @@ pub(super) fn mend(
     start: usize,
     max_depth: usize,
 ) -> Mended {
-    let (stacks, stack) = Stacks::new(table, table.start(start));
+    let (stacks, stack) = Stacks::new(table, input.vocabulary, table.start(start));
     let trial = Trial::new(input, stacks);
     let mut mender = Mender {
         catchers: Catchers::new(&trial),

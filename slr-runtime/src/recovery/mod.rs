@@ -1,6 +1,8 @@
 //! Going on after an error.
 //!
-//! There are two phases. The first reads all the tokens and mends them on the plain table, where
+//! Most input is valid, so a `dry_run` asks that first, and a valid input is just parsed.
+//!
+//! For any other there are two phases. The first reads all the tokens and mends them on the plain table, where
 //! nothing is computed and so anything can be tried and undone. The second feeds the mended tokens
 //! to the generated parser, which meets no syntax error, and needs no code for one.
 //!
@@ -17,7 +19,9 @@
 mod budget;
 mod catch;
 mod completion;
+mod dry_run;
 mod input;
+mod memo;
 mod mender;
 mod plan;
 mod race;
@@ -28,12 +32,13 @@ mod stacks;
 mod trial;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 use core::slice;
 
-use crate::engine::{Classify, Engine, Machine, Source, Start, Stop, Token};
+use crate::engine::{Classify, Engine, Machine, Source, Start, Stop, Token, parse_text};
 use crate::error::{Error, ErrorKind};
 use crate::grammar::Grammar;
-use crate::lexer::{CodedLexer, Lexeme};
+use crate::lexer::{CodedLexer, Lexeme, Lexer};
 use crate::tables::PlainTable;
 use input::Input;
 use mender::{Mended, Origin, Shifted, mend};
@@ -49,6 +54,11 @@ pub fn recover_text<'input, M, E>(
 where
     M: Machine<&'input str, E> + CodedLexer,
 {
+    let mut lexer = Lexer::new(M::DFA, text);
+    if dry_run::accepts::<M, _, _>(start, |at| Some(lexer.coded_token_from::<M>(text, at))) {
+        let errors = Vec::from_iter(parse_text(machine, text, start).err());
+        return (errors.is_empty(), errors);
+    }
     let input = Input::from_text(M::VOCABULARY, Some(M::DFA), text, |reader| {
         reader.next_by(|lexer, text, at| lexer.coded_token_from::<M>(text, at))
     });
@@ -67,7 +77,16 @@ where
     M: Machine<Option<T>, E> + Classify<T>,
 {
     let (input, mut values) = Input::from_tokens::<M, T>(M::VOCABULARY, tokens.into_iter());
-    let mended = mend(plain, &input, start.number, start.max_depth);
+    let mut lexemes = input.tokens.iter().copied();
+    let is_readable = input.stretches.is_empty();
+    let mended = if is_readable && dry_run::accepts::<M, _, _>(start, |_| lexemes.next()) {
+        Mended {
+            intact: input.tokens.len(),
+            ..Mended::default()
+        }
+    } else {
+        mend(plain, &input, start.number, start.max_depth)
+    };
     replay(machine, start, &input, mended, |position| {
         values[position?].take()
     })
@@ -90,6 +109,7 @@ fn replay<M: Machine<Payload, E>, Payload, E>(
 ) -> (bool, Vec<Error<E>>) {
     let mut source = Replay {
         input,
+        intact: 0..mended.intact,
         shifted: mended.shifted.iter(),
         caught: mended.caught.iter(),
         payload,
@@ -111,6 +131,7 @@ fn replay<M: Machine<Payload, E>, Payload, E>(
 /// The mended tokens, up to the first whose value would have to be invented.
 struct Replay<'a, F> {
     input: &'a Input<'a>,
+    intact: Range<usize>,
     shifted: slice::Iter<'a, Shifted>,
     caught: slice::Iter<'a, Lexeme>,
     payload: F,
@@ -119,6 +140,9 @@ struct Replay<'a, F> {
 impl<Payload, F: FnMut(Option<usize>) -> Payload> Source<Payload> for Replay<'_, F> {
     #[inline]
     fn next(&mut self, previous_end: usize) -> Option<(Lexeme, Payload)> {
+        if let Some(position) = self.intact.next() {
+            return Some((self.input.tokens[position], (self.payload)(Some(position))));
+        }
         let shifted = self.shifted.next()?;
         let token = self.input.tokens[shifted.position];
         let (token, position) = match shifted.origin {

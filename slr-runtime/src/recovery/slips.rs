@@ -15,7 +15,6 @@ pub(super) const REACH: usize = 32;
 
 /// The edits of one token that get past the error. `places` starts there, and goes backwards.
 pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) -> Vec<Plan> {
-    let goal = places[0].position + PROOF;
     let mut plans = Vec::new();
     for &place in places {
         if trial.steps >= last_step {
@@ -24,7 +23,7 @@ pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) ->
         let position = place.position;
         let can_delete = position < trial.input.end();
         let mut attempt = |trial: &mut Trial<'_>, cursor: Cursor, edits: &[Edit], loses_value| {
-            if let Some(cursor) = trial.advance_to(cursor, goal.max(cursor.position + PROOF)) {
+            if let Some(cursor) = get_past(trial, places, cursor) {
                 plans.push(Plan {
                     edits: edits.to_vec(),
                     loses_value,
@@ -51,4 +50,18 @@ pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) ->
         }
     }
     plans
+}
+
+/// The parser when it has proved the edit that led to `cursor`, and is past the error.
+fn get_past(trial: &mut Trial<'_>, places: &[Cursor], mut cursor: Cursor) -> Option<Cursor> {
+    let error_at = places[0].position;
+    let goal = error_at.max(cursor.position) + PROOF;
+    while cursor.position <= error_at {
+        // Most edits that parse, such as one operator for another, soon leave no trace on the stack.
+        if cursor == places[error_at - cursor.position] {
+            return None;
+        }
+        cursor = trial.advance(cursor)?;
+    }
+    trial.advance_to(cursor, goal)
 }

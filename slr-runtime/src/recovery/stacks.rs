@@ -6,11 +6,13 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::memo::{Action, Memo};
 use crate::lookahead::Walk;
-use crate::tables::{Cell, PlainTable, Rule, State, Terminal};
+use crate::tables::{PlainTable, Rule, State, Terminal, Vocabulary};
 
 /// A right-recursive list makes one token reduce all the way down the stack, and recovery may try
-/// that at every error. Where reductions cross a multiple of this depth, their end is remembered.
+/// that at every error. Where reductions that have gone down so far cross a multiple of this depth,
+/// their end is remembered.
 const SHORTCUT_DEPTH: usize = 16;
 
 /// A stack of states.
@@ -51,6 +53,8 @@ pub(super) struct Checkpoint(usize);
 
 pub(super) struct Stacks {
     pub(super) table: &'static PlainTable,
+    memo: Memo,
+    state_count: usize,
     frames: Vec<Frame>,
     /// For a stack in the midst of reductions on a terminal, a much lower one that they come to.
     shortcuts: BTreeMap<(Stack, Terminal), Stack>,
@@ -58,7 +62,11 @@ pub(super) struct Stacks {
 
 impl Stacks {
     /// No frames, and the stack that holds only `top`.
-    pub(super) fn new(table: &'static PlainTable, top: State) -> (Self, Stack) {
+    pub(super) fn new(
+        table: &'static PlainTable,
+        vocabulary: &Vocabulary,
+        top: State,
+    ) -> (Self, Stack) {
         let stack = Stack { below: GROUND, top };
         let ground = Frame {
             stack,
@@ -68,6 +76,8 @@ impl Stacks {
         };
         let stacks = Self {
             table,
+            memo: Memo::new(table, vocabulary),
+            state_count: table.state_count(),
             frames: alloc::vec![ground],
             shortcuts: BTreeMap::new(),
         };
@@ -76,24 +86,23 @@ impl Stacks {
 
     /// Makes the reductions that `terminal` causes, and shifts it, unless it is rejected.
     pub(super) fn take(&mut self, mut stack: Stack, terminal: Terminal) -> Option<Taken> {
-        let table = self.table;
         let mut low = self.depth(stack);
+        let far_down = low.saturating_sub(SHORTCUT_DEPTH);
         let mut crossings = Vec::new();
         let mut last_crossing = stack;
         let taken = loop {
-            let production = match table.action(stack.top, terminal) {
-                Cell::Reject => break None,
-                Cell::Accept => break Some(stack),
-                Cell::Shift(state) => break Some(self.push(stack, state)),
-                Cell::Reduce(production) => production,
+            stack = match self.memo.action(stack.top, terminal) {
+                Action::Reject => break None,
+                Action::Accept => break Some(stack),
+                Action::Shift(state) => break Some(self.push(stack, state)),
+                Action::Reduce(length, rule) => self.reduce(stack, length as usize, rule),
             };
-            stack = self.reduce(stack, table.length(production), table.head(production));
             let depth = self.depth(stack);
-            if depth > low + table.state_count() {
+            if depth > low + self.state_count {
                 // A state has come back above itself with no input read, and would for ever.
                 break None;
             }
-            if depth / SHORTCUT_DEPTH < low / SHORTCUT_DEPTH {
+            if depth < far_down && depth / SHORTCUT_DEPTH < low / SHORTCUT_DEPTH {
                 match self.shortcuts.get(&(stack, terminal)) {
                     Some(&lower) => stack = lower,
                     None => crossings.push(stack),
@@ -109,13 +118,13 @@ impl Stacks {
     }
 
     /// Replaces the top `length` symbols by `rule`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reduce(&mut self, stack: Stack, length: usize, rule: Rule) -> Stack {
         let below = match length {
             0 => self.frame_for(stack),
             _ => self.pop(stack, length - 1).below,
         };
-        let top = self.table.after_reducing(self.frame(below).stack.top, rule);
+        let top = self.memo.after_reducing(self.frame(below).stack.top, rule);
         Stack { below, top }
     }
 

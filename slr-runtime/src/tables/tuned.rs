@@ -50,13 +50,27 @@ pub enum Move {
 }
 
 impl Move {
-    /// The number that stands for this move where the table is only walked.
+    /// The number that stands for this move.
     pub const fn encode(self) -> u64 {
         match self {
             Self::Reject => 0,
-            Self::Accept | Self::Shift | Self::ShiftReduce(_) => 1,
-            Self::Empty => 2,
-            Self::Reduce(length) => 2 + length as u64,
+            Self::Accept => 1,
+            Self::Shift => 2,
+            Self::Empty => 3,
+            Self::ShiftReduce(length) => 2 + 2 * length as u64,
+            Self::Reduce(length) => 3 + 2 * length as u64,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn decode(code: usize) -> Self {
+        match code {
+            4.. if code.is_multiple_of(2) => Self::ShiftReduce(code / 2 - 1),
+            4.. => Self::Reduce(code / 2 - 1),
+            2 => Self::Shift,
+            3 => Self::Empty,
+            1 => Self::Accept,
+            0 => Self::Reject,
         }
     }
 }
@@ -90,16 +104,22 @@ impl TunedTable {
             operand: (entry >> self.operation_bits) as usize,
         }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn move_of(&self, operation: usize) -> Move {
+        Move::decode(self.moves.get(operation))
+    }
 }
 
 impl Walk for TunedTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
         let Entry { operation, operand } = self.entry(state, terminal);
-        match self.moves.get(operation) {
-            0 => Foresight::Reject,
-            1 => Foresight::Take,
-            code => Foresight::Reduce(code - 2, Rule::new(operand)),
+        match self.move_of(operation) {
+            Move::Reject => Foresight::Reject,
+            Move::Accept | Move::Shift | Move::ShiftReduce(_) => Foresight::Take,
+            Move::Empty => Foresight::Reduce(0, Rule::new(operand)),
+            Move::Reduce(length) => Foresight::Reduce(length, Rule::new(operand)),
         }
     }
 

@@ -10,10 +10,12 @@ mod grammar {
 use std::time::Duration;
 
 use harness::clock;
+use harness::race::{self, Run};
 use harness::random::Random;
 use harness::repair::{self, Edit, Repairs};
 use peers::grmtools::Repairer;
 
+use super::lua::{ROUNDS, total};
 use crate::Result;
 use crate::lua::{self, ChunkParser};
 use crate::report::{self, Goal, Report};
@@ -58,7 +60,32 @@ pub fn run(report: &mut Report) -> Result {
         "Of {slips} slips, {invalid} make the file invalid."
     ));
     present(report, &example, &ours, &theirs);
+    on_valid_files(report, &files);
     Ok(())
+}
+
+/// What `recover` costs where there is nothing to repair.
+fn on_valid_files(report: &mut Report, files: &[String]) {
+    let tokens: Vec<Vec<u8>> = files.iter().map(|file| slips::lex(file).0).collect();
+    let (chunk, block) = (ChunkParser::new(), grammar::BlockParser::new());
+    let runs: [Run<'_>; 4] = [
+        Box::new(|| total(files, |it| chunk.parse(it))),
+        Box::new(|| total(files, |it| chunk.recover(it))),
+        Box::new(|| total(&tokens, |it| block.parse(it.iter().copied()))),
+        Box::new(|| total(&tokens, |it| block.recover(it.iter().copied()))),
+    ];
+    let times = race::best_times(&runs, ROUNDS);
+    let row = |name: &str, parse: Duration, recover: Duration| {
+        let ratio = format!("{:.1}×", recover.div_duration_f64(parse));
+        vec![name.to_owned(), report::time(parse), report::time(recover), ratio]
+    };
+    report.table(
+        &["All the files, unbroken", "`parse`", "`recover`", "Ratio"],
+        [
+            row("slr, `examples/lua`, from text", times[0], times[1]),
+            row("slr, shared grammar", times[2], times[3]),
+        ],
+    );
 }
 
 fn present(report: &mut Report, example: &Tally, ours: &Tally, theirs: &Tally) {

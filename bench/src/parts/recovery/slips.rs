@@ -15,9 +15,7 @@ pub struct Broken {
 /// `file` with one token deleted, with one inserted, and with one replaced. Each place, and each
 /// terminal to put in, is as likely as any other.
 pub fn break_three_ways(file: &str, random: &mut Random) -> Vec<Broken> {
-    let lexed = peers::full_moon::tokens(file).into_iter();
-    let (tokens, spans): (Vec<u8>, Vec<Range<usize>>) =
-        lexed.map(|(name, span)| (token(name), span)).unzip();
+    let (tokens, spans) = lex(file);
     if tokens.is_empty() {
         return Vec::new();
     }
@@ -32,6 +30,12 @@ pub fn break_three_ways(file: &str, random: &mut Random) -> Vec<Broken> {
         Broken { text, tokens }
     };
     Vec::from([(true, false), (false, true), (true, true)].map(slip))
+}
+
+/// The tokens of a valid file, and their spans.
+pub fn lex(file: &str) -> (Vec<u8>, Vec<Range<usize>>) {
+    let lexed = peers::full_moon::tokens(file).into_iter();
+    lexed.map(|(name, span)| (token(name), span)).unzip()
 }
 
 pub fn token(terminal: &str) -> u8 {

@@ -23,6 +23,12 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
+/// As much of `text` as decides what [`quoted`] makes of it.
+pub(crate) fn quotable(text: &str) -> String {
+    let cut = text.char_indices().nth(QUOTED_CHARACTERS + 1);
+    cut.map_or(text, |(at, _)| &text[..at]).into()
+}
+
 /// The start of `text`, made printable.
 pub(crate) fn abridged(text: &str) -> String {
     abridged_to(text, QUOTED_CHARACTERS)

@@ -21,7 +21,7 @@ pub(crate) struct Bracket {
 
 /// The brackets that are open after some tokens.
 pub(crate) struct Brackets {
-    pairs: Vec<(&'static str, Terminal, Terminal)>,
+    pairs: [Option<(&'static str, Terminal, Terminal)>; PAIRS.len()],
     open: Vec<Bracket>,
 }
 
@@ -31,17 +31,20 @@ impl Brackets {
             let mut terminals = vocabulary.terminals();
             terminals.find(|&it| vocabulary.literal(it) == Some(text))
         };
-        let pairs = PAIRS.iter();
-        let pairs = pairs.filter_map(|&(open, close)| Some((open, find(open)?, find(close)?)));
         Self {
-            pairs: pairs.collect(),
+            pairs: PAIRS.map(|(open, close)| Some((open, find(open)?, find(close)?))),
             open: Vec::new(),
         }
     }
 
     /// Takes a token that the parser shifted, and gives the bracket that it closes.
     pub(crate) fn shift(&mut self, token: Lexeme) -> Option<Bracket> {
-        if let Some(&(text, _, closer)) = self.pairs.iter().find(|it| it.1 == token.terminal) {
+        if let Some(&(text, _, closer)) = self
+            .pairs
+            .iter()
+            .flatten()
+            .find(|it| it.1 == token.terminal)
+        {
             let span = token.span();
             self.open.push(Bracket { text, span, closer });
         } else if self.is_closer(token.terminal) {
@@ -79,6 +82,6 @@ impl Brackets {
     }
 
     fn is_closer(&self, terminal: Terminal) -> bool {
-        self.pairs.iter().any(|it| it.2 == terminal)
+        self.pairs.iter().flatten().any(|it| it.2 == terminal)
     }
 }

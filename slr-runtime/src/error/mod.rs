@@ -1,6 +1,7 @@
 //! Why a parse failed.
 
 mod brackets;
+mod message;
 mod render;
 mod repair;
 mod text;
@@ -10,19 +11,16 @@ pub(crate) use brackets::{Bracket, Brackets};
 pub use repair::Repair;
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
 use crate::lexer::{Dfa, Lexeme};
-use crate::printable::abridged_to;
+use crate::printable::quotable;
 use crate::reader::Reader;
 use crate::tables::{Terminal, Vocabulary};
-
-/// How many characters of the error of a user's lexer a message quotes.
-const LEXER_ERROR_CHARACTERS: usize = 200;
+use message::{Expected, Found, Message};
 
 /// Why a parse failed, and where. `E` is the error type of the grammar's actions.
 ///
@@ -36,7 +34,7 @@ pub struct Error<E = String>(Box<(Report, Option<E>)>);
 pub(crate) struct Report {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Range<usize>,
-    pub(crate) message: String,
+    message: Message,
     pub(crate) expected: Vec<&'static str>,
     pub(crate) is_incomplete: bool,
     pub(crate) unclosed: Option<Bracket>,
@@ -118,8 +116,8 @@ impl<E> Error<E> {
         E: fmt::Display,
     {
         let action = self.0.1.as_ref().map(E::to_string);
-        let message = action.as_ref().unwrap_or(&self.report().message);
-        render::render(self.report(), message, name, source)
+        let message = action.unwrap_or_else(|| self.report().message.words());
+        render::render(self.report(), &message, name, source)
     }
 
     fn report(&self) -> &Report {
@@ -152,7 +150,7 @@ impl<E> Error<E> {
     /// The error for a user's token that was rejected, or for the error of the user's lexer.
     #[cold]
     pub(crate) fn in_tokens(
-        vocabulary: &Vocabulary,
+        vocabulary: &'static Vocabulary,
         token: Lexeme,
         lexer_error: Option<String>,
         expected: &[Terminal],
@@ -165,7 +163,7 @@ impl<E> Error<E> {
 
     #[cold]
     pub(crate) fn action(action: E, span: Range<usize>) -> Self {
-        let report = Report::new(ErrorKind::Action, span, String::new());
+        let report = Report::new(ErrorKind::Action, span, Message::Action);
         Self(Box::new((report, Some(action))))
     }
 
@@ -177,13 +175,12 @@ impl<E> Error<E> {
     /// The error of a push parser that is fed again after it failed for good at `span`.
     #[cold]
     pub(crate) fn after_failure(span: Range<usize>) -> Self {
-        let message = "the parser cannot go on after its earlier error";
-        Self::new(Report::new(ErrorKind::Action, span, message.into()))
+        Self::new(Report::new(ErrorKind::Action, span, Message::AfterFailure))
     }
 }
 
 impl Report {
-    fn new(kind: ErrorKind, span: Range<usize>, message: String) -> Self {
+    fn new(kind: ErrorKind, span: Range<usize>, message: Message) -> Self {
         Self {
             kind,
             // A token that recovery inserts ends before it starts.
@@ -197,28 +194,49 @@ impl Report {
         }
     }
 
+    fn expecting(self, vocabulary: &Vocabulary, expected: &[Terminal]) -> Self {
+        let expected = vocabulary.names(expected);
+        Self { expected, ..self }
+    }
+
+    /// The parser would have taken any of `expected` at `span`, but that holds `found`.
+    fn rejected(
+        vocabulary: &'static Vocabulary,
+        kind: ErrorKind,
+        span: Range<usize>,
+        found: Found,
+        expected: &[Terminal],
+    ) -> Self {
+        let terminals = expected.to_vec();
+        let message = Message::Rejected(
+            found,
+            Expected {
+                vocabulary,
+                terminals,
+            },
+        );
+        Self::new(kind, span, message).expecting(vocabulary, expected)
+    }
+
     /// A readable `token` was rejected. `text` is the whole input, if that is text.
     pub(crate) fn unexpected(
-        vocabulary: &Vocabulary,
+        vocabulary: &'static Vocabulary,
         text: Option<&str>,
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
-        let found = wording::token(vocabulary, text, token);
-        let message = match wording::one_of(vocabulary, expected) {
-            Some(expected) => format!("expected {expected}, found {found}"),
-            None => format!("nothing can follow here, found {found}"),
-        };
         let is_at_end = token.terminal == vocabulary.end();
         let kind = match is_at_end {
             true => ErrorKind::UnexpectedEnd,
             false => ErrorKind::UnexpectedToken,
         };
-        Self {
-            expected: vocabulary.names(expected),
-            is_incomplete: is_at_end && !expected.is_empty(),
-            ..Self::new(kind, token.span(), message)
-        }
+        let found = match text {
+            Some(text) if !is_at_end => Found::Text(quotable(&text[token.span()])),
+            _ => Found::Terminal(token.terminal),
+        };
+        let mut report = Self::rejected(vocabulary, kind, token.span(), found, expected);
+        report.is_incomplete = is_at_end && !expected.is_empty();
+        report
     }
 
     /// The user's lexer gave an error, which `Debug` spells as `error`.
@@ -228,31 +246,12 @@ impl Report {
         error: &str,
         expected: &[Terminal],
     ) -> Self {
-        let message = match error {
-            "()" => wording::UNREADABLE.into(),
-            _ => {
-                let error = abridged_to(error, LEXER_ERROR_CHARACTERS);
-                format!("{}: {error}", wording::UNREADABLE)
-            }
-        };
-        Self::lexical(vocabulary, span, message, expected)
-    }
-
-    fn lexical(
-        vocabulary: &Vocabulary,
-        span: Range<usize>,
-        message: String,
-        expected: &[Terminal],
-    ) -> Self {
-        Self {
-            expected: vocabulary.names(expected),
-            ..Self::new(ErrorKind::Lexical, span, message)
-        }
+        let message = Message::Lexer(error.into());
+        Self::new(ErrorKind::Lexical, span, message).expecting(vocabulary, expected)
     }
 
     pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
-        let message = format!("the input nests too deeply: the depth limit is {limit}");
-        Self::new(ErrorKind::TooDeep, span, message)
+        Self::new(ErrorKind::TooDeep, span, Message::TooDeep(limit))
     }
 }
 
@@ -261,8 +260,8 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
         match &*self.0 {
             (_, Some(action)) => action.fmt(f),
             (report, None) => match &report.help {
-                Some(help) => write!(f, "{}; help: {}", report.message, help.message),
-                None => f.pad(&report.message),
+                Some(help) => write!(f, "{}; help: {}", report.message.words(), help.message),
+                None => f.pad(&report.message.words()),
             },
         }
     }
@@ -276,7 +275,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
         fields.field("span", &report.span);
         match action {
             Some(action) => fields.field("action", action),
-            None => fields.field("message", &report.message),
+            None => fields.field("message", &report.message.words()),
         };
         if !report.expected.is_empty() {
             fields.field("expected", &report.expected);

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Report;
-use super::wording::UNREADABLE;
 use crate::printable::{Printable, quoted, width};
 
 /// An excerpt takes up to so many columns. If its line is longer, so many come before the span.
@@ -21,7 +20,7 @@ pub(super) fn render(report: &Report, message: &str, name: &str, source: &str) -
     let lines = message.lines().map(|line| Printable(line).to_string());
     let mut message = lines.collect::<Vec<_>>().join("\n       ");
     // The user's lexer said nothing more, and only now is the text at hand.
-    if report.message == UNREADABLE
+    if report.message.is_bare()
         && let Some(text) = source.get(report.span.clone()).filter(|it| !it.is_empty())
     {
         message = format!("{message} {}", quoted(text));

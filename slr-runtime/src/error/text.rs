@@ -1,14 +1,11 @@
 //! What more can be said of an error when the input is text, which can be read again.
 
-use alloc::collections::VecDeque;
-use alloc::format;
-use alloc::string::String;
-
-use super::{Brackets, Report, wording};
+use super::message::{Broken, Found};
+use super::{Brackets, ErrorKind, Report};
 use crate::lexer::{Dfa, Lexeme};
-use crate::printable::{Printable, quoted};
-use crate::reader::{Fault, Unreadable, cut_short};
-use crate::tables::{Terminal, TerminalKind, Vocabulary};
+use crate::printable::quotable;
+use crate::reader::{Unreadable, cut_short};
+use crate::tables::{Terminal, Vocabulary};
 
 /// In `a /* b c` the lexer backs up to `/` and `*`, and the error comes some tokens later. So many
 /// tokens before an error are suspected of starting one that the end of the text cut short.
@@ -25,11 +22,11 @@ impl Report {
         expected: &[Terminal],
     ) -> Self {
         let mut brackets = Brackets::new(vocabulary);
-        let mut suspects = VecDeque::new();
-        for shifted in (&mut *tokens).take_while(|it| it.start < token.start) {
+        let mut suspects = [None; SUSPECTS];
+        let shifted = (&mut *tokens).take_while(|it| it.start < token.start);
+        for (index, shifted) in shifted.enumerate() {
             brackets.shift(shifted);
-            suspects.truncate(SUSPECTS - 1);
-            suspects.push_front(shifted);
+            suspects[index % SUSPECTS] = Some(shifted);
         }
 
         let mut report;
@@ -46,47 +43,42 @@ impl Report {
             };
             report.is_incomplete = report.is_incomplete
                 || could_become(&token, expected)
-                || suspects.iter().any(|it| could_become(it, &[it.terminal]));
+                || suspects
+                    .iter()
+                    .flatten()
+                    .any(|it| could_become(it, &[it.terminal]));
         }
         report
     }
 
     /// No token can be read where `token` starts.
     pub(crate) fn unreadable(
-        vocabulary: &Vocabulary,
+        vocabulary: &'static Vocabulary,
         dfa: Option<&Dfa>,
         text: &str,
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
-        let instead = |what: String| match wording::one_of(vocabulary, expected) {
-            Some(expected) => format!("{what}, expected {expected}"),
-            None => what,
-        };
+        let rejected =
+            |span, found| Self::rejected(vocabulary, ErrorKind::Lexical, span, found, expected);
         let Some(dfa) = dfa else {
-            let message = instead(format!("unknown terminal {}", quoted(&text[token.span()])));
-            return Self::lexical(vocabulary, token.span(), message, expected);
+            return rejected(
+                token.span(),
+                Found::UnknownName(quotable(&text[token.span()])),
+            );
         };
         let unreadable = Unreadable::at(dfa, text, token.start);
-        let meant = unreadable.meant(dfa);
-        let shown = quoted(&text[token.start..unreadable.end]);
-        let mut message = match (unreadable.fault, noun(vocabulary, &meant)) {
-            (Fault::Stray, _) => instead(format!("unexpected character {shown}")),
-            (_, None) => instead(format!("unexpected text {shown}")),
-            (Fault::Unfinished, Some(noun)) => format!("unfinished {noun} {shown}"),
-            (Fault::Refused(_), Some(noun)) if unreadable.is_cut_short => {
-                format!("unfinished or invalid {noun} {shown}")
-            }
-            (_, Some(noun)) => format!("invalid {noun} {shown}"),
+        let broken = Broken {
+            text: quotable(&text[token.start..unreadable.end]),
+            fault: unreadable.fault,
+            meant: unreadable.meant(dfa),
+            is_cut_short: unreadable.is_cut_short,
+            ends_checking: token.end > unreadable.end,
         };
-        if token.end > unreadable.end {
-            message += "; after so many of these, the rest of the input is not checked";
-        }
-        let span = token.start..unreadable.blamed_end;
-        Self {
-            is_incomplete: unreadable.is_cut_short && any_fits(&meant, expected),
-            ..Self::lexical(vocabulary, span, message, expected)
-        }
+        let is_incomplete = broken.is_cut_short && any_fits(&broken.meant, expected);
+        let mut report = rejected(token.start..unreadable.blamed_end, Found::Broken(broken));
+        report.is_incomplete = is_incomplete;
+        report
     }
 }
 
@@ -94,15 +86,4 @@ impl Report {
 fn any_fits(matches: &[Option<Terminal>], wanted: &[Terminal]) -> bool {
     let mut matches = matches.iter();
     matches.any(|it| it.is_none_or(|terminal| wanted.contains(&terminal)))
-}
-
-/// What to call a broken token that could only have been `meant`.
-fn noun(vocabulary: &Vocabulary, meant: &[Option<Terminal>]) -> Option<Printable<'static>> {
-    let is_named = |terminal| vocabulary.kind(terminal) == TerminalKind::Named;
-    match *meant {
-        [None] => Some(Printable("comment")),
-        [Some(terminal)] if is_named(terminal) => Some(Printable(vocabulary.name(terminal))),
-        _ if meant.iter().all(|it| it.is_none_or(is_named)) => Some(Printable("token")),
-        _ => None,
-    }
 }

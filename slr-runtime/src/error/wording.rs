@@ -57,7 +57,7 @@ fn telling(vocabulary: &Vocabulary, terminal: Terminal) -> u8 {
 }
 
 /// A literal in backticks, a token's name, or the end of the input.
-fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
+pub(super) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     if terminal == vocabulary.invalid() {
         "a token that the grammar does not use".into()
     } else if vocabulary.kind(terminal) == TerminalKind::End {

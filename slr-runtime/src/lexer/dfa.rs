@@ -104,7 +104,8 @@ impl Dfa {
         (0..self.transitions.columns()).map(move |class| self.after_class(state, class))
     }
 
-    #[inline]
+    /// Inlined where the widths of the table are not known, this is over a kilobyte at each call.
+    #[inline(never)]
     fn after_class(&self, state: DfaState, class: usize) -> DfaState {
         DfaState(self.transitions.get(state.0 as usize, class) as u32)
     }

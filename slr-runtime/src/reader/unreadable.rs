@@ -24,7 +24,7 @@ pub(crate) struct Unreadable {
     state: DfaState,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fault {
     /// No token starts with this character.
     Stray,

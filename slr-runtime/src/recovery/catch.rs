@@ -78,12 +78,11 @@ impl Catchers {
         };
         // Asking first whether any is to come saves a walk to the end for each error.
         let input = trial.input;
-        let mut follows = |terminal| trial.read(taken.stack, terminal).is_some();
-        let terminals = input.vocabulary.terminals();
-        let mut to_come = terminals.filter(|&it| input.uses(it).end > cursor.position);
-        to_come.find(|&it| follows(it))?;
+        let follows = |trial: &mut Trial<'_>, it| trial.read(taken.stack, it).is_some();
+        let mut terminals = input.vocabulary.terminals();
+        terminals.find(|&it| trial.uses(it).end > cursor.position && follows(trial, it))?;
         let mut positions = cursor.position..input.tokens.len();
-        let resumed_at = positions.find(|&it| follows(input.tokens[it].terminal))?;
+        let resumed_at = positions.find(|&it| follows(trial, input.tokens[it].terminal))?;
         Some(Catch { kept, resumed_at })
     }
 

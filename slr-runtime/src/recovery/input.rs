@@ -21,8 +21,6 @@ pub(super) struct Input<'a> {
     /// `$` is the last.
     pub(super) tokens: Vec<Lexeme>,
     pub(super) stretches: Vec<Stretch>,
-    /// How each terminal occurs, the invalid one included.
-    uses: Vec<Uses>,
 }
 
 /// Unreadable input between two tokens.
@@ -33,13 +31,6 @@ pub(super) struct Stretch {
     /// Its first piece, and what the user's lexer said of that.
     first: Lexeme,
     lexer_error: String,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Uses {
-    pub(super) count: usize,
-    /// One more than the last position.
-    pub(super) end: usize,
 }
 
 impl<'a> Input<'a> {
@@ -54,7 +45,7 @@ impl<'a> Input<'a> {
         while !input.is_whole() {
             match next(&mut reader) {
                 piece if reader.is_unreadable(piece) => input.push_unreadable(piece, String::new()),
-                token => input.push(token),
+                token => input.tokens.push(token),
             }
         }
         input
@@ -76,7 +67,7 @@ impl<'a> Input<'a> {
             if let Some(error) = lexer_error {
                 input.push_unreadable(token, error);
             } else {
-                input.push(token);
+                input.tokens.push(token);
                 values.push(value);
             }
         }
@@ -94,21 +85,14 @@ impl<'a> Input<'a> {
             text,
             tokens: Vec::new(),
             stretches: Vec::new(),
-            uses: alloc::vec![Uses::default(); vocabulary.invalid().index() + 1],
         }
     }
 
     #[inline]
     fn is_whole(&self) -> bool {
-        self.uses(self.vocabulary.end()).count > 0
-    }
-
-    #[inline]
-    fn push(&mut self, token: Lexeme) {
-        self.tokens.push(token);
-        let uses = &mut self.uses[token.terminal.index()];
-        uses.count += 1;
-        uses.end = self.tokens.len();
+        self.tokens
+            .last()
+            .is_some_and(|it| it.terminal == self.vocabulary.end())
     }
 
     fn push_unreadable(&mut self, piece: Lexeme, lexer_error: String) {
@@ -122,11 +106,6 @@ impl<'a> Input<'a> {
                 lexer_error,
             }),
         }
-    }
-
-    #[inline]
-    pub(super) fn uses(&self, terminal: Terminal) -> Uses {
-        self.uses[terminal.index()]
     }
 
     /// The position of `$`.

@@ -217,8 +217,12 @@ impl Mender<'_> {
         });
         let places: Vec<Cursor> = [cursor].into_iter().chain(earlier).collect();
         let winner = self.race_budget.spend(trial, position, |trial, last_step| {
-            let slips = slips::slips(trial, &places, trial.steps.midpoint(last_step));
-            race::winner(trial, position, cheapest, slips, last_step)
+            let worthwhile = trial.steps + slips::usual_steps(trial);
+            let worthwhile = worthwhile.min(trial.steps.midpoint(last_step));
+            race::walkover(trial, position, &cheapest, worthwhile).or_else(|| {
+                let slips = slips::slips(trial, &places, trial.steps.midpoint(last_step));
+                race::winner(trial, position, cheapest, slips, last_step)
+            })
         });
         winner.map(|plan| plan.edits).or_else(|| {
             let new = || Completer::new(trial.stacks.table, self.input.vocabulary);

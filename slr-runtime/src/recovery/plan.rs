@@ -27,6 +27,7 @@ impl Edit {
 }
 
 /// Edits that let the parse go on.
+#[derive(Clone)]
 pub(super) struct Plan {
     /// From left to right, and at one place insertions before deletions.
     pub(super) edits: Vec<Edit>,

@@ -10,6 +10,22 @@ use core::cmp::Reverse;
 use super::plan::{Edit, Plan};
 use super::trial::{Cursor, PROOF, Trial};
 
+/// The best of the `cheapest` repairs of the error at `position`, if it leads to a sentence by
+/// `last_step` and no slip could rank above it. Looking for slips, which is slow, is then needless.
+pub(super) fn walkover(
+    trial: &mut Trial<'_>,
+    position: usize,
+    cheapest: &[Plan],
+    last_step: u64,
+) -> Option<Plan> {
+    let tokens_left = (trial.input.end() - position) as u64;
+    if !is_outsider(trial, position, cheapest, 1) || trial.steps + tokens_left >= last_step {
+        return None;
+    }
+    let plan = winner(trial, position, cheapest.to_vec(), Vec::new(), last_step)?;
+    trial.advance_to(plan.cursor, usize::MAX).map(|_| plan)
+}
+
 /// The best of the `cheapest` repairs of the error at `position` and of the `slips` before it.
 pub(super) fn winner(
     trial: &mut Trial<'_>,
@@ -18,18 +34,9 @@ pub(super) fn winner(
     slips: Vec<Plan>,
     last_step: u64,
 ) -> Option<Plan> {
-    // An edit away from the error is harder to believe, so it must be much cheaper. And input that
-    // just stops was more likely cut off than mistyped, whatever it costs to finish.
-    let is_at_end = position == trial.input.end();
-    let least_cost = cheapest.first().map(|plan| plan.edits.len());
-    let is_outsider =
-        |plan: &Plan| least_cost.is_some_and(|it| is_at_end || it <= plan.edits.len() + 1);
-    let slips = slips.into_iter().map(|plan| (is_outsider(&plan), plan));
-    let mut entrants: Vec<_> = cheapest
-        .into_iter()
-        .map(|it| (false, it))
-        .chain(slips)
-        .collect();
+    let is_outsider = |plan: &Plan| is_outsider(trial, position, &cheapest, plan.edits.len());
+    let slips = Vec::from_iter(slips.into_iter().map(|plan| (is_outsider(&plan), plan)));
+    let mut entrants = Vec::from_iter(cheapest.into_iter().map(|it| (false, it)).chain(slips));
     entrants.sort_by_cached_key(|(is_outsider, plan)| (*is_outsider, unlikeliness(trial, plan)));
 
     let runners = entrants.iter().enumerate();
@@ -40,6 +47,17 @@ pub(super) fn winner(
     });
     let rank = run(trial, runners.collect(), last_step)?;
     Some(entrants.swap_remove(rank).1)
+}
+
+/// Whether a slip of this `cost` ranks below the `cheapest` repairs.
+///
+/// An edit away from the error is harder to believe, so it must be much cheaper. And input that just
+/// stops was more likely cut off than mistyped, whatever it costs to finish.
+fn is_outsider(trial: &Trial<'_>, position: usize, cheapest: &[Plan], cost: usize) -> bool {
+    let is_at_end = position == trial.input.end();
+    cheapest
+        .first()
+        .is_some_and(|it| is_at_end || it.edits.len() <= cost + 1)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,7 +107,7 @@ fn unlikeliness(trial: &Trial<'_>, plan: &Plan) -> impl Ord + use<> {
     let edits = || plan.edits.iter();
     let oddness: usize = edits().map(|&edit| oddness(trial, edit)).sum();
     let inserted = edits().filter_map(|edit| edit.inserted);
-    let uses: usize = inserted.map(|it| trial.input.uses(it).count).sum();
+    let uses: usize = inserted.map(|it| trial.uses(it).count).sum();
     let nearness = Reverse(plan.edits[0].position);
     (
         plan.edits.len(),

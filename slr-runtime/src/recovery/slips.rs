@@ -13,6 +13,14 @@ use super::trial::{Cursor, PROOF, Trial};
 /// How many tokens before an error may be edited.
 pub(super) const REACH: usize = 32;
 
+/// About how many steps go into each terminal at each place.
+const STEPS_PER_EDIT: usize = 4;
+
+/// About how many steps [`slips`] takes when it has its whole reach.
+pub(super) fn usual_steps(trial: &Trial<'_>) -> u64 {
+    (REACH * trial.insertable.len() * STEPS_PER_EDIT) as u64
+}
+
 /// The edits of one token that get past the error. `places` starts there, and goes backwards.
 pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) -> Vec<Plan> {
     let mut plans = Vec::new();

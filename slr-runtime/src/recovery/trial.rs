@@ -24,6 +24,14 @@ impl Cursor {
     }
 }
 
+/// How a terminal occurs in the input.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub(super) count: usize,
+    /// One more than the last position.
+    pub(super) end: usize,
+}
+
 /// The table and the input together.
 pub(super) struct Trial<'a> {
     pub(super) input: &'a Input<'a>,
@@ -32,6 +40,8 @@ pub(super) struct Trial<'a> {
     pub(super) insertable: Vec<Terminal>,
     /// How many terminals have been tried on a stack.
     pub(super) steps: u64,
+    /// For each terminal, the invalid one included.
+    uses: Vec<Uses>,
 }
 
 impl<'a> Trial<'a> {
@@ -41,12 +51,23 @@ impl<'a> Trial<'a> {
             let kind = vocabulary.kind(terminal);
             matches!(kind, TerminalKind::Literal | TerminalKind::Named)
         };
+        let mut uses = alloc::vec![Uses::default(); vocabulary.invalid().index() + 1];
+        for (position, token) in input.tokens.iter().enumerate() {
+            let uses = &mut uses[token.terminal.index()];
+            uses.count += 1;
+            uses.end = position + 1;
+        }
         Self {
+            uses,
             input,
             stacks,
             insertable: vocabulary.terminals().filter(is_token).collect(),
             steps: 0,
         }
+    }
+
+    pub(super) fn uses(&self, terminal: Terminal) -> Uses {
+        self.uses[terminal.index()]
     }
 
     #[inline]

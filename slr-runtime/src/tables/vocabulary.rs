@@ -55,6 +55,7 @@ impl Vocabulary {
     }
 
     /// The spelling in `expected()`.
+    #[inline(never)]
     pub(crate) fn name(&self, terminal: Terminal) -> &'static str {
         self.names.get(terminal.index())
     }
@@ -64,6 +65,7 @@ impl Vocabulary {
     }
 
     /// The text that `terminal` stands for, if it is a literal.
+    #[inline(never)]
     pub(crate) fn literal(&self, terminal: Terminal) -> Option<&'static str> {
         if terminal > self.end() || self.kind(terminal) != TerminalKind::Literal {
             return None;
@@ -75,6 +77,7 @@ impl Vocabulary {
         Some(inside.filter(clashes).unwrap_or(name))
     }
 
+    #[inline(never)]
     pub(crate) fn kind(&self, terminal: Terminal) -> TerminalKind {
         match self.kinds.get(terminal.index()) {
             0 => TerminalKind::Literal,

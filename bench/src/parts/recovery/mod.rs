@@ -77,7 +77,12 @@ fn on_valid_files(report: &mut Report, files: &[String]) {
     let times = race::best_times(&runs, ROUNDS);
     let row = |name: &str, parse: Duration, recover: Duration| {
         let ratio = format!("{:.1}×", recover.div_duration_f64(parse));
-        vec![name.to_owned(), report::time(parse), report::time(recover), ratio]
+        vec![
+            name.to_owned(),
+            report::time(parse),
+            report::time(recover),
+            ratio,
+        ]
     };
     report.table(
         &["All the files, unbroken", "`parse`", "`recover`", "Ratio"],

@@ -11,6 +11,13 @@ use crate::{Result, process};
 
 const PROCESSES: usize = 101;
 
+/// Messages are worded when they are shown, so a program that shows none is smaller.
+const REPORTING: Program = Program {
+    name: "slr, printing its error",
+    call: r#"expr::parse(text).inspect_err(|error| eprintln!("{error}")).ok()"#,
+    ..SLR
+};
+
 const RECOVERING: Program = Program {
     name: "slr, with `recover`",
     call: "expr::ProgramParser::new().recover(text).0",
@@ -34,7 +41,7 @@ pub fn run(report: &mut Report) -> Result {
     let empty = fs::metadata(build(&NO_PARSER)?)?.len();
     let mut rows = Vec::new();
     for program in [
-        SLR, RECOVERING, WITH_TREE, POMELO, LALRPOP, GRMTOOLS, PEG, WINNOW,
+        SLR, REPORTING, RECOVERING, WITH_TREE, POMELO, LALRPOP, GRMTOOLS, PEG, WINNOW,
     ] {
         let binary = build(&program)?;
         let added = fs::metadata(&binary)?.len().saturating_sub(empty);

@@ -38,6 +38,29 @@ fn valid_input_has_its_value_and_no_errors() {
 }
 
 #[test]
+fn an_action_error_in_a_sentence_is_that_of_parse() {
+    let text = "1; 2 / 0; 3;";
+    assert_eq!(check(text, None, &[""]), [parse(text).unwrap_err()]);
+}
+
+#[test]
+fn actions_run_once_with_or_without_errors() {
+    mod counted {
+        use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+        static RUNS: AtomicUsize = AtomicUsize::new(0);
+
+        slr::slr_grammar! {
+            pub Items: Vec<usize> -> $($items:Item)* => { items };
+            Item: usize -> a ";" => { RUNS.fetch_add(1, Relaxed) };
+        }
+    }
+    let parser = counted::ItemsParser::new();
+    assert_eq!(parser.recover("a; a;").0, Some(vec![0, 1]));
+    assert_eq!(parser.recover("a; a a;").0, Some(vec![2, 3, 4]));
+}
+
+#[test]
 fn every_error_is_repaired_and_the_value_kept() {
     let text = "(1 + 2; 3 + + 4; 5 + 6); 7 + 8";
     let expected = ["insert `)`", "delete `+`", "delete `)`", "insert `;`"];

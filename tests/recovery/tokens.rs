@@ -30,6 +30,12 @@ fn item(number: u8) -> Token {
 }
 
 #[test]
+fn valid_tokens_keep_their_values() {
+    let (value, errors) = ListParser::new().recover([Open, item(1), Comma, item(2), Close]);
+    assert_eq!((value, errors), (Some(vec![1, 2]), vec![]));
+}
+
+#[test]
 fn bare_tokens_are_repaired_by_index() {
     let tokens = [
         Open,

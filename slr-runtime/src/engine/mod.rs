@@ -21,11 +21,12 @@ pub use tokens::{Classify, Token, parse_tokens, same_type};
 pub use values::{Message, Values, absurd};
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::error::Error;
 use crate::lexer::Lexeme;
-use crate::lookahead;
-use crate::tables::{State, Terminal, TunedTable, Vocabulary};
+use crate::lookahead::{self, Foresight, Walk};
+use crate::tables::{Rule, State, Terminal, TunedTable, Vocabulary};
 use context::Progress;
 use stack::{Frame, Marking, Stack, Top};
 
@@ -149,9 +150,10 @@ impl<K: Marking> Engine<K> {
 
     /// The terminals that the stack, as it stood at the last shift, would shift.
     #[cold]
-    pub(crate) fn expected(&self, table: &TunedTable, vocabulary: &Vocabulary) -> Vec<Terminal> {
+    pub(crate) fn expected<M: Machine<Payload, E>, Payload, E>(&self) -> Vec<Terminal> {
+        let table = TableOf::<M, Payload, E>(PhantomData);
         let below = self.0.states_at_last_shift();
-        lookahead::expected(table, vocabulary, &below, self.0.at_last_shift.state)
+        lookahead::expected(&table, M::VOCABULARY, &below, self.0.at_last_shift.state)
     }
 
     /// Whether a paused engine would shift `terminal`.
@@ -159,6 +161,23 @@ impl<K: Marking> Engine<K> {
     pub(crate) fn would_shift(&self, table: &TunedTable, terminal: Terminal) -> bool {
         let Top { state, depth, .. } = self.0.at_last_shift;
         lookahead::would_shift(table, &self.0.frames.as_slice()[..depth], state, terminal)
+    }
+}
+
+/// The table of `M` as a type. Code that knows its layout and widths is far smaller.
+struct TableOf<M, Payload, E>(PhantomData<(M, Payload, E)>);
+
+impl<M: Machine<Payload, E>, Payload, E> Walk for TableOf<M, Payload, E> {
+    fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
+        M::TABLE.foresee(state, terminal)
+    }
+
+    fn after_reducing(&self, state: State, rule: Rule) -> State {
+        M::TABLE.after_reducing(state, rule)
+    }
+
+    fn state_count(&self) -> usize {
+        M::TABLE.state_count()
     }
 }
 

@@ -49,7 +49,7 @@ impl<M, K: Marking> Push<M, K> {
         let (token, payload) = read::<M, T>(item, self.read_up_to, &mut lexer_error);
         self.read_up_to = token.end;
         if !self.engine.would_shift(M::TABLE, token.terminal) {
-            let expected = self.engine.expected(M::TABLE, M::VOCABULARY);
+            let expected = self.engine.expected::<M, _, E>();
             return Err(Error::in_tokens(
                 M::VOCABULARY,
                 token,
@@ -78,7 +78,7 @@ impl<M, K: Marking> Push<M, K> {
         if self.failed_at.is_some() {
             return Vec::new();
         }
-        let terminals = self.engine.expected(M::TABLE, M::VOCABULARY);
+        let terminals = self.engine.expected::<M, _, E>();
         terminals.iter().map(|&it| M::VOCABULARY.name(it)).collect()
     }
 

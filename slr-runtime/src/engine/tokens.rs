@@ -32,7 +32,7 @@ where
     match engine.run(machine, &mut source) {
         Stop::Accepted => Ok(()),
         Stop::Rejected(token) => {
-            let expected = engine.expected(M::TABLE, M::VOCABULARY);
+            let expected = engine.expected::<M, _, E>();
             Err(Error::in_tokens(
                 M::VOCABULARY,
                 token,

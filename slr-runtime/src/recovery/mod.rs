@@ -10,7 +10,8 @@
 //!
 //! 1. `catch`: a `$error` alternative, as in yacc.
 //! 2. The cheapest repairs at the token, from `search`, and single edits shortly before it, from
-//!    `slips`. A `race` over the input that follows picks one of them.
+//!    `slips`. A `race` over the input that follows picks one of them. Slips are slow to find,
+//!    and are left out if a cheapest repair leads to a sentence.
 //! 3. `skip`: leaving tokens out until the parse can go on, with the help of `completion`.
 //!
 //! Each ends past the rejected token, and no token is mended twice. With a `budget` of steps that

@@ -6,7 +6,7 @@ use std::path::Path;
 use annotate_snippets::Level;
 use anyhow::Context;
 use serde_json::Value;
-use slr_core::diagnostic::{Diagnostic, has_errors};
+use slr_core::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use slr_core::explain::{self, Explanation, Search};
 use slr_core::grammar::{Dialect, Grammar};
 use slr_core::lexer::{self, Dfa};
@@ -166,11 +166,12 @@ pub(crate) fn load(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Load
     }
     let lowered = lower(&file, diagnostics);
     let lexer = match &lowered.input {
-        Input::Text(lexicon) if file.dialect != Dialect::Yacc && !has_errors(diagnostics) => {
+        Input::Text(lexicon) if file.dialect != Dialect::Yacc => {
             lexer::build(lexicon, &lowered.grammar, diagnostics)
         }
         _ => None,
     };
+    sort_by_place(diagnostics);
     (!has_errors(diagnostics)).then_some(Loaded {
         file,
         grammar: lowered.grammar,

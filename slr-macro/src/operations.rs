@@ -1,7 +1,7 @@
 //! The operations of the tuned table, and the choice between them.
 //!
-//! Each has a function of its own, so that a debug build's stack frame stays small however large the
-//! grammar is. An optimised build folds them back into one.
+//! Each has a function of its own, so that a debug build's stack frame stays small however large
+//! the grammar is. An optimised build folds them back into one.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

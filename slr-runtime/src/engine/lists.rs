@@ -35,7 +35,8 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 }
 
 /// `list` itself, as three numbers and not a block of memory. An action that wraps the block in an
-/// enum would copy it twice, the second time out of step with the first, which stalls the processor.
+/// enum would copy it twice, the second time out of step with the first, which stalls the
+/// processor.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn in_registers<T>(list: Vec<T>) -> Vec<T> {

@@ -136,7 +136,8 @@ impl Marking for () {
 /// The gap in the input before a symbol.
 ///
 /// A run of symbols spans from the end of the gap before it to the start of the gap after it. An
-/// empty symbol lies within one gap, so it stretches nothing, and a reduction has nothing to update.
+/// empty symbol lies within one gap, so it stretches nothing, and a reduction has nothing to
+/// update.
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
     pub(super) previous_end: usize,

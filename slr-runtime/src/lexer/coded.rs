@@ -43,7 +43,8 @@ pub enum Match {
 /// What starts with some byte.
 #[derive(Clone, Copy, Debug)]
 pub struct FirstByte {
-    /// The terminal of the byte alone, if nothing longer than the pair starts with it, or [`Self::NONE`].
+    /// The terminal of the byte alone, if nothing longer than the pair starts with it, or
+    /// [`Self::NONE`].
     pub single: u8,
     /// The terminal of the byte followed by `second`, or [`Self::NONE`].
     pub pair: u8,

@@ -12,7 +12,8 @@ use crate::tables::{Terminal, Vocabulary};
 const SUSPECTS: usize = 8;
 
 impl Report {
-    /// `token` is the first of the `tokens` of `text` to be rejected. Without `dfa`, the text names terminals.
+    /// `token` is the first of the `tokens` of `text` to be rejected. Without `dfa`, the text names
+    /// terminals.
     pub(crate) fn in_text(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,

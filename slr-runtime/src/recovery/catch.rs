@@ -86,7 +86,8 @@ impl Catchers {
         Some(Catch { kept, resumed_at })
     }
 
-    /// The innermost catcher that reductions down to the depth `low` leave at the start of a symbol.
+    /// The innermost catcher that reductions down to the depth `low` leave at the start of a
+    /// symbol.
     fn surviving(&self, low: usize) -> Option<Catcher> {
         let mut catcher = (*self.innermost.last()?)?;
         while catcher.depth >= low {

@@ -1,9 +1,9 @@
 //! The fewest tokens that finish what is on a stack.
 //!
 //! A search by tokens takes exponential time to close twenty brackets. This one goes by items: to
-//! finish `A -> α • β` costs the shortest sentence of `β`, and leaves `A` in place of `α`. Dijkstra's
-//! algorithm finds the cheapest way down the stack. It knows nothing of precedence, which may
-//! forbid the result, so callers try that on the table.
+//! finish `A -> α • β` costs the shortest sentence of `β`, and leaves `A` in place of `α`.
+//! Dijkstra's algorithm finds the cheapest way down the stack. It knows nothing of precedence,
+//! which may forbid the result, so callers try that on the table.
 
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;

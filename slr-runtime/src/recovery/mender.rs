@@ -17,7 +17,8 @@ use crate::tables::{Cell, PlainTable, Terminal};
 /// A sentence and `$`, or a prefix of one if mending had to stop.
 #[derive(Default)]
 pub(super) struct Mended {
-    /// How many tokens of the input come before `shifted`: all of them if it is valid, or else none.
+    /// How many tokens of the input come before `shifted`: all of them if it is valid, or else
+    /// none.
     pub(super) intact: usize,
     pub(super) shifted: Vec<Shifted>,
     /// What each `$error` among them stands for.

@@ -2,9 +2,9 @@
 //!
 //! Most input is valid, so a `dry_run` asks that first, and a valid input is just parsed.
 //!
-//! For any other there are two phases. The first reads all the tokens and mends them on the plain table, where
-//! nothing is computed and so anything can be tried and undone. The second feeds the mended tokens
-//! to the generated parser, which meets no syntax error, and needs no code for one.
+//! For any other there are two phases. The first reads all the tokens and mends them on the plain
+//! table, where nothing is computed and so anything can be tried and undone. The second feeds the
+//! mended tokens to the generated parser, which meets no syntax error, and needs no code for one.
 //!
 //! At each rejected token the `mender` tries, in this order:
 //!

@@ -51,8 +51,8 @@ pub(super) fn winner(
 
 /// Whether a slip of this `cost` ranks below the `cheapest` repairs.
 ///
-/// An edit away from the error is harder to believe, so it must be much cheaper. And input that just
-/// stops was more likely cut off than mistyped, whatever it costs to finish.
+/// An edit away from the error is harder to believe, so it must be much cheaper. And input that
+/// just stops was more likely cut off than mistyped, whatever it costs to finish.
 fn is_outsider(trial: &Trial<'_>, position: usize, cheapest: &[Plan], cost: usize) -> bool {
     let is_at_end = position == trial.input.end();
     cheapest

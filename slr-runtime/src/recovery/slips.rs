@@ -65,7 +65,8 @@ fn get_past(trial: &mut Trial<'_>, places: &[Cursor], mut cursor: Cursor) -> Opt
     let error_at = places[0].position;
     let goal = error_at.max(cursor.position) + PROOF;
     while cursor.position <= error_at {
-        // Most edits that parse, such as one operator for another, soon leave no trace on the stack.
+        // Most edits that parse, such as one operator for another, soon leave no trace on the
+        // stack.
         if cursor == places[error_at - cursor.position] {
             return None;
         }

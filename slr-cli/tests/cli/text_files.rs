@@ -134,7 +134,7 @@ fn the_whole_notation_works_in_a_text_file() {
                         &'input str>
             -> $a:Sum + $b:Sum => { let f = |x| -> char { '}' };
         a + b }
-             | Sum - Sum => { todo!("}") }
+             | Sum - Sum => { panic!("}") }
              | [ List<Number> ] => { 0 };
         List<X>: Vec<X> -> $($x:X);+ => { x };"#,
     );

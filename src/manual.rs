@@ -26,6 +26,12 @@ pub mod errors {}
 #[doc = include_str!("../docs/trees.md")]
 pub mod trees {}
 
+/// Sizes, budgets, and what slr does not do.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/limits.md")]
+pub mod limits {}
+
 /// The notations of yacc, Bison and LALRPOP beside this one.
 ///
 #[doc = include_str!("links.md")]

@@ -9,6 +9,9 @@ use crate::{Contender, clock, corpus, expr};
 /// The size of the `expr` input.
 pub const EXPR_BYTES: usize = 4_000_000;
 const ONE_LINE_INPUTS: usize = 100_000;
+/// Tries in each round. A JSON file takes milliseconds, and on a shared host a few dozen such tries
+/// leave it to chance which parsers ever get the core to themselves.
+const JSON_TRIES: usize = 8;
 const JSON_FILES: [(&str, &str); 3] = [
     ("canada", "canada.json"),
     ("citm", "citm_catalog.json"),
@@ -73,17 +76,27 @@ pub fn race(
 ) -> Vec<Vec<(Contender, f64)>> {
     let (mut entries, mut runs) = (Vec::new(), Vec::new());
     for (index, workload) in workloads.iter().enumerate() {
-        for contender in contenders {
+        let tries = match workload.task {
+            Task::Json => JSON_TRIES,
+            _ => 1,
+        };
+        for contender in contenders
+            .iter()
+            .flat_map(|it| std::iter::repeat_n(it, tries))
+        {
             if let Some(run) = workload.run(contender, &contenders[0]) {
                 entries.push((index, *contender));
                 runs.push(run);
             }
         }
     }
-    let mut speeds = vec![Vec::new(); workloads.len()];
+    let mut speeds = vec![Vec::<(Contender, f64)>::new(); workloads.len()];
     for ((index, contender), time) in entries.into_iter().zip(race::best_times(&runs, rounds)) {
         let speed = race::megabytes_per_second(workloads[index].text.len(), time);
-        speeds[index].push((contender, speed));
+        match speeds[index].last_mut() {
+            Some((last, best)) if last.name == contender.name => *best = best.max(speed),
+            _ => speeds[index].push((contender, speed)),
+        }
     }
     speeds
 }

@@ -48,6 +48,7 @@ pub mod private {
     };
     pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};
     pub use crate::tables::{
-        Cell, Move, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable, Vocabulary,
+        Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable,
+        Vocabulary,
     };
 }

@@ -32,7 +32,7 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
         .map(|state| state.outcome.map_or(0, Outcome::encode));
     sections.wide(&Vec::from_iter(outcomes));
     keywords(&mut sections, dfa);
-    sections.0
+    sections.finish()
 }
 
 fn transitions(state: &DfaState) -> Row<'_> {

@@ -22,7 +22,7 @@ pub fn vocabulary(grammar: &Grammar) -> Vec<u8> {
     let any_fallback = terminals().any(|terminal| terminal.fallback.is_some());
     let fallbacks = terminals().map(|terminal| terminal.fallback.map_or(0, |it| it.index() + 1));
     sections.numbers(fallbacks.filter(|_| any_fallback));
-    sections.0
+    sections.finish()
 }
 
 /// The bytes of a `PlainTable`. `keeps_value` says for each state whether an action uses the token
@@ -58,7 +58,7 @@ pub fn plain_table(
     sections.numbers(bodies);
     sections.numbers(symbols);
     sections.strings(grammar.rules.iter().map(|rule| rule.name.as_str()));
-    sections.0
+    sections.finish()
 }
 
 fn actions<'a>(grammar: &Grammar, row: &'a Row) -> matrix::Row<'a> {

@@ -1,7 +1,9 @@
 //! Writes the sections of a byte string.
 
+use slr_runtime::private::PADDING;
+
 #[derive(Default)]
-pub(super) struct Sections(pub(super) Vec<u8>);
+pub(super) struct Sections(Vec<u8>);
 
 impl Sections {
     /// A section of numbers, each as wide as the largest needs.
@@ -41,6 +43,11 @@ impl Sections {
         }
         self.numbers(starts);
         self.bytes(text.as_bytes());
+    }
+
+    pub(super) fn finish(mut self) -> Vec<u8> {
+        self.0.extend(PADDING);
+        self.0
     }
 
     fn header(&mut self, width: usize, count: usize) {

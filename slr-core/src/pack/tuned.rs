@@ -82,7 +82,7 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
         }
     }
     PackedTuning {
-        bytes: sections.0,
+        bytes: sections.finish(),
         starts: tuning
             .starts
             .iter()

@@ -14,6 +14,7 @@ mod vocabulary;
 pub(crate) use matrix::Matrix;
 pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};
+pub use section::PADDING;
 pub(crate) use section::{Numbers, Sections, Strings};
 pub(crate) use tuned::Entry;
 pub use tuned::{Move, TunedTable};

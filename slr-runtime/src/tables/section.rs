@@ -1,7 +1,10 @@
 //! The parts that a table's byte string is made of.
 //!
 //! A section is a byte that gives the width of its numbers (1, 2, 4 or 8), four bytes that give
-//! their count, and the numbers. Everything is little-endian.
+//! their count, and the numbers. Everything is little-endian. [`PADDING`] follows the last section.
+
+/// What a byte string ends with, so that eight bytes can be read wherever a number starts.
+pub const PADDING: [u8; 7] = [0; 7];
 
 /// The sections of a byte string that are still to be read.
 pub(crate) struct Sections(pub(crate) &'static [u8]);
@@ -11,10 +14,13 @@ impl Sections {
         let [width, a, b, c, d, rest @ ..] = self.0 else {
             panic!("a table of slr is cut short");
         };
-        let width = *width as usize;
-        let (bytes, rest) = rest.split_at(width * u32::from_le_bytes([*a, *b, *c, *d]) as usize);
-        self.0 = rest;
-        Numbers { bytes, width }
+        let (width, len) = (
+            *width as usize,
+            u32::from_le_bytes([*a, *b, *c, *d]) as usize,
+        );
+        self.0 = rest.split_at(width * len).1;
+        let bytes = rest.split_at(width * len + PADDING.len()).0;
+        Numbers { bytes, width, len }
     }
 
     /// A section that holds one number.
@@ -34,8 +40,10 @@ impl Sections {
 /// An array of numbers, each as wide as the largest needs.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbers {
+    /// The numbers, and seven bytes of whatever follows them.
     bytes: &'static [u8],
     width: usize,
+    len: usize,
 }
 
 impl Numbers {
@@ -44,27 +52,28 @@ impl Numbers {
         self.wide(index) as usize
     }
 
+    /// Nothing here branches on the width. Where that is not a constant, the optimiser would copy
+    /// each loop for every combination of widths, and take a minute over it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn wide(&self, index: usize) -> u64 {
-        if index >= self.len() {
-            super::disagree();
-        }
-        match self.width {
-            1 => self.bytes[index] as u64,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u64,
-            4 => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as u64,
-            _ => u64::from_le_bytes(self.bytes.as_chunks().0[index]),
+        if index < self.len
+            && let Some((_, rest)) = self.bytes.split_at_checked(index * self.width)
+            && let Some(bytes) = rest.first_chunk()
+        {
+            u64::from_le_bytes(*bytes) & u64::MAX >> (64 - 8 * self.width)
+        } else {
+            super::disagree()
         }
     }
 
     #[inline(always)]
     pub(crate) const fn len(&self) -> usize {
-        self.bytes.len() >> self.width.trailing_zeros()
+        self.len
     }
 
     #[inline(always)]
     pub(crate) const fn is_empty(&self) -> bool {
-        self.bytes.is_empty()
+        self.len == 0
     }
 
     /// How many of these numbers, which must be in order, are at most `limit`.

@@ -5,7 +5,7 @@ use quote::quote;
 use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::pack::{self, Layout};
-use slr_core::tune::{self, Move, Storage};
+use slr_core::tune::{self, Storage};
 
 use crate::actions::Actions;
 use crate::compile::Compiled;
@@ -143,13 +143,14 @@ fn engine_interface(operations: &Operations) -> TokenStream {
     let Signature { marking, error, .. } = signature;
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
     let (payload, context) = (signature.payload(), operations.context_parameter());
-    let has_empty = tuning.operations.iter().any(|it| it.effect == Move::Empty);
+    let (has_empty, has_choices) = (tuning.has_empty(), tuning.has_choices());
     let (dispatch, functions) = (operations.dispatch(), operations.functions());
     let items = quote! {
         type Marking = #marking;
         const TABLE: &'static #runtime::TunedTable = __SLR_TUNED;
         const VOCABULARY: &'static #runtime::Vocabulary = __SLR_VOCABULARY;
         const HAS_EMPTY: #runtime::bool = #has_empty;
+        const HAS_CHOICES: #runtime::bool = #has_choices;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn act(&mut self, __slr_operation: #runtime::usize, #context) {

@@ -8,14 +8,9 @@ pub(super) struct Sections(Vec<u8>);
 impl Sections {
     /// A section of numbers, each as wide as the largest needs.
     pub(super) fn wide(&mut self, numbers: &[u64]) {
-        self.at_least(1, numbers);
-    }
-
-    /// The same, with numbers of `width` bytes or more.
-    pub(super) fn at_least(&mut self, width: usize, numbers: &[u64]) {
         let largest = numbers.iter().fold(0, |bits, number| bits | number);
         let bits = u64::BITS - largest.leading_zeros();
-        let width = width.max(bits.div_ceil(8).next_power_of_two() as usize);
+        let width = bits.div_ceil(8).next_power_of_two() as usize;
         self.header(width, numbers.len());
         for number in numbers {
             self.0.extend_from_slice(&number.to_le_bytes()[..width]);

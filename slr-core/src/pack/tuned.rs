@@ -8,10 +8,9 @@ use crate::grammar::{Grammar, RuleId};
 use crate::index::{Id, IdVec};
 use crate::tune::{Entry, Operand, Row, RowId, Tuning};
 
-/// Up to this many cells, a table is worth storing whole.
+/// Up to this many cells, a table is worth storing whole. Its operations and its operands are no
+/// more than its cells, so an entry fits 32 bits.
 const MAX_DENSE_CELLS: usize = 40_000;
-/// A narrower entry is slow to read back whenever the optimiser keeps it on the stack.
-const DENSE_CELL_BYTES: usize = 4;
 
 /// How a tuned table is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,10 +62,13 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
                 spread_out(dense, &actions);
                 spread_out(dense, &gotos);
             }
-            sections.at_least(DENSE_CELL_BYTES, &cells);
+            let cells = cells
+                .into_iter()
+                .map(|cell| u32::try_from(cell).expect("a dense table is small"));
+            sections.bytes(&Vec::from_iter(cells.flat_map(u32::to_le_bytes)));
         }
         Layout::Sparse => {
-            sections.wide(&[]);
+            sections.bytes(&[]);
             matrix::write(
                 &mut sections,
                 actions.collect(),

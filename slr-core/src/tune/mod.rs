@@ -39,6 +39,18 @@ pub struct Tuning {
     pub reduced_rules: Vec<RuleId>,
 }
 
+impl Tuning {
+    /// Whether any operation reduces by an empty production.
+    pub fn has_empty(&self) -> bool {
+        self.operations.iter().any(|it| it.effect == Move::Empty)
+    }
+
+    /// Whether any row shifts some terminals and reduces on others.
+    pub fn has_choices(&self) -> bool {
+        (self.rows.iter()).any(|row| !row.shifts.is_empty() && !row.reductions.is_empty())
+    }
+}
+
 /// What a row does on each terminal and rule.
 #[derive(Clone, Debug)]
 pub struct Row<Shift, Reduce = Shift> {

@@ -1,6 +1,7 @@
 //! One step of a parse: its move on the states, and what its work may ask for.
 
 use alloc::vec::Vec;
+use core::hint::cold_path;
 use core::ops::Range;
 
 use super::stack::{Frame, Mark, Marking, Top};
@@ -42,6 +43,13 @@ pub(super) enum Progress {
     Failed,
 }
 
+/// Keeps the code that leads here out of the loop's way.
+#[inline(always)]
+fn rarely(progress: Progress) -> Progress {
+    cold_path();
+    progress
+}
+
 /// A span that can be copied, as `span!` needs in a loop or a closure.
 #[derive(Clone, Copy)]
 pub struct Extent(usize, usize);
@@ -62,13 +70,13 @@ impl<K: Marking, Payload, E> Context<'_, K, Payload, E> {
     pub fn make(&mut self, effect: Move) -> bool {
         let Top { state, depth, .. } = self.before;
         self.progress = match effect {
-            Move::Reject => Progress::Rejected,
-            Move::Accept => Progress::Accepted,
+            Move::Reject => rarely(Progress::Rejected),
+            Move::Accept => rarely(Progress::Accepted),
             Move::Reduce(length) => {
                 self.reduce(depth - length, self.frames[depth - length].state);
                 self.look_up()
             }
-            _ if depth >= self.frames.len() => Progress::Full,
+            _ if depth >= self.frames.len() => rarely(Progress::Full),
             Move::Shift => {
                 self.push();
                 self.after.state = State::new(self.entry.operand);

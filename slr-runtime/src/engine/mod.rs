@@ -41,6 +41,8 @@ pub trait Machine<Payload, E> {
     const VOCABULARY: &'static Vocabulary;
     /// Whether any operation reduces by an empty production.
     const HAS_EMPTY: bool;
+    /// Whether any state shifts some tokens and reduces on others, as after an operand.
+    const HAS_CHOICES: bool;
 
     /// Makes an operation's move, and does its work on the values.
     fn act(&mut self, operation: usize, context: &mut Context<'_, Self::Marking, Payload, E>);

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Engine, Machine, Source, Start, Stop};
 use crate::error::Error;
-use crate::lexer::{CodedLexer, Lexeme, Lexer};
+use crate::lexer::{CodedLexer, Glimpse, Lexeme, Lexer};
 
 /// Runs `machine` over `text`. On success the start symbol's value is on top of its stack.
 #[inline]
@@ -17,10 +17,11 @@ where
     M: Machine<&'input str, E> + CodedLexer,
 {
     let mut engine = Engine::new(start);
-    let mut source = Text::<M> {
+    let mut source = Text::<M, E> {
         text,
         lexer: &mut Lexer::new(M::DFA, text),
-        coded: PhantomData,
+        ahead: Glimpse::ahead::<M>(text.as_bytes(), 0),
+        machine: PhantomData,
     };
     match engine.run(machine, &mut source) {
         Stop::Accepted => Ok(()),
@@ -39,18 +40,27 @@ where
     }
 }
 
-struct Text<'a, 'input, Coded> {
+struct Text<'a, 'input, M, E> {
     text: &'input str,
     lexer: &'a mut Lexer<'input>,
-    coded: PhantomData<Coded>,
+    /// The token after the last one given out, if the machine has choices.
+    ahead: Glimpse,
+    machine: PhantomData<(M, E)>,
 }
 
-impl<'input, Coded: CodedLexer> Source<&'input str> for Text<'_, 'input, Coded> {
+impl<'input, M, E> Source<&'input str> for Text<'_, 'input, M, E>
+where
+    M: Machine<&'input str, E> + CodedLexer,
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, previous_end: usize) -> Option<(Lexeme, &'input str)> {
-        let token = self
-            .lexer
-            .coded_token_from::<Coded>(self.text, previous_end);
-        Some((token, self.text))
+        let text = self.text;
+        // Looking ahead pays only where the processor often guesses the parser's move wrong.
+        if !M::HAS_CHOICES {
+            return Some((self.lexer.coded_token_from::<M>(text, previous_end), text));
+        }
+        let token = self.lexer.coded_token::<M>(text, self.ahead);
+        self.ahead = Glimpse::ahead::<M>(text.as_bytes(), token.end);
+        Some((token, text))
     }
 }

@@ -1,9 +1,7 @@
 //! The quick way to the next token: tables for short tokens, and generated code for long ones.
 
-use core::hint::select_unpredictable;
-
 use super::chunk::chunk_at;
-use super::{Dfa, Lexeme, Lexer, Outcome};
+use super::{Dfa, Glimpse, Lexeme, Lexer, Outcome};
 use crate::tables::Terminal;
 
 /// What [`byte_at`] reads past the end. UTF-8 never has this byte.
@@ -13,7 +11,7 @@ pub const END_OF_TEXT: u8 = 0xff;
 pub trait CodedLexer {
     /// The automaton that the code follows.
     const DFA: &'static Dfa;
-    /// A [`FirstByte`] for each byte.
+    /// A [`FirstByte`](super::FirstByte) for each byte.
     const FIRST_BYTES: &'static [u8; 256 * 4];
     /// Whether any of those starts a pair.
     const HAS_PAIRS: bool;
@@ -40,39 +38,6 @@ pub enum Match {
     Unusual,
 }
 
-/// What starts with some byte.
-#[derive(Clone, Copy, Debug)]
-pub struct FirstByte {
-    /// The terminal of the byte alone, if nothing longer than the pair starts with it, or
-    /// [`Self::NONE`].
-    pub single: u8,
-    /// The terminal of the byte followed by `second`, or [`Self::NONE`].
-    pub pair: u8,
-    /// The second byte of the pair, or [`Self::NO_SECOND`].
-    pub second: u8,
-    /// Which part of the generated code reads any other token, or 0 for the interpreter.
-    pub opening: u8,
-}
-
-impl FirstByte {
-    /// A byte that is left to the interpreter.
-    pub const UNUSUAL: Self = Self {
-        single: Self::NONE,
-        pair: Self::NONE,
-        second: Self::NO_SECOND,
-        opening: 0,
-    };
-    /// No terminal, or one whose number is too large for this table.
-    pub const NONE: u8 = u8::MAX;
-    /// Not even the end of the text reads as this byte.
-    pub const NO_SECOND: u8 = 0xfe;
-
-    /// The bytes that stand for this entry.
-    pub const fn encode(self) -> [u8; 4] {
-        [self.single, self.pair, self.second, self.opening]
-    }
-}
-
 /// The byte at `at`, or [`END_OF_TEXT`].
 #[inline(always)]
 pub fn byte_at(text: &[u8], at: usize) -> u8 {
@@ -96,31 +61,26 @@ impl Lexer<'_> {
     pub(crate) fn coded_token_from<Coded: CodedLexer>(
         &mut self,
         text: &str,
-        mut start: usize,
+        start: usize,
+    ) -> Lexeme {
+        self.coded_token::<Coded>(text, Glimpse::at::<Coded>(text.as_bytes(), start))
+    }
+
+    /// The same, from where `glimpse` was taken.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn coded_token<Coded: CodedLexer>(
+        &mut self,
+        text: &str,
+        mut glimpse: Glimpse,
     ) -> Lexeme {
         let text = text.as_bytes();
         let (terminal, end) = loop {
-            let [first, following] = match chunk_at(text, start) {
-                Some(bytes) => *bytes,
-                None if start == text.len() => break (Coded::DFA.end(), start),
-                None => [text[start], END_OF_TEXT],
-            };
-            // A branch is quicker here than arithmetic, which every later load would wait for.
-            if Coded::SKIPS_SPACE && first == b' ' && following != b' ' {
-                start += 1;
-                continue;
+            if let Some(short) = glimpse.short_token() {
+                break short;
             }
-            // Operators come at random, so no branch depends on which one it is. Their entry is
-            // loaded whole, so that no load does either.
-            let entry = u32::from_le_bytes(Coded::FIRST_BYTES.as_chunks().0[first as usize]);
-            let [single, pair, second, opening] = entry.to_le_bytes();
-            let is_pair = Coded::HAS_PAIRS && following == second;
-            let short = select_unpredictable(is_pair, pair, single);
-            if short != FirstByte::NONE {
-                break (Terminal(short as u32), start + 1 + is_pair as usize);
-            }
+            let Glimpse { start, opening, .. } = glimpse;
             let careful = self.dead_ends.lie_ahead_of(start);
-            start = match Coded::long_token(opening, text, start + 1, careful) {
+            let skipped_to = match Coded::long_token(opening, text, start + 1, careful) {
                 Match::Token(terminal, end) => break (terminal, end),
                 Match::Word(name, end) => {
                     break (Coded::DFA.keyword(text, start, end).unwrap_or(name), end);
@@ -130,15 +90,17 @@ impl Lexer<'_> {
                     (Some(terminal), end) => break (terminal, end),
                     (None, end) => end,
                 },
+                Match::Unusual if start == text.len() => break (Coded::DFA.end(), start),
                 Match::Unusual => match self.unusual_step(start) {
                     (Some(terminal), end) => break (terminal, end),
                     (None, end) => end,
                 },
             };
+            glimpse = Glimpse::at::<Coded>(text, skipped_to);
         };
         Lexeme {
             terminal,
-            start,
+            start: glimpse.start,
             end,
         }
     }

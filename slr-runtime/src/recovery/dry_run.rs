@@ -26,6 +26,7 @@ impl<M: Machine<Payload, E>, Payload, E> Machine<(), Infallible> for Idle<M, Pay
     const TABLE: &'static TunedTable = M::TABLE;
     const VOCABULARY: &'static Vocabulary = M::VOCABULARY;
     const HAS_EMPTY: bool = M::HAS_EMPTY;
+    const HAS_CHOICES: bool = M::HAS_CHOICES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&mut self, operation: usize, context: &mut Context<'_, (), (), Infallible>) {

@@ -28,11 +28,17 @@ impl Sections {
         self.numbers().get(0)
     }
 
+    /// A section whose numbers are bytes.
+    pub(crate) const fn bytes(&mut self) -> &'static [u8] {
+        let Numbers { bytes, len, .. } = self.numbers();
+        bytes.split_at(len).0
+    }
+
     /// Two sections: where each string starts, with the end of the last, and their bytes.
     pub(crate) const fn strings(&mut self) -> Strings {
         Strings {
             starts: self.numbers(),
-            bytes: self.numbers().bytes,
+            bytes: self.bytes(),
         }
     }
 }
@@ -69,11 +75,6 @@ impl Numbers {
     #[inline(always)]
     pub(crate) const fn len(&self) -> usize {
         self.len
-    }
-
-    #[inline(always)]
-    pub(crate) const fn is_empty(&self) -> bool {
-        self.len == 0
     }
 
     /// How many of these numbers, which must be in order, are at most `limit`.

@@ -21,7 +21,8 @@ pub struct TunedTable {
 #[expect(clippy::large_enum_variant, reason = "it is only ever a constant")]
 enum Layout {
     /// Every cell, row by row. A state is the position of its row, and a rule that of its column.
-    Dense(Numbers),
+    /// A narrower cell is slow to read back whenever the optimiser keeps it on the stack.
+    Dense(&'static [[u8; 4]]),
     /// Marked by an empty section where the dense cells would be.
     Sparse { actions: Matrix, gotos: Matrix },
 }
@@ -83,12 +84,12 @@ impl TunedTable {
             state_count: sections.number(),
             operation_bits: sections.number(),
             moves: sections.numbers(),
-            layout: match sections.numbers() {
-                cells if cells.is_empty() => Layout::Sparse {
+            layout: match sections.bytes() {
+                [] => Layout::Sparse {
                     actions: Matrix::decode(&mut sections),
                     gotos: Matrix::decode(&mut sections),
                 },
-                cells => Layout::Dense(cells),
+                cells => Layout::Dense(cells.as_chunks().0),
             },
         }
     }
@@ -96,7 +97,7 @@ impl TunedTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entry(&self, state: State, terminal: Terminal) -> Entry {
         let entry = match &self.layout {
-            Layout::Dense(cells) => cells.wide(state.index() + terminal.index()),
+            Layout::Dense(cells) => cell(cells, state.index() + terminal.index()).into(),
             Layout::Sparse { actions, .. } => actions.get(state.index(), terminal.index()),
         };
         Entry {
@@ -108,6 +109,14 @@ impl TunedTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn move_of(&self, operation: usize) -> Move {
         Move::decode(self.moves.get(operation))
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn cell(cells: &[[u8; 4]], index: usize) -> u32 {
+    match cells.get(index) {
+        Some(cell) => u32::from_le_bytes(*cell),
+        None => super::disagree(),
     }
 }
 
@@ -126,7 +135,7 @@ impl Walk for TunedTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn after_reducing(&self, state: State, rule: Rule) -> State {
         State::new(match &self.layout {
-            Layout::Dense(cells) => cells.get(state.index() + rule.index()),
+            Layout::Dense(cells) => cell(cells, state.index() + rule.index()) as usize,
             Layout::Sparse { gotos, .. } => gotos.get(state.index(), rule.index()) as usize,
         })
     }

@@ -1,4 +1,4 @@
-//! Debug builds of each program: from nothing, and after an edit to one action.
+//! Builds of each program: from nothing, and after an edit to one action.
 
 use std::fs;
 use std::time::Duration;
@@ -18,25 +18,36 @@ struct Cost {
     name: &'static str,
     clean: Duration,
     rebuild: Duration,
+    release: Duration,
 }
 
 pub fn run(report: &mut Report) -> Result {
     let mut costs: Vec<Cost> = Vec::new();
     for program in ORDER {
-        let cost = measure(program)?;
-        match costs.iter_mut().find(|best| best.name == cost.name) {
+        let (clean, rebuild) = debug_builds(program)?;
+        match costs.iter_mut().find(|best| best.name == program.name) {
             Some(best) => {
-                best.clean = best.clean.min(cost.clean);
-                best.rebuild = best.rebuild.min(cost.rebuild);
+                best.clean = best.clean.min(clean);
+                best.rebuild = best.rebuild.min(rebuild);
             }
-            None => costs.push(cost),
+            None => costs.push(Cost {
+                name: program.name,
+                clean,
+                rebuild,
+                release: release_build(program)?,
+            }),
         }
     }
     let row = |cost: &Cost| {
-        let [clean, rebuild] = [cost.clean, cost.rebuild].map(report::time);
-        vec![cost.name.to_owned(), clean, rebuild]
+        let [clean, rebuild, release] = [cost.clean, cost.rebuild, cost.release].map(report::time);
+        vec![cost.name.to_owned(), clean, rebuild, release]
     };
-    let columns = ["CPU time", "Clean debug build", "Rebuild after an edit"];
+    let columns = [
+        "CPU time",
+        "Clean debug build",
+        "Rebuild after an edit",
+        "Clean release build",
+    ];
     report.table(&columns, costs.iter().map(row));
     report.target(
         format!("Clean debug build, against {}", costs[1].name),
@@ -46,7 +57,8 @@ pub fn run(report: &mut Report) -> Result {
     Ok(())
 }
 
-fn measure(program: &Program) -> Result<Cost> {
+/// The clean build, and the best rebuild.
+fn debug_builds(program: &Program) -> Result<(Duration, Duration)> {
     let scratch = program.write()?;
     let build = || process::cpu_time(&mut scratch.cargo(&["build"]));
     let clean = build()?;
@@ -57,9 +69,10 @@ fn measure(program: &Program) -> Result<Cost> {
         fs::write(&grammar, fs::read_to_string(&grammar)?.replace(old, new))?;
         rebuild = rebuild.min(build()?);
     }
-    Ok(Cost {
-        name: program.name,
-        clean,
-        rebuild,
-    })
+    Ok((clean, rebuild))
+}
+
+fn release_build(program: &Program) -> Result<Duration> {
+    let scratch = program.write()?;
+    process::cpu_time(&mut scratch.cargo(&["build", "--release"]))
 }

@@ -35,7 +35,9 @@ pub struct Context<'a, K, Payload, E> {
 pub(super) enum Progress {
     Shifted,
     Reduced,
-    /// Nothing was done, because the stack has to grow first.
+    /// An empty production was reduced, which may have taken the last frame.
+    Deepened,
+    /// Nothing was done, because the stack is as deep as it may be.
     Full,
     Accepted,
     Rejected,
@@ -74,7 +76,8 @@ impl<K: Marking, Payload, E> Context<'_, K, Payload, E> {
             Move::Accept => rarely(Progress::Accepted),
             Move::Reduce(length) => {
                 self.reduce(depth - length, self.frames[depth - length].state);
-                self.look_up()
+                self.look_up();
+                Progress::Reduced
             }
             _ if depth >= self.frames.len() => rarely(Progress::Full),
             Move::Shift => {
@@ -99,10 +102,14 @@ impl<K: Marking, Payload, E> Context<'_, K, Payload, E> {
                 }
                 self.push();
                 self.reduce(depth, state);
-                self.look_up()
+                self.look_up();
+                Progress::Deepened
             }
         };
-        matches!(self.progress, Progress::Shifted | Progress::Reduced)
+        matches!(
+            self.progress,
+            Progress::Shifted | Progress::Reduced | Progress::Deepened
+        )
     }
 
     /// Ends the parse, because an action needs the value of a token that has none.
@@ -127,9 +134,8 @@ impl<K: Marking, Payload, E> Context<'_, K, Payload, E> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up(&mut self) -> Progress {
+    fn look_up(&mut self) {
         self.entry = self.table.entry(self.after.state, self.terminal);
-        Progress::Reduced
     }
 }
 

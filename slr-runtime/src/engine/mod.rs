@@ -103,6 +103,9 @@ impl<K: Marking> Engine<K> {
         let mut top = stack.at_last_shift;
         let mut failure = None;
         loop {
+            if top.depth >= frames.len() {
+                frames = stack.frames.grow();
+            }
             stack.at_last_shift.state = top.state;
             stack.at_last_shift.depth = top.depth;
             if M::HAS_EMPTY {
@@ -137,10 +140,11 @@ impl<K: Marking> Engine<K> {
                 match context.progress {
                     Progress::Shifted => break,
                     Progress::Reduced => {}
-                    Progress::Full => match stack.frames.grow() {
-                        Ok(()) => frames = stack.frames.as_mut_slice(),
-                        Err(limit) => return Stop::Failed(Error::too_deep(limit, token.span())),
-                    },
+                    Progress::Deepened if top.depth < frames.len() => {}
+                    Progress::Deepened => frames = stack.frames.grow(),
+                    Progress::Full => {
+                        return Stop::Failed(Error::too_deep(top.depth, token.span()));
+                    }
                     Progress::Accepted => return Stop::Accepted,
                     Progress::Rejected => return Stop::Rejected(token),
                     Progress::Failed => return failure.map_or(Stop::Valueless, Stop::Failed),

@@ -82,20 +82,20 @@ impl<K: Marking> Frames<K> {
         }
     }
 
-    /// Makes more room, or gives the limit that forbids it.
+    /// Makes more room, as far as the limit allows.
     #[cold]
     #[inline(never)]
-    pub(super) fn grow(&mut self) -> Result<(), usize> {
+    pub(super) fn grow(&mut self) -> &mut [Frame<K>] {
         let room = self.as_slice().len();
         if room == self.max_depth {
-            return Err(self.max_depth);
+            return self.as_mut_slice();
         }
         if self.spilled.is_empty() {
             self.spilled.extend(self.inline);
         }
         let room = self.max_depth.min(2 * room);
         self.spilled.resize(room, Frame::default());
-        Ok(())
+        &mut self.spilled
     }
 }
 

@@ -103,6 +103,7 @@ impl<K: Marking> Engine<K> {
         let mut top = stack.at_last_shift;
         let mut failure = None;
         loop {
+            // Growing ahead of need means that no move is tried twice, which frees registers.
             if top.depth >= frames.len() {
                 frames = stack.frames.grow();
             }

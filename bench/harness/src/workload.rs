@@ -9,6 +9,8 @@ use crate::{Contender, clock, corpus, expr};
 /// The size of the `expr` input.
 pub const EXPR_BYTES: usize = 4_000_000;
 const ONE_LINE_INPUTS: usize = 100_000;
+/// Few enough for the processor to learn every branch.
+const REPEATED_BYTES: usize = 500;
 /// Tries in each round. A JSON file takes milliseconds, and on a shared host a few dozen such tries
 /// leave it to chance which parsers ever get the core to themselves.
 const JSON_TRIES: usize = 8;
@@ -35,6 +37,8 @@ pub enum Task {
     Tokens,
     /// `Expr`, with one call for each line.
     Lines,
+    /// `Expr`, on a few lines again and again. It shows what mispredicted branches cost.
+    Repeated,
 }
 
 /// Every workload. Without `SLR_CORPUS` there are no JSON files.
@@ -48,6 +52,9 @@ pub fn all() -> io::Result<Vec<Workload>> {
     let program = expr::program(EXPR_BYTES);
     let lines = expr::lines().take(ONE_LINE_INPUTS);
     let lines = expr::program(lines.map(|(line, _)| line.len()).sum());
+    let (few_lines, sum) = expr::program(REPEATED_BYTES);
+    let times = EXPR_BYTES / few_lines.len();
+    let repeated = (few_lines.repeat(times), sum.wrapping_mul(times as i64));
 
     let mut all = vec![
         workload("expr", Task::Expr, program.clone()),
@@ -63,6 +70,7 @@ pub fn all() -> io::Result<Vec<Workload>> {
     }
     all.push(workload("tokens", Task::Tokens, program));
     all.push(workload("lines", Task::Lines, lines));
+    all.push(workload("repeated", Task::Repeated, repeated));
     Ok(all)
 }
 
@@ -111,7 +119,9 @@ impl Workload {
         let text = self.text.as_str();
         let Contender { expr, json, .. } = *contender;
         Some(match self.task {
-            Task::Expr => self.checked(contender, self.sum, move || expr(black_box(text))),
+            Task::Expr | Task::Repeated => {
+                self.checked(contender, self.sum, move || expr(black_box(text)))
+            }
             Task::Layered => {
                 let layered = contender.layered?;
                 self.checked(contender, self.sum, move || layered(black_box(text)))

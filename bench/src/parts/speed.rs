@@ -58,8 +58,11 @@ pub fn run(report: &mut Report) -> Result {
 }
 
 fn judge(report: &mut Report, races: &[Race<'_>]) {
-    let is_whole_text = |race: &&Race| !matches!(race.workload.task, Task::Tokens | Task::Lines);
-    let (whole_texts, others): (Vec<_>, Vec<_>) = races.iter().partition(is_whole_text);
+    let with = |tasks: &[Task]| {
+        Vec::from_iter(races.iter().filter(|it| tasks.contains(&it.workload.task)))
+    };
+    let whole_texts = with(&[Task::Expr, Task::Layered, Task::Json]);
+    let others = with(&[Task::Tokens, Task::Lines]);
     let mut judge = |race: &Race, family, goal| {
         let (rival, speed) = fastest(races, race.workload, family)?;
         let ratio = race.speeds[0].1 / speed;

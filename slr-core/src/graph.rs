@@ -19,6 +19,53 @@ pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl Iterator<Item = I>)
     reached
 }
 
+/// Visits the nodes of each strongly connected component, after all that it leads to.
+///
+/// This is Tarjan's algorithm ("Depth-first search and linear graph algorithms", 1972). A node's
+/// `low` is the lowest stack position that it is known to reach. If that is still its own when all
+/// its successors are done, it and all above it on the stack are a component.
+pub(crate) fn for_each_component<I: Id>(graph: &Graph<I>, mut visit: impl FnMut(&[I])) {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    let mut low = IdVec::<I, usize>::filled(UNSEEN, graph.len());
+    let mut stack = Vec::new();
+    // Each node being visited, with its stack position from 1 and its successors still to do.
+    let mut path: Vec<(I, usize, &[I])> = Vec::new();
+    for root in graph.ids() {
+        let mut unseen = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = unseen {
+                stack.push(node);
+                low[node] = stack.len();
+                path.push((node, stack.len(), graph[node].as_slice()));
+            }
+            let Some((node, position, successors)) = path.last_mut() else {
+                break;
+            };
+            while let [successor, rest @ ..] = *successors
+                && low[*successor] != UNSEEN
+            {
+                if low[*successor] < low[*node] {
+                    low[*node] = low[*successor];
+                }
+                *successors = rest;
+            }
+            unseen = successors.first().copied();
+            if unseen.is_none() {
+                if low[*node] == *position {
+                    let component = &stack[*position - 1..];
+                    for &member in component {
+                        low[member] = DONE;
+                    }
+                    visit(component);
+                    stack.truncate(*position - 1);
+                }
+                path.pop();
+            }
+        }
+    }
+}
+
 /// The strongly connected components of a graph.
 pub(crate) struct Components<I> {
     /// The nodes of each, in increasing order. A component comes after all that it leads to.
@@ -28,57 +75,17 @@ pub(crate) struct Components<I> {
 }
 
 impl<I: Id> Components<I> {
-    /// Tarjan's algorithm ("Depth-first search and linear graph algorithms", 1972). A node's `low`
-    /// is the lowest stack position that it is known to reach. If that is still its own when all
-    /// its successors are done, it and all above it on the stack are a component.
     pub(crate) fn new(graph: &Graph<I>) -> Self {
-        const UNSEEN: usize = 0;
-        const DONE: usize = usize::MAX;
-        let mut components = Self {
-            members: Vec::new(),
-            of: IdVec::filled(0, graph.len()),
-        };
-        let mut low = IdVec::<I, usize>::filled(UNSEEN, graph.len());
-        let mut stack = Vec::new();
-        // Each node being visited, with its stack position from 1 and its next successor.
-        let mut path: Vec<(I, usize, usize)> = Vec::new();
-        for root in graph.ids() {
-            let mut unseen = (low[root] == UNSEEN).then_some(root);
-            loop {
-                if let Some(node) = unseen.take() {
-                    stack.push(node);
-                    low[node] = stack.len();
-                    path.push((node, stack.len(), 0));
-                }
-                let Some((node, position, next)) = path.last_mut() else {
-                    break;
-                };
-                match graph[*node].get(*next) {
-                    Some(&successor) if low[successor] == UNSEEN => unseen = Some(successor),
-                    Some(&successor) => {
-                        low[*node] = low[*node].min(low[successor]);
-                        *next += 1;
-                    }
-                    None => {
-                        if low[*node] == *position {
-                            let members = stack.split_off(*position - 1);
-                            members.iter().for_each(|&member| low[member] = DONE);
-                            components.push(members);
-                        }
-                        path.pop();
-                    }
-                }
+        let (mut members, mut of) = (Vec::new(), IdVec::filled(0, graph.len()));
+        for_each_component(graph, |component| {
+            for &member in component {
+                of[member] = members.len();
             }
-        }
-        components
-    }
-
-    fn push(&mut self, mut members: Vec<I>) {
-        sort::increasing(&mut members);
-        for &member in &members {
-            self.of[member] = self.members.len();
-        }
-        self.members.push(members);
+            let mut component = component.to_vec();
+            sort::increasing(&mut component);
+            members.push(component);
+        });
+        Self { members, of }
     }
 
     /// A shortest way from `start` round to itself, without either end, if there is one.

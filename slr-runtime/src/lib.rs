@@ -41,7 +41,7 @@ pub mod private {
         absurd, appended, in_registers, make_room, parse_text, parse_tokens, push_in_place,
         roomy_list, same_type,
     };
-    pub use crate::grammar::{grammar, trace_row};
+    pub use crate::grammar::{Layout, grammar, trace_row};
     pub use crate::lexer::{
         Callback, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,
         continues_with, skip_while,

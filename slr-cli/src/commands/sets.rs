@@ -36,11 +36,7 @@ fn text(grammar: &Grammar, sets: &Sets, out: &mut dyn Write) -> io::Result<()> {
             if title == "FIRST" && sets.nullable.contains(rule) {
                 members.push("ε");
             }
-            let name = pad(
-                &format!("{})", names.rules[rule]),
-                longest.unwrap_or(0) + 1,
-                false,
-            );
+            let name = pad(&format!("{})", names.rules[rule]), longest.unwrap_or(0) + 1);
             writeln!(out, "{title}({name} = {}", braced(members))?;
         }
     }

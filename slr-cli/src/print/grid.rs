@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use slr_runtime::private::Layout;
 use unicode_width::UnicodeWidthStr;
 
 use super::escape;
@@ -51,39 +52,25 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
     }
 
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut widths = vec![0; self.headings().len()];
-        for row in self.all_rows() {
-            for (width, cell) in widths.iter_mut().zip(&row) {
-                *width = cell.width().max(*width);
-            }
-        }
-        let (mut titles, mut rules, mut rest) = (Vec::new(), Vec::new(), &mut widths[..]);
+        let headings = self.headings();
+        let mut layout = Layout::new(&headings, str::width);
+        self.rows.clone().for_each(|row| layout.fit(&row));
+        let (mut titles, mut columns) = (Vec::new(), 0..0);
         for group in &self.groups {
-            let (own, after) = rest.split_at_mut(group.columns.len());
-            let total = own.iter().sum::<usize>() + 2 * (own.len() - 1);
-            let lacking = group.title.len().saturating_sub(total);
-            own[own.len() - 1] += lacking;
-            titles.push(pad(group.title, total + lacking, false));
-            rules.push("-".repeat(total + lacking));
-            rest = after;
+            columns = columns.end..columns.end + group.columns.len();
+            layout.divide_before(columns.start);
+            if group.align_right {
+                columns.clone().for_each(|it| layout.align_right(it));
+            }
+            let width = layout.fit_title(columns.clone(), group.title);
+            titles.push(pad(group.title, width));
         }
         if self.has_titles() {
             writeln!(out, "{}", titles.join(" | ").trim_end())?;
         }
-        writeln!(out, "{}", self.aligned(&self.headings(), &widths))?;
-        writeln!(out, "{}", rules.join("-+-"))?;
+        writeln!(out, "{}\n{}", layout.line(&headings), layout.rule())?;
         let mut rows = self.rows.clone();
-        rows.try_for_each(|row| writeln!(out, "{}", self.aligned(&row, &widths)))
-    }
-
-    fn aligned(&self, row: &[String], widths: &[usize]) -> String {
-        let mut cells = row.iter().zip(widths);
-        let groups = self.groups.iter().map(|group| {
-            let own = cells.by_ref().take(group.columns.len());
-            let padded = own.map(|(cell, &width)| pad(cell, width, group.align_right));
-            padded.collect::<Vec<_>>().join("  ")
-        });
-        groups.collect::<Vec<_>>().join(" | ").trim_end().into()
+        rows.try_for_each(|row| writeln!(out, "{}", layout.line(&row)))
     }
 
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -144,13 +131,8 @@ impl<Rows: Iterator<Item = Vec<String>> + Clone> Grid<Rows> {
     }
 }
 
-pub(crate) fn pad(text: &str, width: usize, align_right: bool) -> String {
-    let padding = " ".repeat(width.saturating_sub(text.width()));
-    if align_right {
-        padding + text
-    } else {
-        text.to_owned() + &padding
-    }
+pub(crate) fn pad(text: &str, width: usize) -> String {
+    text.to_owned() + &" ".repeat(width.saturating_sub(text.width()))
 }
 
 fn joined(row: &[String], escape: impl Fn(&str) -> String, separator: &str) -> String {

@@ -1,17 +1,17 @@
-//! Columns of text, for the table and the trace.
+//! Columns of text, for the table and the trace, here and in the `slr` command.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::iter;
+use core::ops::Range;
 
 use crate::printable::width;
 
-/// A header, a rule, and rows. Every cell must be printable already.
-pub(super) struct Grid {
+/// Lines up rows of cells. It keeps no row, so each is given twice: to `fit`, then to `line`.
+pub struct Layout {
     columns: Vec<Column>,
-    /// Row by row, from the header.
-    cells: Vec<String>,
+    measure: fn(&str) -> usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -21,36 +21,55 @@ struct Column {
     is_right_aligned: bool,
 }
 
-impl Grid {
-    pub(super) fn new(header: impl IntoIterator<Item = String>) -> Self {
-        let header: Vec<String> = header.into_iter().collect();
-        let mut grid = Self {
-            columns: alloc::vec![Column::default(); header.len()],
-            cells: Vec::new(),
-        };
-        grid.push(header);
-        grid
+impl Layout {
+    /// A column for each heading. `measure` says how wide a cell is on the screen.
+    pub fn new(header: &[String], measure: fn(&str) -> usize) -> Self {
+        let columns = alloc::vec![Column::default(); header.len()];
+        let mut layout = Self { columns, measure };
+        layout.fit(header);
+        layout
     }
 
-    pub(super) fn divide_before(&mut self, column: usize) {
+    /// Starts a group of columns, with a bar before it.
+    pub fn divide_before(&mut self, column: usize) {
         if let Some(column) = self.columns.get_mut(column) {
             column.is_divided = true;
         }
     }
 
-    pub(super) fn align_right(&mut self, column: usize) {
+    /// Pads a column's cells on the left.
+    pub fn align_right(&mut self, column: usize) {
         self.columns[column].is_right_aligned = true;
     }
 
-    pub(super) fn push(&mut self, row: impl IntoIterator<Item = String>) {
+    /// Makes room for a row.
+    pub fn fit(&mut self, row: &[String]) {
         for (column, cell) in self.columns.iter_mut().zip(row) {
-            column.width = column.width.max(width(&cell));
-            self.cells.push(cell);
+            column.width = column.width.max((self.measure)(cell));
         }
     }
 
-    /// One line, with `fill` around its cells and `divider` between groups of columns.
-    fn line(&self, row: &[String], fill: char, divider: char) -> String {
+    /// Makes room for a title over a group of columns, and returns the group's width.
+    pub fn fit_title(&mut self, group: Range<usize>, title: &str) -> usize {
+        let (last, gaps) = (group.end - 1, group.len() - 1);
+        let cells: usize = self.columns[group].iter().map(|it| it.width).sum();
+        let width = cells + 2 * gaps;
+        let lacking = (self.measure)(title).saturating_sub(width);
+        self.columns[last].width += lacking;
+        width + lacking
+    }
+
+    /// A row that has been fitted.
+    pub fn line(&self, row: &[String]) -> String {
+        self.filled(row, ' ', '|')
+    }
+
+    /// The line under the header.
+    pub fn rule(&self) -> String {
+        self.filled(&alloc::vec![String::new(); self.columns.len()], '-', '+')
+    }
+
+    fn filled(&self, row: &[String], fill: char, divider: char) -> String {
         let mut line = String::new();
         for (index, (column, cell)) in self.columns.iter().zip(row).enumerate() {
             match index {
@@ -58,7 +77,7 @@ impl Grid {
                 _ if column.is_divided => line.extend([fill, divider, fill]),
                 _ => line.extend([fill, fill]),
             }
-            let padding = iter::repeat_n(fill, column.width - width(cell));
+            let padding = iter::repeat_n(fill, column.width - (self.measure)(cell));
             if column.is_right_aligned {
                 line.extend(padding.chain(cell.chars()));
             } else {
@@ -70,15 +89,34 @@ impl Grid {
     }
 }
 
+/// A header, a rule, and rows. Every cell must be printable already.
+pub(super) struct Grid {
+    pub(super) layout: Layout,
+    /// Row by row, from the header.
+    cells: Vec<String>,
+}
+
+impl Grid {
+    pub(super) fn new(header: impl IntoIterator<Item = String>) -> Self {
+        let cells: Vec<String> = header.into_iter().collect();
+        let layout = Layout::new(&cells, width);
+        Self { layout, cells }
+    }
+
+    pub(super) fn push(&mut self, row: impl IntoIterator<Item = String>) {
+        let start = self.cells.len();
+        self.cells.extend(row);
+        self.layout.fit(&self.cells[start..]);
+    }
+}
+
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (header, rows) = self.cells.split_at(self.columns.len());
-        let blank = alloc::vec![String::new(); header.len()];
-        writeln!(f, "{}", self.line(header, ' ', '|'))?;
-        f.write_str(&self.line(&blank, '-', '+'))?;
+        let (header, rows) = self.cells.split_at(self.layout.columns.len());
+        write!(f, "{}\n{}", self.layout.line(header), self.layout.rule())?;
         for row in rows.chunks(header.len()) {
             f.write_char('\n')?;
-            f.write_str(&self.line(row, ' ', '|'))?;
+            f.write_str(&self.layout.line(row))?;
         }
         Ok(())
     }

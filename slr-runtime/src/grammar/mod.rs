@@ -6,6 +6,7 @@ mod table;
 mod trace;
 mod tree;
 
+pub use layout::Layout;
 pub use table::{Action, Production, Table};
 pub use trace::{Step, Trace, trace_row};
 pub use tree::{Node, Tree};

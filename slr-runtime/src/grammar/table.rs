@@ -148,8 +148,8 @@ impl fmt::Display for Table {
         let names = names.chain(rules.iter().map(|&rule| table.rule_name(rule)));
         let header = iter::once("State").chain(names);
         let mut grid = Grid::new(header.map(|name| Printable(name).to_string()));
-        grid.divide_before(1);
-        grid.divide_before(1 + vocabulary.terminals().len());
+        grid.layout.divide_before(1);
+        grid.layout.divide_before(1 + vocabulary.terminals().len());
         for state in states() {
             let actions = vocabulary.terminals();
             let actions = actions.map(|terminal| cell(self.action_at(state, terminal)));

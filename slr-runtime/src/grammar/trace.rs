@@ -145,7 +145,7 @@ impl Trace {
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut grid = Grid::new(["Stack", "Input", "Action", "Output"].map(String::from));
-        grid.align_right(1);
+        grid.layout.align_right(1);
         self.steps().for_each(|step| grid.push(trace_row(step)));
         grid.fmt(f)?;
         match &self.error {

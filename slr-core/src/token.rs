@@ -38,6 +38,24 @@ pub enum TokenKind {
     Close(Bracket),
 }
 
+impl TokenKind {
+    /// An identifier or keyword, from its source text.
+    pub fn word(written: &str) -> Self {
+        Self::Word(written.strip_prefix("r#").unwrap_or(written).into())
+    }
+
+    /// A literal, from its source text. `unquote` gives the value and suffix of a string or character.
+    pub fn literal(written: String, unquote: impl FnOnce() -> Option<(String, String)>) -> Self {
+        if written.starts_with(|it: char| it.is_ascii_digit()) {
+            return Self::Number(written);
+        }
+        match written.starts_with(['"', '\'', 'r']).then(unquote) {
+            Some(Some((value, suffix))) => Self::Quoted { value, suffix },
+            _ => Self::OtherLiteral(written),
+        }
+    }
+}
+
 /// The shapes of bracket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {

@@ -262,22 +262,16 @@ fn kind(leaf: &TokenTree) -> TokenKind {
     match leaf {
         TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char()),
         TokenTree::Literal(literal) => literal_kind(literal),
-        word => {
-            let word = word.to_string();
-            TokenKind::Word(word.strip_prefix("r#").map(Into::into).unwrap_or(word))
-        }
+        word => TokenKind::word(&word.to_string()),
     }
 }
 
 fn literal_kind(literal: &Literal) -> TokenKind {
-    let written = literal.to_string();
-    if written.starts_with(|it: char| it.is_ascii_digit()) {
-        return TokenKind::Number(written);
-    }
-    let (value, suffix) = match syn::Lit::new(literal.clone()) {
-        syn::Lit::Str(it) => (it.value(), it.suffix().into()),
-        syn::Lit::Char(it) => (it.value().into(), it.suffix().into()),
-        _ => return TokenKind::OtherLiteral(written),
-    };
-    TokenKind::Quoted { value, suffix }
+    TokenKind::literal(literal.to_string(), || {
+        match syn::Lit::new(literal.clone()) {
+            syn::Lit::Str(it) => Some((it.value(), it.suffix().into())),
+            syn::Lit::Char(it) => Some((it.value().into(), it.suffix().into())),
+            _ => None,
+        }
+    })
 }

@@ -1,4 +1,7 @@
 //! Finds a `slr_grammar!` in a Rust file, and lays its tokens flat as the macro does.
+//!
+//! The macro has its own walk, since `slr-core` may not know `proc_macro2`. That one counts tokens
+//! and keeps the trees to emit them again. This one counts bytes, to point into the file.
 
 use anyhow::{Result, bail};
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
@@ -84,10 +87,7 @@ fn flatten(stream: TokenStream) -> Vec<Token> {
                 open.push((group.stream().into_iter(), Some(closer)));
                 opener
             }
-            Some(TokenTree::Ident(word)) => {
-                let text = word.to_string().replace("r#", "");
-                (TokenKind::Word(text), span(word.span()))
-            }
+            Some(TokenTree::Ident(it)) => (TokenKind::word(&it.to_string()), span(it.span())),
             Some(TokenTree::Punct(it)) => (TokenKind::Punct(it.as_char()), span(it.span())),
             Some(TokenTree::Literal(it)) => (literal(&it), span(it.span())),
             None => {
@@ -115,17 +115,13 @@ fn bracket(group: &Group) -> Bracket {
 }
 
 pub(super) fn literal(literal: &Literal) -> TokenKind {
-    let written = literal.to_string();
-    if written.starts_with(|it: char| it.is_ascii_digit()) {
-        return TokenKind::Number(written);
-    }
-    let is_quoted = written.starts_with(['"', '\'', 'r']);
-    let (value, suffix) = match is_quoted.then(|| syn::Lit::new(literal.clone())) {
-        Some(syn::Lit::Str(it)) => (it.value(), it.suffix().into()),
-        Some(syn::Lit::Char(it)) => (it.value().into(), it.suffix().into()),
-        _ => return TokenKind::OtherLiteral(written),
-    };
-    TokenKind::Quoted { value, suffix }
+    TokenKind::literal(literal.to_string(), || {
+        match syn::Lit::new(literal.clone()) {
+            syn::Lit::Str(it) => Some((it.value(), it.suffix().into())),
+            syn::Lit::Char(it) => Some((it.value().into(), it.suffix().into())),
+            _ => None,
+        }
+    })
 }
 
 fn span(span: proc_macro2::Span) -> Span {

@@ -6,13 +6,14 @@ use std::path::Path;
 use annotate_snippets::Level;
 use anyhow::Context;
 use serde_json::Value;
-use slr_core::diagnostic::{Diagnostic, has_errors, sort_by_place};
+use slr_core::diagnostic::{Diagnostic, has_errors};
 use slr_core::explain::{self, Explanation, Search};
-use slr_core::grammar::{Dialect, Grammar};
-use slr_core::lexer::{self, Dfa};
+use slr_core::grammar::Grammar;
+use slr_core::lexer::Dfa;
 use slr_core::lexicon::Input;
 use slr_core::lower::lower;
 use slr_core::lr::{self, Analysis};
+use slr_core::pipeline;
 use slr_core::syntax::File;
 
 use crate::arguments::GrammarOptions;
@@ -105,9 +106,8 @@ impl<'a> Job<'a> {
 
     /// Reports what is wrong with a table, as the macro would.
     pub(crate) fn diagnose(&mut self, grammar: &Grammar, analysis: &Analysis) {
-        let diagnose = || explain::diagnose(grammar, analysis, &mut self.diagnostics);
-        self.console.during(EXPLAINING, diagnose);
-        lr::check(grammar, analysis, &mut self.diagnostics);
+        let judge = || pipeline::judge(grammar, analysis, &mut self.diagnostics);
+        self.console.during(EXPLAINING, judge);
         self.print_diagnostics();
     }
 
@@ -165,13 +165,7 @@ pub(crate) fn load(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Load
         return None;
     }
     let lowered = lower(&file, diagnostics);
-    let lexer = match &lowered.input {
-        Input::Text(lexicon) if file.dialect != Dialect::Yacc => {
-            lexer::build(lexicon, &lowered.grammar, diagnostics)
-        }
-        _ => None,
-    };
-    sort_by_place(diagnostics);
+    let lexer = pipeline::own_lexer(&lowered, diagnostics);
     (!has_errors(diagnostics)).then_some(Loaded {
         file,
         grammar: lowered.grammar,

@@ -18,6 +18,7 @@ pub mod lower;
 pub mod lr;
 pub mod notation;
 pub mod pack;
+pub mod pipeline;
 pub mod semantics;
 pub mod set;
 mod sort;

@@ -12,7 +12,6 @@ extern crate proc_macro;
 mod actions;
 mod api;
 mod choice;
-mod compile;
 mod external;
 mod lexer;
 mod machine;
@@ -31,7 +30,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use slr_core::grammar::Dialect;
 use slr_core::lower::lower;
-use slr_core::notation;
+use slr_core::{notation, pipeline};
 
 use crate::actions::Actions;
 use crate::machine::Machine;
@@ -61,7 +60,7 @@ fn expand(input: TokenStream) -> TokenStream {
     let mut diagnostics = Vec::new();
     let file = notation::read(&source.tokens, Dialect::Rust, &mut diagnostics);
     let lowered = lower(&file, &mut diagnostics);
-    let compiled = compile::compile(&lowered, &mut diagnostics);
+    let compiled = pipeline::compile(&lowered, &mut diagnostics);
     let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
 
     let types = Types::new(&source, quote!(#facade));

@@ -5,10 +5,10 @@ use quote::quote;
 use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::pack::{self, Layout};
+use slr_core::pipeline::Compiled;
 use slr_core::tune::{self, Storage};
 
 use crate::actions::Actions;
-use crate::compile::Compiled;
 use crate::operations::{Operations, stack_field};
 use crate::signature::{Generics, Signature};
 use crate::{external, lexer, tables};

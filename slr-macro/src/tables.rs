@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use slr_core::grammar::Grammar;
 use slr_core::pack;
+use slr_core::pipeline::Compiled;
 use slr_core::tune::Storage;
 
-use crate::compile::Compiled;
 use crate::types::Types;
 
 /// The constants `__SLR_VOCABULARY`, `__SLR_PLAIN`, `__SLR_TUNED`, `__SLR_GRAMMAR` and, for text,

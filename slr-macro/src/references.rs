@@ -16,7 +16,7 @@ pub(crate) fn aliases(source: &Source, references: &[(Span, Span)]) -> TokenStre
     let mut uses = Vec::new();
     for (usage, definition) in references {
         let name = names.entry(definition.start).or_insert_with(|| {
-            // The same name lets an editor rename the symbol, too.
+            // An editor shows the alias on hover, so it keeps the symbol's name if it can.
             match source.word(definition.start) {
                 Some(name) if name.starts_with(char::is_alphabetic) && is_new(&mut taken, name) => {
                     name.to_owned()

@@ -24,7 +24,7 @@ pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenS
             unknown_type(),
         );
         items.extend(match Some(position) == first_error {
-            true => quote!(type #unknown = [(); #main];),
+            true => quote!(type #unknown = <[(); #main] as ::core::ops::Deref>::Target;),
             false => main,
         });
         for (span, text) in &diagnostic.related {
@@ -35,6 +35,8 @@ pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenS
 }
 
 /// A type with an error in it. The compiler keeps quiet about whatever depends on one.
+///
+/// It is a projection that fails, since rust-analyzer takes an array of a bad length for an array.
 pub(crate) fn unknown_type() -> TokenStream {
     quote!(__SlrUnknown)
 }

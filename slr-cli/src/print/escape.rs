@@ -49,10 +49,25 @@ pub(crate) fn latex(text: &str) -> String {
         '~' => Some(r"\textasciitilde{}".into()),
         // These would join their neighbours in a ligature.
         '-' | '<' | '>' | '`' | '\'' | ',' => Some(format!("{{{it}}}")),
-        'ε' => Some(r"$\varepsilon$".into()),
         '…' => Some(r"\ldots{}".into()),
-        _ => None,
+        _ => latex_math(it).map(|command| format!("$\\{command}$")),
     })
+}
+
+/// The math command for a Greek letter or a common sign, which pdfLaTeX cannot read as text.
+fn latex_math(character: char) -> Option<&'static str> {
+    const COMMANDS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
+        ιiota κkappa λlambda μmu νnu ξxi οmathit{o} πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi \
+        ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega \
+        ∧wedge ∨vee ∀forall ∃exists ⊤top ⊥bot ⊢vdash ⊣dashv ⇒Rightarrow ⇔Leftrightarrow \
+        ↔leftrightarrow ↦mapsto ≤leq ≥geq ≠neq ≡equiv ∈in ∪cup ∩cap ⊂subset ⊆subseteq ∅emptyset \
+        ∘circ ⊕oplus ⊗otimes ∗ast ∞infty";
+    if character.is_ascii() {
+        return None;
+    }
+    COMMANDS
+        .split(' ')
+        .find_map(|entry| entry.strip_prefix(character))
 }
 
 /// For the inside of a quoted label, in which Graphviz also reads entities.

@@ -47,6 +47,17 @@ fn in_latex() {
 }
 
 #[test]
+fn in_latex_greek_and_signs_become_math() {
+    let project = Project::text(r#"S -> "λx" "∧" "Ω" "é""#);
+    let table = project
+        .run("table", &["--format", "latex"])
+        .exited(0)
+        .stdout;
+    let cells = r"\texttt{$\lambda$x} & \texttt{$\wedge$} & \texttt{$\Omega$} & \texttt{é}";
+    assert!(table.contains(cells), "{table}");
+}
+
+#[test]
 fn in_dot() {
     let label = r#"S -> • </script> =1+1 \\ | \", <!--&amp;lt; %$_{} \\u{1b}[31m\l"];"#;
     assert!(line("items", &["--format", "dot"], 4).ends_with(label));

@@ -54,22 +54,6 @@ pub(crate) fn latex(text: &str) -> String {
     })
 }
 
-/// The math command for a Greek letter or a common sign, which pdfLaTeX cannot read as text.
-fn latex_math(character: char) -> Option<&'static str> {
-    const COMMANDS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
-        ιiota κkappa λlambda μmu νnu ξxi οmathit{o} πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi \
-        ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega \
-        ∧wedge ∨vee ∀forall ∃exists ⊤top ⊥bot ⊢vdash ⊣dashv ⇒Rightarrow ⇔Leftrightarrow \
-        ↔leftrightarrow ↦mapsto ≤leq ≥geq ≠neq ≡equiv ∈in ∪cup ∩cap ⊂subset ⊆subseteq ∅emptyset \
-        ∘circ ⊕oplus ⊗otimes ∗ast ∞infty";
-    if character.is_ascii() {
-        return None;
-    }
-    COMMANDS
-        .split(' ')
-        .find_map(|entry| entry.strip_prefix(character))
-}
-
 /// For the inside of a quoted label, in which Graphviz also reads entities.
 pub(crate) fn dot(text: &str) -> String {
     replace(text, |it| match it {
@@ -77,6 +61,78 @@ pub(crate) fn dot(text: &str) -> String {
         '\\' => Some("\\\\"),
         '&' => Some("&amp;"),
         _ => None,
+    })
+}
+
+/// The math command for a Greek letter or a common sign, which pdfLaTeX cannot read as text.
+fn latex_math(character: char) -> Option<&'static str> {
+    Some(match character {
+        'α' => "alpha",
+        'β' => "beta",
+        'γ' => "gamma",
+        'δ' => "delta",
+        'ε' => "varepsilon",
+        'ϵ' => "epsilon",
+        'ζ' => "zeta",
+        'η' => "eta",
+        'θ' => "theta",
+        'ι' => "iota",
+        'κ' => "kappa",
+        'λ' => "lambda",
+        'μ' => "mu",
+        'ν' => "nu",
+        'ξ' => "xi",
+        'ο' => "mathit{o}",
+        'π' => "pi",
+        'ρ' => "rho",
+        'ς' => "varsigma",
+        'σ' => "sigma",
+        'τ' => "tau",
+        'υ' => "upsilon",
+        'φ' => "varphi",
+        'ϕ' => "phi",
+        'χ' => "chi",
+        'ψ' => "psi",
+        'ω' => "omega",
+        'Γ' => "Gamma",
+        'Δ' => "Delta",
+        'Θ' => "Theta",
+        'Λ' => "Lambda",
+        'Ξ' => "Xi",
+        'Π' => "Pi",
+        'Σ' => "Sigma",
+        'Υ' => "Upsilon",
+        'Φ' => "Phi",
+        'Ψ' => "Psi",
+        'Ω' => "Omega",
+        '∧' => "wedge",
+        '∨' => "vee",
+        '∀' => "forall",
+        '∃' => "exists",
+        '⊤' => "top",
+        '⊥' => "bot",
+        '⊢' => "vdash",
+        '⊣' => "dashv",
+        '⇒' => "Rightarrow",
+        '⇔' => "Leftrightarrow",
+        '↔' => "leftrightarrow",
+        '↦' => "mapsto",
+        '≤' => "leq",
+        '≥' => "geq",
+        '≠' => "neq",
+        '≡' => "equiv",
+        '∈' => "in",
+        '∪' => "cup",
+        '∩' => "cap",
+        '⊂' => "subset",
+        '⊆' => "subseteq",
+        '∅' => "emptyset",
+        '∘' => "circ",
+        '⊕' => "oplus",
+        '⊗' => "otimes",
+        '∗' => "ast",
+        '∞' => "infty",
+        _ => return None,
     })
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use slr_core::grammar::Algorithm;
+use slr_core::values::grammar::Algorithm;
 
 const EXAMPLES: &str = "\
 Examples:

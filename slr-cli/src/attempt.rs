@@ -2,10 +2,10 @@
 
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
-use slr_core::diagnostic::Diagnostic;
-use slr_core::grammar::Dialect;
-use slr_core::lexicon::Input;
 use slr_core::lr::Analysis;
+use slr_core::values::diagnostic::Diagnostic;
+use slr_core::values::grammar::Dialect;
+use slr_core::values::lexicon::Input;
 use slr_core::{lexer, pack};
 use slr_runtime::Error;
 

@@ -1,7 +1,7 @@
 //! Finds the weakest algorithm that suits a grammar.
 
-use slr_core::grammar::{Algorithm, Grammar, Symbol, TerminalSet};
 use slr_core::lr::{Analysis, Conflict, ConflictCounts, Reduction, StateId};
+use slr_core::values::grammar::{Algorithm, Grammar, Symbol, TerminalSet};
 
 /// The weakest algorithm whose conflicts are exactly those that the grammar expects.
 ///

@@ -6,11 +6,11 @@ mod evidence;
 use std::path::Path;
 
 use slr_cli::read::yacc;
-use slr_core::diagnostic::has_errors;
 use slr_core::explain::{Edit, Explanation, Search, Verdict, diagnose, explain};
-use slr_core::grammar::{Algorithm, Grammar};
 use slr_core::lower::lower;
 use slr_core::lr::analyse;
+use slr_core::values::diagnostic::has_errors;
+use slr_core::values::grammar::{Algorithm, Grammar};
 
 fn grammar(name: &str) -> Grammar {
     let corpus = std::env::var_os("SLR_CORPUS").expect("SLR_CORPUS names the corpus");

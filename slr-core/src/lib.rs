@@ -5,24 +5,16 @@
 //! Cargo builds it unoptimised inside every user's macro, so its inner loops work on bit sets and
 //! dense indices rather than on hash maps and iterator chains.
 
-pub mod diagnostic;
+pub mod pipeline;
+
+// The passes, which `pipeline` puts in order.
 pub mod explain;
-pub mod grammar;
-mod graph;
-mod hash;
-pub mod index;
 pub mod lexer;
-pub mod lexicon;
-pub mod limits;
 pub mod lower;
 pub mod lr;
 pub mod notation;
 pub mod pack;
-pub mod pipeline;
-pub mod semantics;
-pub mod set;
-mod sort;
-mod suggest;
-pub mod syntax;
-pub mod token;
 pub mod tune;
+
+pub mod util;
+pub mod values;

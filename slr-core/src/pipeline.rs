@@ -1,12 +1,12 @@
 //! The order of the passes, for the macro and the command alike.
 
-use crate::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use crate::explain;
-use crate::grammar::{Dialect, Grammar};
 use crate::lexer::{self, Dfa};
-use crate::lexicon::Input;
 use crate::lower::Lowered;
 use crate::lr::{self, Analysis};
+use crate::values::diagnostic::{Diagnostic, has_errors, sort_by_place};
+use crate::values::grammar::{Dialect, Grammar};
+use crate::values::lexicon::Input;
 
 /// The automata of a grammar that has no errors.
 pub struct Compiled {

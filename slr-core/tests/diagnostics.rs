@@ -2,9 +2,9 @@
 
 mod support;
 
-use slr_core::diagnostic::{Diagnostic, Severity};
-use slr_core::grammar::Dialect;
-use slr_core::semantics::Type;
+use slr_core::values::diagnostic::{Diagnostic, Severity};
+use slr_core::values::grammar::Dialect;
+use slr_core::values::semantics::Type;
 use support::try_lower;
 
 /// A grammar with `«` and `»` around the guilty tokens, and a part of each diagnostic's text.

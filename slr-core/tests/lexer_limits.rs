@@ -3,7 +3,7 @@
 mod support;
 
 use slr_core::lexer;
-use slr_core::lexicon::Input;
+use slr_core::values::lexicon::Input;
 
 /// The text of the error for `regex`, which stands between two harmless patterns.
 fn error(regex: &str) -> Option<String> {

@@ -2,11 +2,11 @@
 
 mod support;
 
-use slr_core::diagnostic::Span;
-use slr_core::grammar::{Algorithm, Dialect, Grammar};
-use slr_core::lexicon::{Input, Matcher};
 use slr_core::notation::spell_literal;
-use slr_core::semantics::Type;
+use slr_core::values::diagnostic::Span;
+use slr_core::values::grammar::{Algorithm, Dialect, Grammar};
+use slr_core::values::lexicon::{Input, Matcher};
+use slr_core::values::semantics::Type;
 use support::{grammar, lowered, try_lower};
 
 /// Each source, and its productions from 1 on.
@@ -153,7 +153,7 @@ fn every_spelling_of_a_literal_reads_back() {
         let terminal = grammar.terminals.first().unwrap();
         assert_eq!(
             terminal.kind,
-            slr_core::grammar::TerminalKind::Literal(literal)
+            slr_core::values::grammar::TerminalKind::Literal(literal)
         );
         assert!(terminal.precedence.is_some() && grammar.terminals.len() == 3);
     }

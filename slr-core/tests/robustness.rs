@@ -2,11 +2,11 @@
 
 mod support;
 
-use slr_core::diagnostic::{Span, has_errors};
-use slr_core::grammar::{Algorithm, Dialect};
 use slr_core::lower::Lowered;
 use slr_core::lr::analyse;
-use slr_core::semantics::Type;
+use slr_core::values::diagnostic::{Span, has_errors};
+use slr_core::values::grammar::{Algorithm, Dialect};
+use slr_core::values::semantics::Type;
 use support::random::Random;
 use support::try_lower;
 
@@ -110,7 +110,7 @@ fn code_spans(lowered: &Lowered) -> Vec<Span> {
 }
 
 fn is_balanced(source: &str) -> bool {
-    use slr_core::token::TokenKind::{Close, Open};
+    use slr_core::values::token::TokenKind::{Close, Open};
     let mut open = Vec::new();
     let closes_match = support::tokens(source)
         .iter()

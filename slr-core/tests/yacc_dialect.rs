@@ -2,11 +2,11 @@
 
 mod support;
 
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::grammar::{Algorithm, Dialect, Grammar, Symbol};
 use slr_core::lower::lower;
 use slr_core::notation::read;
-use slr_core::syntax::{Directive, DirectiveKind, Element, File, Name, SymbolKind};
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::grammar::{Algorithm, Dialect, Grammar, Symbol};
+use slr_core::values::syntax::{Directive, DirectiveKind, Element, File, Name, SymbolKind};
 
 /// Lowers `source` as a yacc reader would hand it over, after `edit`.
 fn yacc(source: &str, edit: impl FnOnce(&mut File)) -> (Grammar, Vec<String>) {

@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use slr_core::diagnostic::{self, Diagnostic};
-use slr_core::index::IdVec;
-use slr_core::semantics::{Action, ActionId, Semantics};
+use slr_core::util::index::IdVec;
+use slr_core::values::diagnostic::{self, Diagnostic};
+use slr_core::values::semantics::{Action, ActionId, Semantics};
 
 use crate::signature::Signature;
 use crate::source::{Edit, Source, generated_at, range};

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use slr_core::grammar::{Grammar, TerminalId};
-use slr_core::index::Id;
-use slr_core::lexicon::ExternTokens;
-use slr_core::syntax::Code;
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Grammar, TerminalId};
+use slr_core::values::lexicon::ExternTokens;
+use slr_core::values::syntax::Code;
 
 use crate::signature::Signature;
 use crate::source::{Edit, Source, generated_at, range};

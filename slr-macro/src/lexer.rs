@@ -2,9 +2,9 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use slr_core::index::Id;
 use slr_core::lexer::plan::{Beyond, Branch, Bytes, Jump, Plan, Step, members, plan};
 use slr_core::lexer::{Dfa, DfaStateId, Outcome, Terminal};
+use slr_core::util::index::Id;
 
 use crate::choice::{Arm, bisect};
 use crate::signature::Signature;

@@ -28,8 +28,8 @@ mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_core::grammar::Dialect;
 use slr_core::lower::lower;
+use slr_core::values::grammar::Dialect;
 use slr_core::{notation, pipeline};
 
 use crate::actions::Actions;

@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::pack::{self, Layout};
 use slr_core::pipeline::Compiled;
 use slr_core::tune::{self, Storage};
+use slr_core::values::lexicon::Input;
 
 use crate::actions::Actions;
 use crate::operations::{Operations, stack_field};

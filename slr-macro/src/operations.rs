@@ -5,11 +5,11 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use slr_core::grammar::TerminalId;
-use slr_core::index::Id;
-use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
 use slr_core::tune::{Move, Operation, OperationId, StackId, Storage, Tuning, Work};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::TerminalId;
+use slr_core::values::lexicon::Input;
 
 use crate::actions::Actions;
 use crate::choice::{Arm, bisect, jump};

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use slr_core::grammar::{ProductionId, Symbol};
-use slr_core::semantics::{Call, Type, Value};
 use slr_core::tune::StackId;
+use slr_core::values::grammar::{ProductionId, Symbol};
+use slr_core::values::semantics::{Call, Type, Value};
 
 use crate::actions::{Subject, function_name};
 use crate::operations::{Operations, stack_field};

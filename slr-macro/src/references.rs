@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_core::diagnostic::Span;
+use slr_core::values::diagnostic::Span;
 
 use crate::source::{Source, generated_at, identifier};
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use slr_core::diagnostic::{self, Diagnostic, Severity};
+use slr_core::values::diagnostic::{self, Diagnostic, Severity};
 
 use crate::source::Source;
 

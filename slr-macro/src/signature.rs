@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use slr_core::lexicon::Input;
 use slr_core::lower::Lowered;
-use slr_core::semantics::Type;
-use slr_core::syntax::Code;
+use slr_core::values::lexicon::Input;
+use slr_core::values::semantics::Type;
+use slr_core::values::syntax::Code;
 
 use crate::actions::Actions;
 use crate::source::{generated_at, identifier, range};

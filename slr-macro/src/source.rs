@@ -5,9 +5,9 @@
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
-use slr_core::diagnostic;
-use slr_core::syntax::{Code, Name};
-use slr_core::token::{Bracket, Token, TokenKind};
+use slr_core::values::diagnostic;
+use slr_core::values::syntax::{Code, Name};
+use slr_core::values::token::{Bracket, Token, TokenKind};
 
 pub(crate) struct Source {
     pub(crate) tokens: Vec<Token>,

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use slr_core::grammar::Grammar;
 use slr_core::pack;
 use slr_core::pipeline::Compiled;
 use slr_core::tune::Storage;
+use slr_core::values::grammar::Grammar;
 
 use crate::types::Types;
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
-use slr_core::semantics::Type;
-use slr_core::syntax::Code;
-use slr_core::token::Bracket;
+use slr_core::values::semantics::Type;
+use slr_core::values::syntax::Code;
+use slr_core::values::token::Bracket;
 
 use crate::report;
 use crate::source::{Edit, Source, generated, generated_at, range};

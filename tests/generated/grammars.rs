@@ -1,9 +1,9 @@
 //! The tuned engine, the plain table and a naive recogniser agree.
 
 use slr::Node;
-use slr_core::diagnostic::has_errors;
-use slr_core::grammar::Algorithm;
-use slr_core::lexicon::Input;
+use slr_core::values::diagnostic::has_errors;
+use slr_core::values::grammar::Algorithm;
+use slr_core::values::lexicon::Input;
 use slr_core::{lexer, lr, pack};
 
 use crate::support::random::{Alternative, Random, RandomGrammar, Shape, Symbol};

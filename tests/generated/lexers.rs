@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use regex::Regex;
 use slr_core::lexer;
-use slr_core::lexicon::Input;
+use slr_core::values::lexicon::Input;
 
 use crate::support::random::Random;
 use crate::{Trial, outcome, random, run, support};

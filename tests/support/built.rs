@@ -6,11 +6,11 @@
 mod front;
 
 pub use front::random::{self, Random, RandomGrammar, Shape};
-pub use slr_core::grammar::Algorithm;
+pub use slr_core::values::grammar::Algorithm;
 
 use std::ops::Range;
 
-use slr_core::lexicon::Input;
+use slr_core::values::lexicon::Input;
 use slr_core::{lexer, lr, pack};
 
 /// The `GRAMMAR` of `source`, and whether it is free of conflicts. `None` if it would never stop

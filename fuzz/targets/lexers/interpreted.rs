@@ -1,7 +1,7 @@
 //! Lexers that are built from the input.
 
-use slr_core::diagnostic::has_errors;
-use slr_core::lexicon::Input;
+use slr_core::values::diagnostic::has_errors;
+use slr_core::values::lexicon::Input;
 use slr_core::{lexer, lower, lr, pack};
 
 use crate::reference::{Reference, interpret};

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 use slr_core::explain::{Cell, Explanation, Kind, Search};
-use slr_core::grammar::{Algorithm, Dialect, Grammar};
 use slr_core::lr::Analysis;
+use slr_core::values::grammar::{Algorithm, Dialect, Grammar};
 
 use crate::arguments::Format;
 use crate::job::{Job, Result};

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use annotate_snippets::Level;
 use anyhow::anyhow;
-use slr_core::diagnostic::{Diagnostic, counted};
-use slr_core::grammar::{Dialect, Grammar, Symbol};
 use slr_core::lr::{self, Analysis, ConflictCounts};
+use slr_core::values::diagnostic::{Diagnostic, counted};
+use slr_core::values::grammar::{Dialect, Grammar, Symbol};
 
 use super::output;
 use crate::arguments::OutputOptions;

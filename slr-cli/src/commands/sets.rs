@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use serde_json::Value;
-use slr_core::grammar::{Grammar, RuleId, TerminalSet};
-use slr_core::index::IdVec;
 use slr_core::lr::Sets;
+use slr_core::util::index::IdVec;
+use slr_core::values::grammar::{Grammar, RuleId, TerminalSet};
 use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::Format;

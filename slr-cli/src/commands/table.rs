@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 use slr_core::explain::Kind;
-use slr_core::grammar::{Grammar, ProductionId, TerminalId};
-use slr_core::index::{Id, IdVec};
 use slr_core::lr::{Analysis, Conflict, StateId};
+use slr_core::util::index::{Id, IdVec};
+use slr_core::values::grammar::{Grammar, ProductionId, TerminalId};
 
 use crate::arguments::Format;
 use crate::job::{Job, Result};

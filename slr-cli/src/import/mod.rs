@@ -6,10 +6,10 @@ mod spelling;
 
 use std::collections::{HashMap, HashSet};
 
-use slr_core::diagnostic::Span;
-use slr_core::grammar::{Algorithm, Associativity, Production};
 use slr_core::lr::ConflictCounts;
-use slr_core::syntax::{Alternative, DirectiveKind, Element, Symbol, SymbolKind};
+use slr_core::values::diagnostic::Span;
+use slr_core::values::grammar::{Algorithm, Associativity, Production};
+use slr_core::values::syntax::{Alternative, DirectiveKind, Element, Symbol, SymbolKind};
 
 use self::spelling::Spelling;
 use crate::job::Loaded;

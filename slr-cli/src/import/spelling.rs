@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use slr_core::notation::quote;
-use slr_core::syntax::{DirectiveKind, File, Symbol, SymbolKind};
+use slr_core::values::syntax::{DirectiveKind, File, Symbol, SymbolKind};
 
 /// Words that mean something else in the notation.
 const RESERVED: [&str; 7] = ["pub", "epsilon", "eps", "lambda", "self", "Self", "crate"];

@@ -1,7 +1,7 @@
 //! The canonical collection as it is shown: whole item sets, with lookaheads where they count.
 
-use slr_core::grammar::{Algorithm, Grammar, TerminalSet};
 use slr_core::lr::{Analysis, Conflict, Item, Lookaheads, StateId};
+use slr_core::values::grammar::{Algorithm, Grammar, TerminalSet};
 
 use super::names::Names;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::{Value, json};
-use slr_core::diagnostic::{Diagnostic, Severity, Span};
+use slr_core::values::diagnostic::{Diagnostic, Severity, Span};
 
 use super::escape::visible;
 use crate::read::Source;

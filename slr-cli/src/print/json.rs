@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde_json::Value;
-use slr_core::grammar::{Grammar, Symbol, TerminalSet};
-use slr_core::index::Id;
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Grammar, Symbol, TerminalSet};
 
 pub(crate) struct Object<'a> {
     out: &'a mut dyn Write,

@@ -1,8 +1,10 @@
 //! How symbols, productions and items are shown to people.
 
-use slr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
-use slr_core::index::IdVec;
 use slr_core::lr::Item;
+use slr_core::util::index::IdVec;
+use slr_core::values::grammar::{
+    Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet,
+};
 
 use super::escape::visible;
 

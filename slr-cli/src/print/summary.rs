@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use slr_core::diagnostic::counted;
-use slr_core::grammar::{Algorithm, Grammar};
 use slr_core::lr::{Analysis, ConflictCounts};
+use slr_core::values::diagnostic::counted;
+use slr_core::values::grammar::{Algorithm, Grammar};
 
 /// What the author wrote, without `S'` and `$`.
 pub(crate) struct Size {

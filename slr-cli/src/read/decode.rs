@@ -1,7 +1,7 @@
 //! Turns bytes into text, however an editor saved them.
 
 use anyhow::{Context, Result, anyhow, ensure};
-use slr_core::diagnostic::Span;
+use slr_core::values::diagnostic::Span;
 
 /// What Windows-1252 has at `0x80..0xA0`. Elsewhere it agrees with Latin-1 and with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

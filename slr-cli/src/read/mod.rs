@@ -9,10 +9,10 @@ pub mod yacc;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::grammar::Dialect;
 use slr_core::notation;
-use slr_core::syntax::File;
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::grammar::Dialect;
+use slr_core::values::syntax::File;
 
 pub(crate) use decode::decode_exactly;
 

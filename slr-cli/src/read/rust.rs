@@ -5,8 +5,8 @@
 
 use anyhow::{Result, bail};
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::token::{Bracket, Token, TokenKind};
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::token::{Bracket, Token, TokenKind};
 
 use super::Source;
 

@@ -5,8 +5,8 @@
 
 use std::fmt::Write;
 
-use slr_core::index::{Id, IdVec};
 use slr_core::lr::StateId;
+use slr_core::util::index::{Id, IdVec};
 
 use super::{text_width, with_arrow};
 use crate::print::collection::{Collection, conflicts_in};

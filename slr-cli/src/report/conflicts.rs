@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use slr_core::diagnostic::{Diagnostic, counted};
 use slr_core::explain::{Action, Cause, Reading, Step, Verdict};
+use slr_core::values::diagnostic::{Diagnostic, counted};
 
 use super::tree::Forest;
 use super::{Report, with_arrow};

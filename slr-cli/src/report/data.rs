@@ -7,9 +7,9 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use slr_core::grammar::{Grammar, Symbol, TerminalSet};
-use slr_core::index::{Id, IdVec};
 use slr_core::lr::StateId;
+use slr_core::util::index::{Id, IdVec};
+use slr_core::values::grammar::{Grammar, Symbol, TerminalSet};
 
 use super::{Parse, Report};
 use crate::print::collection::{Collection, conflicts_in};

@@ -10,9 +10,9 @@ mod railroad;
 mod stepper;
 mod tree;
 
-use slr_core::diagnostic::Diagnostic;
 use slr_core::explain::Explanation;
-use slr_core::grammar::Algorithm;
+use slr_core::values::diagnostic::Diagnostic;
+use slr_core::values::grammar::Algorithm;
 use unicode_width::UnicodeWidthStr;
 
 pub(crate) use self::stepper::Parse;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use railroad::{Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, Terminal};
 use railroad::{SimpleEnd, SimpleStart};
-use slr_core::grammar::{Grammar, RuleId, Symbol};
+use slr_core::values::grammar::{Grammar, RuleId, Symbol};
 
 use super::with_arrow;
 use crate::print::escape::html;

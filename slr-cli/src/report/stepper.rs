@@ -1,9 +1,9 @@
 //! A parse that the reader steps through, while its tree grows.
 
 use serde_json::{Value, json};
-use slr_core::grammar::{Grammar, ProductionId, Symbol};
-use slr_core::index::Id;
 use slr_core::lr::{Analysis, StateId};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Grammar, ProductionId, Symbol};
 use slr_runtime::private::trace_row;
 use slr_runtime::{Action, Trace};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use slr_core::grammar::{RuleId, Symbol};
+use slr_core::values::grammar::{RuleId, Symbol};
 
 use super::text_width;
 use crate::print::escape::html;

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use slr_cli::read::Source;
-use slr_core::diagnostic::has_errors;
+use slr_core::values::diagnostic::has_errors;
 
 use crate::support::Project;
 

@@ -1,6 +1,6 @@
 //! The weakest algorithm that suits a grammar, as `slr check` names it.
 
-use slr_core::grammar::Algorithm;
+use slr_core::values::grammar::Algorithm;
 
 use crate::support::Project;
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::grammar::{ProductionId, RuleId, Symbol};
 use crate::lr::Item;
+use crate::values::grammar::{ProductionId, RuleId, Symbol};
 
 /// A tree whose leaves are a sentential form, with a dot where the parser meets a conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use super::Derivation;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Associativity, Level, ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::{IdVec, id};
 use crate::lr::{Conflict, ConflictCounts, Item};
+use crate::util::index::{IdVec, id};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::{
+    Algorithm, Associativity, Level, ProductionId, RuleId, Symbol, TerminalId,
+};
 
 id! {
     /// A conflict cell, by its position in [`Table::conflicts`](crate::lr::Table::conflicts).

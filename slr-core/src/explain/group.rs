@@ -9,12 +9,12 @@ use super::operator::Shapes;
 use super::search::Graph;
 use super::strength::{Case, Survey};
 use super::{CauseId, CellId, Kind};
-use crate::diagnostic::Span;
-use crate::grammar::{Algorithm, Grammar, RuleId};
-use crate::hash::QuickMap;
-use crate::index::IdVec;
 use crate::lr::{Conflict, StateId};
-use crate::sort;
+use crate::util::hash::QuickMap;
+use crate::util::index::IdVec;
+use crate::util::sort;
+use crate::values::diagnostic::Span;
+use crate::values::grammar::{Algorithm, Grammar, RuleId};
 
 /// The cells of one cause.
 pub(super) struct Group {

@@ -9,18 +9,18 @@
 //! report     which causes become errors, given `%expect`
 //! ```
 //!
-//! `inquiry` runs the searches and trials within budgets that count steps, so the result is the
+//! `schedule` runs the searches and trials within budgets that count steps, so the result is the
 //! same on every machine.
 
 mod derivation;
 mod findings;
 mod fix;
 mod group;
-mod inquiry;
 mod message;
 mod names;
 mod operator;
 mod report;
+mod schedule;
 mod search;
 mod strength;
 
@@ -30,12 +30,12 @@ pub use findings::{
     Search, Verdict,
 };
 
-use self::inquiry::Inquiry;
 use self::names::as_written;
+use self::schedule::Schedule;
 use self::search::Graph;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
 use crate::lr::{Analysis, ConflictCounts};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::Grammar;
 
 /// Reports the conflicts, unless they are exactly those that `%expect` and `%expect_rr` accept.
 /// Only the causes that are reported cost any search.
@@ -43,7 +43,7 @@ pub fn diagnose(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Di
     if analysis.table.conflict_counts() != ConflictCounts::expected_by(grammar) {
         let grammar = as_written(grammar);
         let graph = Graph::new(&grammar, analysis);
-        diagnostics.extend(report::errors(&mut Inquiry::new(&graph, Search::Examples)));
+        diagnostics.extend(report::errors(&mut Schedule::new(&graph, Search::Examples)));
     }
 }
 
@@ -56,8 +56,8 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis, search: Search) -> Explan
     }
     let grammar = as_written(grammar);
     let graph = Graph::new(&grammar, analysis);
-    let mut inquiry = Inquiry::new(&graph, search);
+    let mut schedule = Schedule::new(&graph, search);
     // The errors come first, so that they have the same budget as in `diagnose`.
-    let diagnostics = report::errors(&mut inquiry);
-    inquiry.complete(diagnostics)
+    let diagnostics = report::errors(&mut schedule);
+    schedule.complete(diagnostics)
 }

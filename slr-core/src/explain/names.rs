@@ -4,8 +4,8 @@
 
 use std::borrow::Cow;
 
-use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
-use crate::hash::QuickSet;
+use crate::util::hash::QuickSet;
+use crate::values::grammar::{Grammar, RuleId, RuleKind, Symbol};
 
 /// `grammar`, with `*` in the name of each list that may be left out wherever it is used.
 pub(super) fn as_written(grammar: &Grammar) -> Cow<'_, Grammar> {

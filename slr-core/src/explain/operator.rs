@@ -1,8 +1,8 @@
 //! Recognises operators, and guesses how tightly their authors expect them to bind.
 
 use super::search::{Graph, Reach};
-use crate::grammar::{Associativity, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Conflict;
+use crate::values::grammar::{Associativity, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// Two operators that want the operand between them.
 #[derive(Clone, Copy)]

@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 
 use super::group::Group;
-use super::inquiry::Inquiry;
 use super::message::{miscount, others_like_it, others_not_shown};
+use super::schedule::Schedule;
 use super::strength::total;
 use super::{CauseId, Kind};
-use crate::diagnostic::Diagnostic;
 use crate::lr::ConflictCounts;
+use crate::values::diagnostic::Diagnostic;
 
 /// More causes than this that one `%algorithm` line removes are shown as one.
 const MAX_SPURIOUS: usize = 3;
 /// The most causes shown that need a change to the grammar.
 const MAX_REAL: usize = 8;
 
-pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
-    let (grammar, analysis) = (inquiry.graph.grammar, inquiry.graph.analysis);
+pub(super) fn errors(schedule: &mut Schedule) -> Vec<Diagnostic> {
+    let (grammar, analysis) = (schedule.graph.grammar, schedule.graph.analysis);
     let (found, expected) = (
         analysis.table.conflict_counts(),
         ConflictCounts::expected_by(grammar),
@@ -24,11 +24,11 @@ pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
     if found == expected {
         return Vec::new();
     }
-    let (spurious, real): (Vec<CauseId>, Vec<CauseId>) = inquiry
+    let (spurious, real): (Vec<CauseId>, Vec<CauseId>) = schedule
         .groups
         .ids()
-        .partition(|&id| inquiry.groups[id].cure.is_some());
-    let remaining = inquiry.survey.remaining;
+        .partition(|&id| schedule.groups[id].cure.is_some());
+    let remaining = schedule.survey.remaining;
     // Then `%expect` is right, and the algorithm is all that is wrong.
     let needs_only_algorithm = remaining == expected && !spurious.is_empty();
     let mut errors = Vec::new();
@@ -41,7 +41,7 @@ pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
     }
     let unexpected = |causes: Vec<CauseId>, found: ConflictCounts| -> Vec<CauseId> {
         let is_excess = |id, kind: Kind| {
-            kind.count(found) > kind.count(expected) && kind.count(count(inquiry, &[id])) > 0
+            kind.count(found) > kind.count(expected) && kind.count(count(schedule, &[id])) > 0
         };
         let is_unexpected = |&id: &CauseId| Kind::ALL.into_iter().any(|kind| is_excess(id, kind));
         causes.into_iter().filter(is_unexpected).collect()
@@ -53,31 +53,31 @@ pub(super) fn errors(inquiry: &mut Inquiry) -> Vec<Diagnostic> {
     };
     // They must not crowd out the errors that take thought.
     let most = if real.is_empty() { MAX_SPURIOUS } else { 1 };
-    errors.extend(spurious_errors(inquiry, &spurious, most));
-    errors.extend(real_errors(inquiry, &real));
+    errors.extend(spurious_errors(schedule, &spurious, most));
+    errors.extend(real_errors(schedule, &real));
     errors
 }
 
-fn spurious_errors(inquiry: &mut Inquiry, causes: &[CauseId], most: usize) -> Vec<Diagnostic> {
+fn spurious_errors(schedule: &mut Schedule, causes: &[CauseId], most: usize) -> Vec<Diagnostic> {
     if causes.len() <= most {
-        return causes.iter().map(|&id| inquiry.diagnostic(id)).collect();
+        return causes.iter().map(|&id| schedule.diagnostic(id)).collect();
     }
     // Of those that need the whole strength of the advised algorithm, show one that names a `pub`,
     // or else the simplest.
     let clearest = causes.iter().min_by_key(|&&id| {
-        let Group { cells, cure, .. } = &inquiry.groups[id];
+        let Group { cells, cure, .. } = &schedule.groups[id];
         let names_pub = cells
             .iter()
-            .any(|&it| inquiry.survey.cases[it].is_due_to_pub);
+            .any(|&it| schedule.survey.cases[it].is_due_to_pub);
         (Reverse((*cure, names_pub)), cells[0])
     });
     let shown = clearest.map_or(causes[0], |&id| id);
     let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).collect();
-    let note = others_like_it(others.len(), total(count(inquiry, &others)));
-    vec![inquiry.diagnostic(shown).note(note)]
+    let note = others_like_it(others.len(), total(count(schedule, &others)));
+    vec![schedule.diagnostic(shown).note(note)]
 }
 
-fn real_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
+fn real_errors(schedule: &mut Schedule, causes: &[CauseId]) -> Vec<Diagnostic> {
     // A line that says "one more" might as well show it.
     let shown = if causes.len() > MAX_REAL {
         MAX_REAL - 1
@@ -85,12 +85,12 @@ fn real_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
         causes.len()
     };
     let (shown, hidden) = causes.split_at(shown);
-    let mut errors: Vec<Diagnostic> = shown.iter().map(|&id| inquiry.diagnostic(id)).collect();
+    let mut errors: Vec<Diagnostic> = shown.iter().map(|&id| schedule.diagnostic(id)).collect();
     if let Some(&next) = hidden.first() {
-        let conflict = &inquiry.survey.cases[inquiry.groups[next].cells[0]].conflict;
-        let conflicts = total(count(inquiry, hidden));
+        let conflict = &schedule.survey.cases[schedule.groups[next].cells[0]].conflict;
+        let conflicts = total(count(schedule, hidden));
         errors.push(others_not_shown(
-            inquiry.graph.grammar,
+            schedule.graph.grammar,
             conflict,
             hidden.len(),
             conflicts,
@@ -99,8 +99,8 @@ fn real_errors(inquiry: &mut Inquiry, causes: &[CauseId]) -> Vec<Diagnostic> {
     errors
 }
 
-fn count(inquiry: &Inquiry, causes: &[CauseId]) -> ConflictCounts {
-    let cells = causes.iter().flat_map(|&id| &inquiry.groups[id].cells);
-    let conflicts = cells.map(|&cell| inquiry.survey.cases[cell].conflict.clone());
+fn count(schedule: &Schedule, causes: &[CauseId]) -> ConflictCounts {
+    let cells = causes.iter().flat_map(|&id| &schedule.groups[id].cells);
+    let conflicts = cells.map(|&cell| schedule.survey.cases[cell].conflict.clone());
     ConflictCounts::of(&conflicts.collect::<Vec<_>>())
 }

@@ -2,11 +2,11 @@
 
 use super::CellId;
 use super::search::{Budget, Graph, Reach, Searcher};
-use crate::grammar::{Algorithm, ProductionId, TerminalId};
-use crate::hash::QuickSet;
-use crate::index::IdVec;
 use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
-use crate::sort;
+use crate::util::hash::QuickSet;
+use crate::util::index::IdVec;
+use crate::util::sort;
+use crate::values::grammar::{Algorithm, ProductionId, TerminalId};
 
 /// With more reduce/reduce cells than this, IELR can take minutes unoptimised.
 const MAX_CELLS_TO_SPLIT: usize = 2_000;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::index::{Id, IdVec, id};
+use crate::util::index::{Id, IdVec, id};
 
 id! {
     /// A class of characters.

@@ -7,10 +7,10 @@
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
 use super::subset::{self, Subsets, Winner};
 use super::{Dfa, target};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::TerminalId;
-use crate::index::IdVec;
-use crate::sort;
+use crate::util::index::IdVec;
+use crate::util::sort;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::TerminalId;
 
 /// Removes the keywords from `ranking`, and marks the regexes that match them.
 pub(super) fn lift(ranking: &mut Ranking) -> Result<Vec<(String, TerminalId)>, Diagnostic> {

@@ -16,13 +16,13 @@ mod subset;
 pub use alphabet::{Alphabet, ClassId};
 pub use slr_runtime::private::{Outcome, Terminal};
 
-use crate::diagnostic::{Diagnostic, has_errors};
-use crate::grammar::{Grammar, TerminalId};
-use crate::graph::Graph;
-use crate::index::{Id, IdVec, id};
-use crate::lexicon::Lexicon;
-use crate::sort;
-use crate::syntax::Code;
+use crate::util::graph::Graph;
+use crate::util::index::{Id, IdVec, id};
+use crate::util::sort;
+use crate::values::diagnostic::{Diagnostic, has_errors};
+use crate::values::grammar::{Grammar, TerminalId};
+use crate::values::lexicon::Lexicon;
+use crate::values::syntax::Code;
 use patterns::{Ranked, Ranking};
 use subset::{Subsets, Winner};
 

@@ -4,9 +4,9 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::alphabet::{Characters, SetId};
 use super::patterns::{PatternId, Ranking, Shape};
-use crate::diagnostic::Diagnostic;
-use crate::hash::QuickMap;
-use crate::index::{IdVec, id};
+use crate::util::hash::QuickMap;
+use crate::util::index::{IdVec, id};
+use crate::values::diagnostic::Diagnostic;
 
 /// How many parts the patterns may have, once counted repetitions are written out.
 const MAX_PARTS: usize = 200_000;

@@ -3,11 +3,11 @@
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::grammar::Grammar;
-use crate::index::{IdVec, id};
-use crate::lexicon::{Lexicon, Matcher, Pattern};
-use crate::sort;
+use crate::util::index::{IdVec, id};
+use crate::util::sort;
+use crate::values::diagnostic::{Diagnostic, Severity};
+use crate::values::grammar::Grammar;
+use crate::values::lexicon::{Lexicon, Matcher, Pattern};
 
 /// How deep a regex may nest. The passes over it recurse.
 const MAX_NESTING: u32 = 100;

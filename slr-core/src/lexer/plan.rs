@@ -13,9 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use slr_runtime::private::{FirstByte, Outcome};
 
 use super::{Dfa, DfaStateId, shortcuts};
-use crate::graph::{Components, Graph};
-use crate::index::IdVec;
-use crate::sort;
+use crate::util::graph::{Components, Graph};
+use crate::util::index::IdVec;
+use crate::util::sort;
 
 /// A first byte that leads to more states than this is left to the interpreter.
 const MAX_STATES_AFTER_A_BYTE: usize = 64;

@@ -3,7 +3,7 @@
 use slr_runtime::private::FirstByte;
 
 use super::{Dfa, DfaStateId};
-use crate::graph::{Graph, reachable};
+use crate::util::graph::{Graph, reachable};
 
 /// The tokens that start with `first`, unless one is long or needs more than a lookup.
 pub(super) fn short_token(dfa: &Dfa, first: u8) -> Option<FirstByte> {

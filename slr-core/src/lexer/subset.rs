@@ -10,9 +10,9 @@ use super::alphabet::{Alphabet, Characters, ClassId, SetId};
 use super::nfa::{self, Nfa, Node, NodeId};
 use super::patterns::{PatternId, Ranking};
 use super::{Dfa, DfaStateId};
-use crate::diagnostic::Diagnostic;
-use crate::index::{Id, IdVec};
-use crate::sort;
+use crate::util::index::{Id, IdVec};
+use crate::util::sort;
+use crate::values::diagnostic::Diagnostic;
 
 /// Placeholders for all of PostgreSQL's tokens take under 3,000.
 const MAX_STATES: usize = 30_000;

@@ -8,9 +8,11 @@ use super::scope::Key;
 use super::settings::Settings;
 use super::starts::Chosen;
 use super::terminals::Terminals;
-use crate::grammar::{Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Start, Symbol};
-use crate::index::{Id, IdVec};
-use crate::semantics::{Recipe, Semantics, Value};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{
+    Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Start, Symbol,
+};
+use crate::values::semantics::{Recipe, Semantics, Value};
 
 /// A plain grammar that is still to be checked.
 pub(super) struct Plain {

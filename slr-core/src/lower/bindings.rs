@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::Diagnostic;
-use crate::syntax::{Element, Name, Repetition};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::syntax::{Element, Name, Repetition};
 
 /// Reports names that are bound twice, or in only some alternatives of a repetition. Returns the
 /// names that `elements` bind.

@@ -4,12 +4,12 @@
 use std::collections::HashMap;
 
 use super::scope::DefinitionId;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Precedence, RuleId, RuleKind, TerminalId};
-use crate::index::{IdVec, id};
-use crate::limits::MAX_GRAMMAR_SIZE;
-use crate::semantics::{Action, ActionId, Type};
-use crate::syntax::Count;
+use crate::util::index::{IdVec, id};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::{Precedence, RuleId, RuleKind, TerminalId};
+use crate::values::limits::MAX_GRAMMAR_SIZE;
+use crate::values::semantics::{Action, ActionId, Type};
+use crate::values::syntax::Count;
 
 id! {
     /// What is between the parentheses of identical repetitions.

@@ -7,10 +7,10 @@
 use std::collections::HashSet;
 
 use super::scope::{DefinitionId, Meaning, Scope};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::graph::{Components, Graph};
-use crate::index::{Id, IdVec, id};
-use crate::syntax::{Element, Rule, Symbol};
+use crate::util::graph::{Components, Graph};
+use crate::util::index::{Id, IdVec, id};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::syntax::{Element, Rule, Symbol};
 
 id! {
     /// A parameter of some template.

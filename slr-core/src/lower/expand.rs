@@ -9,12 +9,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::draft::{Body, Budget, Draft, Group, GroupId, Outcome, Part, Rank, Source};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{RuleId, RuleKind, Symbol};
-use crate::index::IdVec;
-use crate::limits::{MAX_EXPANSIONS, MAX_NESTING};
-use crate::semantics::{Call, Value};
-use crate::syntax::Count;
+use crate::util::index::IdVec;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::{RuleId, RuleKind, Symbol};
+use crate::values::limits::{MAX_EXPANSIONS, MAX_NESTING};
+use crate::values::semantics::{Call, Value};
+use crate::values::syntax::Count;
 
 /// One way to expand something.
 #[derive(Default)]

@@ -8,10 +8,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::draft::{Column, Group, GroupId, Nonterminal, Part, Source};
 use super::instantiate::{Arguments, Drafter, Sequence, Wanted};
-use crate::diagnostic::Span;
-use crate::grammar::RuleKind;
-use crate::semantics::Type;
-use crate::syntax::{Binding, Count, Repetition};
+use crate::values::diagnostic::Span;
+use crate::values::grammar::RuleKind;
+use crate::values::semantics::Type;
+use crate::values::syntax::{Binding, Count, Repetition};
 
 /// What identical repetitions have in common.
 #[derive(Clone, PartialEq, Eq, Hash)]

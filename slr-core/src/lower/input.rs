@@ -3,10 +3,10 @@
 use super::scope::Scope;
 use super::settings::Settings;
 use super::terminals::{Terminals, key};
-use crate::grammar::{TerminalId, TerminalKind};
-use crate::index::IdVec;
-use crate::lexicon::{ExternTokens, Input, Lexicon, Matcher, Pattern};
-use crate::syntax::{DirectiveKind, Regex, TokenDeclaration, TokenDefinition};
+use crate::util::index::IdVec;
+use crate::values::grammar::{TerminalId, TerminalKind};
+use crate::values::lexicon::{ExternTokens, Input, Lexicon, Matcher, Pattern};
+use crate::values::syntax::{DirectiveKind, Regex, TokenDeclaration, TokenDefinition};
 
 pub(super) fn describe<'f>(
     scope: &Scope<'f>,

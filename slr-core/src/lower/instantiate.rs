@@ -6,11 +6,11 @@ use super::draft::{Body, Draft, GroupId, Nonterminal, Outcome, Part, Rank, Sourc
 use super::groups::Shape;
 use super::scope::{DefinitionId, Key, Meaning, Scope, applied};
 use super::terminals::Terminals;
-use crate::diagnostic::{Diagnostic, Span, has_errors};
-use crate::grammar::{RuleId, RuleKind};
-use crate::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
-use crate::semantics::{Action, Type};
-use crate::syntax::{Alternative, Binding, Element, Name, Rule, Symbol, SymbolKind};
+use crate::values::diagnostic::{Diagnostic, Span, has_errors};
+use crate::values::grammar::{RuleId, RuleKind};
+use crate::values::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
+use crate::values::semantics::{Action, Type};
+use crate::values::syntax::{Alternative, Binding, Element, Name, Rule, Symbol, SymbolKind};
 
 /// Drafts the written rules, and every instance of a template that they need. `endless` holds the
 /// uses of templates that must not be followed.

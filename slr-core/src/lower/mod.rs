@@ -24,11 +24,11 @@ use std::collections::HashSet;
 use self::scope::Scope;
 use self::settings::Settings;
 use self::terminals::Terminals;
-use crate::diagnostic::{Diagnostic, has_errors, sort_by_place};
-use crate::grammar::{Dialect, Grammar};
-use crate::lexicon::Input;
-use crate::semantics::Semantics;
-use crate::syntax::File;
+use crate::values::diagnostic::{Diagnostic, has_errors, sort_by_place};
+use crate::values::grammar::{Dialect, Grammar};
+use crate::values::lexicon::Input;
+use crate::values::semantics::Semantics;
+use crate::values::syntax::File;
 
 /// All that later passes need of a grammar.
 #[derive(Clone, Debug)]

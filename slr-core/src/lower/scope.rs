@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::Dialect;
-use crate::index::{IdVec, id};
-use crate::semantics::Type;
-use crate::syntax::{Code, DirectiveKind, File, Name, Rule, Symbol, SymbolKind, TokenDeclaration};
+use crate::util::index::{IdVec, id};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::Dialect;
+use crate::values::semantics::Type;
+use crate::values::syntax::{
+    Code, DirectiveKind, File, Name, Rule, Symbol, SymbolKind, TokenDeclaration,
+};
 
 id! {
     /// All the rules of one name.

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Algorithm, Dialect, Setting};
-use crate::syntax::{Code, Directive, DirectiveKind, File, Name};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::{Algorithm, Dialect, Setting};
+use crate::values::syntax::{Code, Directive, DirectiveKind, File, Name};
 
 /// The limit of the parse stack without a `%max_depth`.
 const DEFAULT_MAX_DEPTH: usize = 10_000;

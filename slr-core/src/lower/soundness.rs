@@ -1,11 +1,13 @@
 //! Checks that every rule derives a sentence and that none derives itself.
 
 use super::assemble::Plain;
-use crate::diagnostic::{Diagnostic, has_errors};
-use crate::grammar::{Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
-use crate::graph::{Components, Graph, reachable};
-use crate::index::IdVec;
-use crate::sort;
+use crate::util::graph::{Components, Graph, reachable};
+use crate::util::index::IdVec;
+use crate::util::sort;
+use crate::values::diagnostic::{Diagnostic, has_errors};
+use crate::values::grammar::{
+    Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+};
 
 /// How many rules of a cycle a message names.
 const MAX_NAMES: usize = 8;

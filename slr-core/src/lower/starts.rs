@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::scope::{DefinitionId, Scope};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::Dialect;
-use crate::semantics::Entry;
-use crate::syntax::{DirectiveKind, Name};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::Dialect;
+use crate::values::semantics::Entry;
+use crate::values::syntax::{DirectiveKind, Name};
 
 /// A start symbol, with the `pub` or the name that makes it one.
 pub(super) type Chosen = (DefinitionId, Span);

@@ -6,12 +6,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::scope::{Key, Meaning, Scope, token_symbols};
 use super::settings::Settings;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Dialect, Level, Precedence, Terminal, TerminalId, TerminalKind};
-use crate::index::{Id, IdVec};
 use crate::notation::{quote, spell_literal};
-use crate::semantics::Type;
-use crate::syntax::{DirectiveKind, Name, Symbol, TokenDeclaration};
+use crate::util::index::{Id, IdVec};
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::{Dialect, Level, Precedence, Terminal, TerminalId, TerminalKind};
+use crate::values::semantics::Type;
+use crate::values::syntax::{DirectiveKind, Name, Symbol, TokenDeclaration};
 
 /// The terminals. Rules add theirs in order of use, and [`finish`](Self::finish) adds the rest.
 pub(super) struct Terminals<'f> {

@@ -4,9 +4,9 @@ use super::scope::{Key, Scope};
 use super::starts::Chosen;
 use super::terminals::{Terminals, key};
 use super::uses::Uses;
-use crate::diagnostic::Diagnostic;
-use crate::graph::reachable;
-use crate::syntax::DirectiveKind;
+use crate::util::graph::reachable;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::syntax::DirectiveKind;
 
 pub(super) fn warn<'f>(
     scope: &Scope<'f>,

@@ -5,12 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::bindings;
 use super::scope::{DefinitionId, Key, Meaning, Scope, is_lower_case};
 use super::terminals::{Terminals, rule_for_terminal};
-use crate::diagnostic::{Diagnostic, Span, counted};
-use crate::grammar::Dialect;
-use crate::index::IdVec;
 use crate::notation::quote;
-use crate::suggest::{closest, one_edit_apart, spaced_out};
-use crate::syntax::{Element, Name, Rule, Symbol, SymbolKind};
+use crate::util::index::IdVec;
+use crate::util::suggest::{closest, one_edit_apart, spaced_out};
+use crate::values::diagnostic::{Diagnostic, Span, counted};
+use crate::values::grammar::Dialect;
+use crate::values::syntax::{Element, Name, Rule, Symbol, SymbolKind};
 
 /// How many undeclared names get a guess, each of which looks at every declared name.
 const MAX_GUESSES: usize = 50;
@@ -70,7 +70,7 @@ struct Resolver<'a, 'f> {
     terminals: &'a mut Terminals<'f>,
     diagnostics: &'a mut Vec<Diagnostic>,
     uses: Uses<'f>,
-    /// The rules that a bare word could be a slip for, with their letters.
+    /// The rules that a bare word could be a typo for, with their letters.
     lower_case_rules: Vec<(&'f str, Vec<char>)>,
     /// Reported last, when the guesses can draw on every literal.
     undeclared: Vec<(&'f str, Span, &'f Rule)>,

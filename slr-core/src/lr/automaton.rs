@@ -1,8 +1,8 @@
 //! The automaton that every algorithm produces, before conflicts are looked at.
 
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalSet};
-use crate::index::{IdVec, id};
-use crate::set::IdSet;
+use crate::util::index::{IdVec, id};
+use crate::util::set::IdSet;
+use crate::values::grammar::{Grammar, ProductionId, Symbol, TerminalSet};
 
 id! {
     /// A state. States are numbered as in the textbooks: breadth first from the first start

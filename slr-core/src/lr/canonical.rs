@@ -4,12 +4,12 @@
 //! distinct sets of terminals occur, so each gets a number, and states are compared by those.
 
 use super::limits::{Budget, Exceeded};
+use super::relations::Slot;
 use super::split::{Flow, IsocoreId, Sources, Split};
-use super::wiring::Slot;
 use super::{Automaton, Sets, StateId};
-use crate::grammar::{Grammar, TerminalSet};
-use crate::hash::QuickMap;
-use crate::index::{Id, IdVec, id};
+use crate::util::hash::QuickMap;
+use crate::util::index::{Id, IdVec, id};
+use crate::values::grammar::{Grammar, TerminalSet};
 
 id! {
     /// A distinct set of terminals.

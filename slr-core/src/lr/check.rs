@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::{
     Action, Analysis, Conflict, ConflictCounts, EndlessReduction, StateId, endless_reduction,
 };
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, ProductionId, Symbol};
-use crate::index::IdVec;
-use crate::set::IdSet;
+use crate::util::index::IdVec;
+use crate::util::set::IdSet;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::{Grammar, ProductionId, Symbol};
 
 /// Warns of productions that the table never reduces, and rejects a table that can reduce for ever.
 pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {

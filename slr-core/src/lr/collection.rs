@@ -7,9 +7,9 @@
 use super::dense::{ByItem, BySymbol};
 use super::limits::{Budget, Exceeded};
 use super::{Automaton, Item, Reduction, State, StateId};
-use crate::grammar::{Grammar, Symbol};
-use crate::hash::QuickMap;
-use crate::index::{Id, IdVec};
+use crate::util::hash::QuickMap;
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{Grammar, Symbol};
 
 /// The LR(0) automaton. Its reductions have no lookaheads yet.
 pub(super) fn lr0(grammar: &Grammar) -> Result<Automaton, Exceeded> {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Action, StateId};
-use crate::grammar::{Associativity, Grammar, ProductionId, TerminalId};
+use crate::values::grammar::{Associativity, Grammar, ProductionId, TerminalId};
 
 /// A cell with more than one action.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use super::Item;
-use crate::grammar::{Grammar, Symbol};
-use crate::index::Id;
+use crate::util::index::Id;
+use crate::values::grammar::{Grammar, Symbol};
 
 /// A value for each symbol.
 pub(super) struct BySymbol<T> {

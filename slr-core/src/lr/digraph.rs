@@ -4,9 +4,9 @@
 //! Look-Ahead Sets" (1982). The nodes of a cycle must end up equal, so each strongly connected
 //! component is solved as one, after all that it includes. Each edge is followed once.
 
-use crate::graph::{Graph, for_each_component};
-use crate::index::Id;
-use crate::set::SetTable;
+use crate::util::graph::{Graph, for_each_component};
+use crate::util::index::Id;
+use crate::util::set::SetTable;
 
 /// Which sets include which.
 pub(super) struct Digraph<Node> {

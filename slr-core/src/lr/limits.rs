@@ -3,8 +3,8 @@
 //! An LR automaton can be exponentially larger than its grammar. Each limit is many times what
 //! PostgreSQL's grammar needs under LALR or IELR, and holds for each step of a construction.
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Grammar};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::{Algorithm, Grammar};
 
 /// States. PostgreSQL has 6,450. Ruby has 154,000 under canonical LR(1).
 const MAX_STATES: usize = 300_000;

@@ -14,11 +14,11 @@
 //! its lookaheads.
 
 use super::digraph::Digraph;
-use super::wiring::{Slot, Wirer};
+use super::relations::{Relater, Slot};
 use super::{Analysis, Automaton, Item, Sets, State, StateId};
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::index::{Id, IdVec, id};
-use crate::set::SetTable;
+use crate::util::index::{Id, IdVec, id};
+use crate::util::set::SetTable;
+use crate::values::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 
 id! {
     /// A slot of some state.
@@ -107,7 +107,7 @@ impl Lookaheads {
         lookaheads
     }
 
-    /// Joins the wiring of all states into one graph, and gives each goto what its target reads.
+    /// Joins the relations of all states into one graph, and gives each goto what its target reads.
     fn connect(
         &mut self,
         grammar: &Grammar,
@@ -116,18 +116,18 @@ impl Lookaheads {
         graph: &mut Digraph<Node>,
     ) {
         let reads = reads(grammar, sets, automaton);
-        let mut wirer = Wirer::new(grammar, sets, automaton);
+        let mut relater = Relater::new(grammar, sets, automaton);
         for (id, state) in automaton.states.entries() {
-            let wiring = wirer.wire(state);
+            let relations = relater.relate(state);
             let first = self.first_nodes[id];
             let node = |slot: Slot| Node::new(first + slot.index());
-            for &(slot, target) in &wiring.gotos {
+            for &(slot, target) in &relations.gotos {
                 self.sets.insert_all(node(slot), &reads[target]);
             }
-            for &(slot, included) in &wiring.includes {
+            for &(slot, included) in &relations.includes {
                 graph.include(node(slot), node(included));
             }
-            let (feeds, mut feed) = (wiring.feeds.as_slice(), 0);
+            let (feeds, mut feed) = (relations.feeds.as_slice(), 0);
             for &(_, target) in &state.transitions {
                 let mut item = self.first_nodes[target];
                 let end = item + automaton.states[target].kernel.len();
@@ -137,7 +137,7 @@ impl Lookaheads {
                 }
             }
             for reduction in &state.reductions {
-                let slot = wirer.reduction_slot(reduction.production);
+                let slot = relater.reduction_slot(reduction.production);
                 self.reductions.push(node(slot));
             }
         }

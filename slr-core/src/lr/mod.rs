@@ -19,10 +19,10 @@ mod endless;
 mod ielr;
 mod limits;
 mod lookaheads;
+mod relations;
 mod sets;
 mod split;
 mod table;
-mod wiring;
 
 pub use automaton::{Automaton, Item, Reduction, State, StateId};
 pub use check::check;
@@ -32,8 +32,8 @@ pub use lookaheads::Lookaheads;
 pub use sets::Sets;
 pub use table::{Action, Row, Table};
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Grammar, TerminalSet};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::{Algorithm, Grammar, TerminalSet};
 use limits::{Budget, Exceeded};
 
 /// All that one algorithm makes of a grammar.

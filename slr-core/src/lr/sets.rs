@@ -1,9 +1,9 @@
 //! Nullable, FIRST and FOLLOW, each in one pass over the grammar.
 
 use super::digraph::Digraph;
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::index::IdVec;
-use crate::set::{IdSet, SetTable};
+use crate::util::index::IdVec;
+use crate::util::set::{IdSet, SetTable};
+use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// What the rules can derive, and what can follow them.
 #[derive(Clone, Debug)]

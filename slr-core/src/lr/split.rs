@@ -7,11 +7,11 @@ use super::collection::{self, Identity};
 use super::dense::BySymbol;
 use super::digraph::Digraph;
 use super::limits::{Budget, Exceeded};
-use super::wiring::{Slot, Wirer, Wiring};
+use super::relations::{Relater, Relations, Slot};
 use super::{Automaton, Item, Sets, State, StateId, lookaheads};
-use crate::grammar::{Grammar, Symbol, TerminalSet};
-use crate::index::{Id, IdVec, id};
-use crate::set::SetTable;
+use crate::util::index::{Id, IdVec, id};
+use crate::util::set::SetTable;
+use crate::values::grammar::{Grammar, Symbol, TerminalSet};
 
 id! {
     /// An isocore, in the order in which it was made.
@@ -96,10 +96,10 @@ impl Flow {
     ) -> Result<IdVec<StateId, Flow>, Exceeded> {
         let mut budget = Budget::new(grammar);
         let reads = lookaheads::reads(grammar, sets, lr0);
-        let mut wirer = Wirer::new(grammar, sets, lr0);
+        let mut relater = Relater::new(grammar, sets, lr0);
         let mut flows = IdVec::default();
         for state in lr0.states.iter() {
-            let wiring = wirer.wire(state);
+            let relations = relater.relate(state);
             let mut feed_starts = vec![0];
             let mut end = 0;
             for &(_, target) in &state.transitions {
@@ -108,9 +108,9 @@ impl Flow {
             }
             let reductions = state.reductions.iter();
             flows.push(Flow {
-                slots: sources(grammar, state, &wiring, &reads, &mut budget)?,
-                reductions: (reductions.map(|it| wirer.reduction_slot(it.production))).collect(),
-                feeds: wiring.feeds,
+                slots: sources(grammar, state, &relations, &reads, &mut budget)?,
+                reductions: (reductions.map(|it| relater.reduction_slot(it.production))).collect(),
+                feeds: relations.feeds,
                 feed_starts,
             });
         }
@@ -126,24 +126,24 @@ impl Flow {
 fn sources(
     grammar: &Grammar,
     state: &State,
-    wiring: &Wiring,
+    relations: &Relations,
     reads: &IdVec<StateId, TerminalSet>,
     budget: &mut Budget,
 ) -> Result<IdVec<Slot, Sources>, Exceeded> {
     let kernel_len = state.kernel.len();
-    let slots = kernel_len + wiring.gotos.len();
+    let slots = kernel_len + relations.gotos.len();
     budget.add_sets(slots, kernel_len)?;
     let mut always = SetTable::new(slots, grammar.terminals.len());
     let mut kernel = SetTable::new(slots, kernel_len);
     for slot in (0..kernel_len).map(Slot::new) {
         kernel.insert(slot, slot);
     }
-    for &(slot, target) in &wiring.gotos {
+    for &(slot, target) in &relations.gotos {
         always.insert_all(slot, &reads[target]);
     }
-    if !wiring.includes.is_empty() {
+    if !relations.includes.is_empty() {
         let mut graph = Digraph::new(slots);
-        for &(slot, included) in &wiring.includes {
+        for &(slot, included) in &relations.includes {
             graph.include(slot, included);
         }
         graph.solve(&mut always);

@@ -2,8 +2,8 @@
 
 use super::limits::{Budget, Exceeded};
 use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId};
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::index::{Id, IdVec};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// A deterministic table, and the cells in which it had to choose.
 #[derive(Clone, Debug)]

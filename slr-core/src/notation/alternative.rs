@@ -3,10 +3,10 @@
 use super::Reader;
 use super::outline::RuleOutline;
 use super::source::Piece;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::Dialect;
-use crate::syntax::{Alternative, Binding, Code, Element, Symbol, SymbolKind};
-use crate::token::Bracket;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::grammar::Dialect;
+use crate::values::syntax::{Alternative, Binding, Code, Element, Symbol, SymbolKind};
+use crate::values::token::Bracket;
 
 /// The words that Rust has no way to make variables of.
 const RESERVED_NAMES: [&str; 4] = ["self", "Self", "super", "crate"];

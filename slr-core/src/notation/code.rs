@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::source::Source;
-use crate::syntax::Code;
-use crate::token::TokenKind;
+use crate::values::syntax::Code;
+use crate::values::token::TokenKind;
 
 /// The words that may stand just before another word in a type.
 const TYPE_PREFIXES: [&str; 6] = ["dyn", "impl", "mut", "const", "unsafe", "extern"];

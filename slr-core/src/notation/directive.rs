@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::Reader;
 use super::outline::DirectiveOutline;
 use super::source::Piece;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Algorithm, Associativity};
-use crate::suggest::closest;
-use crate::syntax::{
+use crate::util::suggest::closest;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::{Algorithm, Associativity};
+use crate::values::syntax::{
     Code, Directive, DirectiveKind, Name, Regex, Symbol, SymbolKind, TokenDeclaration,
     TokenDefinition,
 };
-use crate::token::TokenKind;
+use crate::values::token::TokenKind;
 
 impl Reader<'_> {
     pub(super) fn directive(&mut self, outline: &DirectiveOutline<'_>) {

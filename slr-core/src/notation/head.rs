@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::Reader;
 use super::outline::{Item, Owner, RuleOutline};
 use super::source::Piece;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::{Code, Name, Rule};
-use crate::token::Bracket;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::syntax::{Code, Name, Rule};
+use crate::values::token::Bracket;
 
 /// What other notations write for `->`, longest first.
 const FOREIGN_ARROWS: [&str; 7] = ["::=", "-->", "==>", ":=", "=>", "<-", "="];

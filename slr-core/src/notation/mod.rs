@@ -2,16 +2,16 @@
 //!
 //! There are two passes. The first outlines the file: it reads each rule's head and finds where
 //! each rule and directive ends. The second reads the bodies, and by then knows which names are
-//! templates and whether there is an `%extern`. A slip is reported and then read as what was
+//! templates and whether there is an `%extern`. A mistake is reported and then read as what was
 //! most likely meant, so that one run finds every error and loses no action.
 
 mod alternative;
 mod code;
 mod directive;
 mod head;
+mod mistakes;
 mod outline;
 mod repetition;
-mod slips;
 mod source;
 mod spelling;
 mod symbol;
@@ -23,10 +23,10 @@ pub use self::spelling::{quote, spell_literal};
 
 use self::outline::Item;
 use self::source::{Piece, Source};
-use crate::diagnostic::{Diagnostic, Span, sort_by_place};
-use crate::grammar::Dialect;
-use crate::syntax::{File, Name};
-use crate::token::Token;
+use crate::values::diagnostic::{Diagnostic, Span, sort_by_place};
+use crate::values::grammar::Dialect;
+use crate::values::syntax::{File, Name};
+use crate::values::token::Token;
 
 /// Reads a grammar. It returns all that it could make out, whatever errors it reports.
 pub fn read(tokens: &[Token], dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> File {

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::Reader;
 use super::source::{DIRECTIVES, Piece};
-use crate::diagnostic::Diagnostic;
-use crate::suggest::closest;
-use crate::syntax::{Code, Rule};
-use crate::token::Bracket;
+use crate::util::suggest::closest;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::syntax::{Code, Rule};
+use crate::values::token::Bracket;
 
 /// A rule or directive whose body is still to be read.
 pub(super) enum Item<'t> {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::Reader;
 use super::source::{Piece, Source};
 use super::spelling::quote;
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_NESTING;
-use crate::syntax::{Count, Element, Repetition, Symbol, SymbolKind};
+use crate::values::diagnostic::Diagnostic;
+use crate::values::limits::MAX_NESTING;
+use crate::values::syntax::{Count, Element, Repetition, Symbol, SymbolKind};
 
 impl Reader<'_> {
     /// Reads from a `$` whose parentheses hold `inside`.

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::spelling::quote;
-use crate::diagnostic::Span;
-use crate::grammar::Dialect;
-use crate::token::{Bracket, Token, TokenKind};
+use crate::values::diagnostic::Span;
+use crate::values::grammar::Dialect;
+use crate::values::token::{Bracket, Token, TokenKind};
 
 /// The words that make a `%` notation rather than a terminal.
 pub(super) const DIRECTIVES: [&str; 19] = [

@@ -3,10 +3,10 @@
 use super::Reader;
 use super::source::Piece;
 use super::spelling::quote;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::suggest::spaced_out;
-use crate::syntax::{Name, Symbol, SymbolKind};
-use crate::token::TokenKind;
+use crate::util::suggest::spaced_out;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::syntax::{Name, Symbol, SymbolKind};
+use crate::values::token::TokenKind;
 
 impl Reader<'_> {
     /// Takes a symbol, if one comes next.

@@ -1,6 +1,6 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
-use crate::sort;
+use crate::util::sort;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

@@ -4,9 +4,9 @@ use slr_runtime::private::{KeywordHash, Outcome};
 
 use super::matrix::{self, Empty, Row};
 use super::sections::Sections;
-use crate::grammar::Grammar;
-use crate::index::Id;
 use crate::lexer::{Dfa, DfaState};
+use crate::util::index::Id;
+use crate::values::grammar::Grammar;
 
 /// Most names are no keyword, and an empty slot tells so at once.
 const SLOTS_PER_KEYWORD: usize = 8;

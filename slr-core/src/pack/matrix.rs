@@ -2,10 +2,10 @@
 
 use super::comb::{Cells, Comb};
 use super::sections::Sections;
-use crate::grammar::TerminalSet;
-use crate::hash::QuickMap;
-use crate::index::Id;
-use crate::sort;
+use crate::util::hash::QuickMap;
+use crate::util::index::Id;
+use crate::util::sort;
+use crate::values::grammar::TerminalSet;
 
 /// A set takes a bit for every column, so one with fewer members than this share is not
 /// worth having. Without the rule, the sets of a wide and empty matrix would grow with the

@@ -16,10 +16,10 @@ pub use tuned::{Layout, PackedTuning, tuned_table};
 
 use slr_runtime::private as runtime;
 
-use crate::grammar::Grammar;
-use crate::index::{Id, IdVec};
 use crate::lexer::Dfa;
 use crate::lr::{StateId, Table};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::Grammar;
 
 /// The macro's `GRAMMAR`, made at run time. Its tables are never freed, and it has no callbacks.
 pub fn leak(grammar: &Grammar, table: &Table, lexer: Option<&Dfa>) -> slr_runtime::Grammar {

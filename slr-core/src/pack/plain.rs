@@ -4,9 +4,9 @@ use slr_runtime::private::{self as runtime, Cell, State};
 
 use super::matrix::{self, Empty};
 use super::sections::Sections;
-use crate::grammar::{Grammar, Symbol, TerminalKind};
-use crate::index::{Id, IdVec};
 use crate::lr::{Row, StateId, Table};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{Grammar, Symbol, TerminalKind};
 
 /// The bytes of a `Vocabulary`.
 pub fn vocabulary(grammar: &Grammar) -> Vec<u8> {

@@ -4,9 +4,9 @@ use slr_runtime::private::State;
 
 use super::matrix::{self, Empty};
 use super::sections::Sections;
-use crate::grammar::{Grammar, RuleId};
-use crate::index::{Id, IdVec};
 use crate::tune::{Entry, Operand, Row, RowId, Tuning};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{Grammar, RuleId};
 
 /// Up to this many cells, a table is worth storing whole. Its operations and its operands are no
 /// more than its cells, so an entry fits 32 bits.

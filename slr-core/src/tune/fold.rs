@@ -9,11 +9,11 @@
 //! The chains end because no rule derives itself.
 
 use super::{Plain, Row, RowId};
-use crate::grammar::{ProductionId, RuleId, Symbol, TerminalSet};
-use crate::hash::QuickMap;
-use crate::index::{Id, IdVec};
 use crate::lr::{Reduction, StateId};
-use crate::sort;
+use crate::util::hash::QuickMap;
+use crate::util::index::{Id, IdVec};
+use crate::util::sort;
+use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalSet};
 
 /// How many cells the merged rows may have. Past that, a reduction is left to run.
 const MAX_MERGED_CELLS: usize = 60_000;

@@ -12,10 +12,10 @@ mod storage;
 pub use slr_runtime::private::Move;
 pub use storage::{StackId, Storage};
 
-use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId, TerminalSet};
-use crate::index::{IdVec, id};
 use crate::lr::{Analysis, StateId};
-use crate::semantics::{Semantics, Value};
+use crate::util::index::{IdVec, id};
+use crate::values::grammar::{Grammar, ProductionId, RuleId, TerminalId, TerminalSet};
+use crate::values::semantics::{Semantics, Value};
 
 id! {
     /// A row of a tuned table.

@@ -7,10 +7,10 @@ use slr_runtime::private::Move;
 
 use super::fold::Folded;
 use super::{Entry, Operand, Operation, OperationId, Plain, Row, RowId, Tuning, Work};
-use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::{Id, IdVec};
 use crate::lr::StateId;
-use crate::semantics::Type;
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use crate::values::semantics::Type;
 
 pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning {
     let mut numbering = Numbering {

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::{IdVec, id};
 use crate::lr::{Automaton, Item, StateId};
-use crate::semantics::{Recipe, Semantics, Type, Value};
+use crate::util::index::{IdVec, id};
+use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::values::semantics::{Recipe, Semantics, Type, Value};
 
 id! {
     /// A stack of values of one type.

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use slr_core::explain::{Action, Cell, Explanation, Reading, Step, Verdict};
-use slr_core::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use slr_core::index::IdVec;
 use slr_core::lr::{Analysis, StateId};
+use slr_core::util::index::IdVec;
+use slr_core::values::grammar::{Grammar, ProductionId, RuleId, Symbol};
 
 /// Panics unless every cell has an example, and all that is claimed of it is true.
 pub(crate) fn verify(grammar: &Grammar, analysis: &Analysis, explanation: &Explanation) {

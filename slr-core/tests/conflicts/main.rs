@@ -9,10 +9,10 @@ mod rewrites;
 #[path = "../support/mod.rs"]
 mod support;
 
-use slr_core::diagnostic::Diagnostic;
 use slr_core::explain::{Explanation, Search, diagnose, explain};
-use slr_core::grammar::Grammar;
 use slr_core::lr::{Analysis, analyse};
+use slr_core::values::diagnostic::Diagnostic;
+use slr_core::values::grammar::Grammar;
 
 fn analysed(source: &str) -> (Grammar, Analysis) {
     let grammar = support::grammar(source);

@@ -1,9 +1,9 @@
 //! What is reported, and where. The manual holds whole messages; these are the other cases.
 
-use slr_core::diagnostic::Span;
 use slr_core::explain::{Search, Verdict, explain};
-use slr_core::grammar::{Algorithm, Dialect};
 use slr_core::lr::analyse;
+use slr_core::values::diagnostic::Span;
+use slr_core::values::grammar::{Algorithm, Dialect};
 
 use crate::{analysed, assert_help, errors, explained, helps};
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use slr_core::explain::{Cause, Edit, Explanation, Kind, Operator, Place, Verdict};
-use slr_core::grammar::{Algorithm, Grammar, ProductionId};
-use slr_core::index::Id;
 use slr_core::lr::{Analysis, Conflict};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Algorithm, Grammar, ProductionId};
 
 use crate::support::random::{Random, RandomGrammar, Shape};
 use crate::{analysed, errors, explained};

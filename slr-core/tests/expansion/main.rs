@@ -9,12 +9,12 @@ mod written;
 
 use std::collections::BTreeSet;
 
-use slr_core::diagnostic::has_errors;
-use slr_core::grammar::{Algorithm, Dialect, RuleKind};
 use slr_core::lower::lower;
 use slr_core::lr::analyse;
 use slr_core::notation::read;
-use slr_core::semantics::{Type, Value};
+use slr_core::values::diagnostic::has_errors;
+use slr_core::values::grammar::{Algorithm, Dialect, RuleKind};
+use slr_core::values::semantics::{Type, Value};
 use support::random::Random;
 use support::{grammar, lowered, tokens};
 

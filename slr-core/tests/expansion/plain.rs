@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use slr_core::grammar::Symbol;
 use slr_core::lower::Lowered;
 use slr_core::lr::Analysis;
-use slr_core::semantics::{Recipe, Value};
+use slr_core::values::grammar::Symbol;
+use slr_core::values::semantics::{Recipe, Value};
 
 use crate::Tree;
 

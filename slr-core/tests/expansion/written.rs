@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use slr_core::syntax::{Count, Element, File, Repetition, Symbol, SymbolKind};
+use slr_core::values::syntax::{Count, Element, File, Repetition, Symbol, SymbolKind};
 
 use crate::{Stretch, Tree};
 

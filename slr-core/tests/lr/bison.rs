@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::Command;
 
-use slr_core::grammar::{Algorithm, Grammar, Symbol};
-use slr_core::index::Id;
 use slr_core::lr::{Action, Analysis, ConflictCounts, StateId};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Algorithm, Grammar, Symbol};
 
 use crate::{CROWDED, Sample, analyse, samples};
 

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use slr_core::diagnostic::Severity;
-use slr_core::grammar::{Algorithm, Grammar};
 use slr_core::lr::{self, Analysis};
+use slr_core::values::diagnostic::Severity;
+use slr_core::values::grammar::{Algorithm, Grammar};
 
 use crate::machine::{Fed, Machine};
 use crate::support::random::Shape;

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use slr_core::grammar::{Algorithm, Grammar, Symbol};
-use slr_core::index::Id;
 use slr_core::lr::{Action, Analysis, Lookaheads, Sets};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Algorithm, Grammar, Symbol};
 
 use crate::machine::{Machine, Verdict};
 use crate::support::random::Shape;

@@ -1,7 +1,7 @@
 //! Grammars that are very large, very deep, or too large.
 
-use slr_core::grammar::Algorithm;
 use slr_core::lr;
+use slr_core::values::grammar::Algorithm;
 
 use crate::machine::{Machine, Verdict};
 use crate::{analyse, support, terminals};

@@ -1,7 +1,7 @@
 //! The textbook's driver for a table.
 
-use slr_core::grammar::{Grammar, ProductionId, TerminalId};
 use slr_core::lr::{Action, Analysis, StateId};
+use slr_core::values::grammar::{Grammar, ProductionId, TerminalId};
 
 /// More moves than any small grammar makes before its stack sinks lower, unless it never stops.
 const PATIENCE: usize = 400;

@@ -13,8 +13,8 @@ mod resolution;
 mod support;
 mod textbook;
 
-use slr_core::grammar::{Algorithm, Grammar, Symbol, TerminalId, TerminalSet};
 use slr_core::lr::{self, Analysis};
+use slr_core::values::grammar::{Algorithm, Grammar, Symbol, TerminalId, TerminalSet};
 use support::random::{Random, RandomGrammar, Shape};
 
 fn analyse(grammar: &Grammar, algorithm: Algorithm) -> Analysis {

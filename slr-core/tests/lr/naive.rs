@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use slr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use slr_core::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// A production, the place of its dot, and one lookahead.
 pub(crate) type Item = (ProductionId, usize, TerminalId);

@@ -1,8 +1,8 @@
 //! Precedence, and the counting of conflicts. The expected values are Bison's.
 
-use slr_core::grammar::Algorithm;
-use slr_core::index::Id;
 use slr_core::lr::Table;
+use slr_core::util::index::Id;
+use slr_core::values::grammar::Algorithm;
 
 use crate::machine::{Machine, Verdict};
 use crate::support::grammar;

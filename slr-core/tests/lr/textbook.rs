@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use slr_core::grammar::{Algorithm, Grammar, RuleId, RuleKind, Symbol};
-use slr_core::index::Id;
 use slr_core::lr::{Lookaheads, Sets, State, StateId};
+use slr_core::util::index::Id;
+use slr_core::values::grammar::{Algorithm, Grammar, RuleId, RuleKind, Symbol};
 
 use crate::machine::{Machine, Verdict};
 use crate::{analyse, names, support, terminals};

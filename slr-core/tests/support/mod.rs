@@ -4,11 +4,11 @@
 pub mod random;
 mod tokenize;
 
-use slr_core::diagnostic::{Diagnostic, has_errors};
-use slr_core::grammar::{Dialect, Grammar};
 use slr_core::lower::{Lowered, lower};
 use slr_core::notation::read;
-use slr_core::token::Token;
+use slr_core::values::diagnostic::{Diagnostic, has_errors};
+use slr_core::values::grammar::{Dialect, Grammar};
+use slr_core::values::token::Token;
 
 /// The tokens that the macro would get for `source`. Their spans count bytes.
 pub fn tokens(source: &str) -> Vec<Token> {

@@ -1,7 +1,7 @@
 //! Enough of Rust's lexer for the grammars in tests.
 
-use slr_core::diagnostic::Span;
-use slr_core::token::{Bracket, Token, TokenKind};
+use slr_core::values::diagnostic::Span;
+use slr_core::values::token::{Bracket, Token, TokenKind};
 
 pub fn tokenize(source: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();

@@ -9,8 +9,8 @@ mod push;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use slr_core::lower::Lowered;
-use slr_core::semantics::{Entry, Semantics, Type};
-use slr_core::syntax::Name;
+use slr_core::values::semantics::{Entry, Semantics, Type};
+use slr_core::values::syntax::Name;
 
 use crate::machine::{Entrance, Machine};
 use crate::signature::{Generics, Signature};

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::token::TokenKind;
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::token::TokenKind;
 
 use super::scan::{Kind, Piece};
 

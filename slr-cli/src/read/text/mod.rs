@@ -8,8 +8,8 @@ mod layout;
 mod scan;
 mod spell;
 
-use slr_core::diagnostic::{Diagnostic, has_errors};
-use slr_core::token::Token;
+use slr_core::values::diagnostic::{Diagnostic, has_errors};
+use slr_core::values::token::Token;
 
 /// The tokens of a text file, or `None` after an error.
 pub(super) fn tokens(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Token>> {

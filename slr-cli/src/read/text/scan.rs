@@ -3,8 +3,8 @@
 
 use std::collections::HashSet;
 
-use slr_core::diagnostic::Span;
-use slr_core::token::{Bracket, TokenKind};
+use slr_core::values::diagnostic::Span;
+use slr_core::values::token::{Bracket, TokenKind};
 
 use crate::read::{code, rust};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::token::{Bracket, Token, TokenKind};
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::token::{Bracket, Token, TokenKind};
 
 use super::layout::Statement;
 use super::scan::{Kind, Piece, literal};

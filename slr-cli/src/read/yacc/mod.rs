@@ -7,9 +7,9 @@ mod parse;
 mod resolve;
 mod scan;
 
-use slr_core::diagnostic::Diagnostic;
-use slr_core::grammar::Dialect;
-use slr_core::syntax::File;
+use slr_core::values::diagnostic::Diagnostic;
+use slr_core::values::grammar::Dialect;
+use slr_core::values::syntax::File;
 
 /// Reads a yacc file. Spans count bytes of `text`.
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> File {

@@ -1,8 +1,8 @@
 //! Gathers the declarations and rules of a yacc file, with its symbols still as they were spelled.
 
-use slr_core::diagnostic::{Diagnostic, Span};
-use slr_core::grammar::{Algorithm, Associativity};
-use slr_core::syntax::{Directive, DirectiveKind, Name};
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::grammar::{Algorithm, Associativity};
+use slr_core::values::syntax::{Directive, DirectiveKind, Name};
 
 use super::Result;
 use super::scan::{Kind, Spelling, Token};

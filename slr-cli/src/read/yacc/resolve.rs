@@ -5,9 +5,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use slr_core::diagnostic::{Diagnostic, Span, has_errors};
-use slr_core::grammar::Dialect;
-use slr_core::syntax::{
+use slr_core::values::diagnostic::{Diagnostic, Span, has_errors};
+use slr_core::values::grammar::Dialect;
+use slr_core::values::syntax::{
     Alternative, Directive, DirectiveKind, Element, File, Name, Rule, Symbol, SymbolKind,
     TokenDeclaration, TokenDefinition,
 };

@@ -1,6 +1,6 @@
 //! Cuts a yacc file into tokens. Each piece of code is one token, and the epilogue is not read.
 
-use slr_core::diagnostic::{Diagnostic, Span};
+use slr_core::values::diagnostic::{Diagnostic, Span};
 
 use super::Result;
 use crate::read::code;

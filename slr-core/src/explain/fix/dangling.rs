@@ -5,8 +5,8 @@ use super::Complaint;
 use super::trial::{prec_edits, try_precedence};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Action, Edit, Fix, Operator, Place, Reading, Step};
-use crate::grammar::{Associativity, Grammar, Level, ProductionId, TerminalId};
-use crate::sort;
+use crate::util::sort;
+use crate::values::grammar::{Associativity, Grammar, Level, ProductionId, TerminalId};
 
 /// Precedence that gives the tail to the inner construct, and if possible does nothing else.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {

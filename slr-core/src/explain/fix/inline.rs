@@ -5,9 +5,11 @@ use super::Complaint;
 use super::rebuild::{analyse_edited, try_rules, with_symbols};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
-use crate::grammar::{Algorithm, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::lr::{Analysis, Conflict};
-use crate::sort;
+use crate::util::sort;
+use crate::values::grammar::{
+    Algorithm, Grammar, Production, ProductionId, RuleId, RuleKind, Symbol,
+};
 
 /// Inlining that makes more productions than this of one is no good advice.
 const MAX_EXPANSIONS: usize = 64;

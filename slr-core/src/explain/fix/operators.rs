@@ -8,9 +8,11 @@ use super::{Complaint, Remedy};
 use crate::explain::operator::{Clash, Rank, Shapes};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix, Operator, Place};
-use crate::grammar::{Associativity, Grammar, Level, ProductionId, RuleId, Symbol, TerminalId};
 use crate::lr::Conflict;
-use crate::sort;
+use crate::util::sort;
+use crate::values::grammar::{
+    Associativity, Grammar, Level, ProductionId, RuleId, Symbol, TerminalId,
+};
 
 pub(super) fn remedy(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Remedy> {
     let targets = &complaint.conflicts;

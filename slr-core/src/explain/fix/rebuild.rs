@@ -4,9 +4,9 @@ use super::Complaint;
 use crate::explain::group::reduced_alternatives;
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
-use crate::grammar::{Algorithm, Grammar, Production, ProductionId, Symbol};
-use crate::hash::QuickSet;
 use crate::lr::{Analysis, Conflict, analyse};
+use crate::util::hash::QuickSet;
+use crate::values::grammar::{Algorithm, Grammar, Production, ProductionId, Symbol};
 
 /// Making a state from scratch costs about as much as settling this many cells.
 const CELLS_PER_STATE: usize = 40;

@@ -5,7 +5,7 @@ use super::Complaint;
 use super::rebuild::{analyse_edited, try_rules, with_symbols};
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Fix};
-use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol};
+use crate::values::grammar::{ProductionId, RuleId, RuleKind, Symbol};
 
 /// Turns round the list that the witness would end, if that removes the conflicts.
 pub(super) fn fix(graph: &Graph, complaint: &Complaint, budget: &mut Budget) -> Option<Fix> {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use crate::explain::search::{Budget, Graph};
 use crate::explain::{Edit, Operator, Place};
-use crate::grammar::{Grammar, Level, Precedence, ProductionId, RuleKind};
 use crate::lr::{Action, Conflict};
+use crate::values::grammar::{Grammar, Level, Precedence, ProductionId, RuleKind};
 
 /// What edits did, beyond settling the cells that they were meant to.
 #[derive(Clone, Copy)]

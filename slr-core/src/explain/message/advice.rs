@@ -5,8 +5,8 @@ use crate::explain::fix::{Complaint, Remedy, written_name};
 use crate::explain::search::Graph;
 use crate::explain::strength::{Survey, total};
 use crate::explain::{Edit, Kind, Operator, Place, Verdict};
-use crate::grammar::{Algorithm, Associativity, Dialect, Grammar, Level, Setting};
 use crate::lr::Analysis;
+use crate::values::grammar::{Algorithm, Associativity, Dialect, Grammar, Level, Setting};
 
 /// More new precedence lines than this are set out one below another.
 const MAX_LINES_IN_A_SENTENCE: usize = 2;

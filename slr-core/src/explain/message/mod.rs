@@ -10,10 +10,10 @@ use super::fix::{Complaint, Remedy};
 use super::search::{Graph, Sentences};
 use super::strength::{Survey, total};
 use super::{Action, Edit, Kind, Verdict};
-use crate::diagnostic::{Diagnostic, counted};
-use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::lr::{Analysis, Conflict};
-use crate::sort;
+use crate::util::sort;
+use crate::values::diagnostic::{Diagnostic, counted};
+use crate::values::grammar::{Algorithm, Grammar, Symbol};
 
 /// The most lookaheads named in a headline.
 const MAX_LOOKAHEADS: usize = 5;

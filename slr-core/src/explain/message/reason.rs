@@ -6,7 +6,7 @@ use crate::explain::derivation::leaves;
 use crate::explain::fix::Complaint;
 use crate::explain::search::{Graph, Sentences};
 use crate::explain::{Derivation, Reading, Step, Verdict};
-use crate::grammar::{Algorithm, Grammar, Start, Symbol};
+use crate::values::grammar::{Algorithm, Grammar, Start, Symbol};
 
 /// The most sentential forms of a derivation that are all shown, if they fit on a line.
 const MAX_FORMS: usize = 4;

@@ -3,7 +3,7 @@
 use super::words;
 use crate::explain::fix::Complaint;
 use crate::explain::{Action, Reading, Verdict};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::values::grammar::{Grammar, RuleId, Symbol};
 
 pub(super) fn hint(grammar: &Grammar, complaint: &Complaint) -> String {
     let specific = (complaint.readings)

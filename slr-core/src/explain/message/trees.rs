@@ -2,7 +2,7 @@
 
 use super::words::{DOT, line, name, rule};
 use crate::explain::Step;
-use crate::grammar::{Grammar, ProductionId, RuleKind, Symbol};
+use crate::values::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 
 /// How many characters a tree may take before it is abridged.
 const WIDEST_TREE: usize = 72;

@@ -1,7 +1,7 @@
 //! Spells symbols, items and lists.
 
-use crate::grammar::{Dialect, Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::Item;
+use crate::values::grammar::{Dialect, Grammar, ProductionId, Symbol, TerminalId};
 
 pub(super) const DOT: &str = "•";
 /// How many words a line keeps on each side of its dot.

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::frontier::{Fingerprint, Frontier};
 use super::graph::Graph;
 use crate::explain::{Derivation, Step};
-use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::Id;
 use crate::lr::Item;
+use crate::util::index::Id;
+use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 
 /// A derivation whose root may yet get a parent, and whose last leaves may yet be expanded.
 pub(super) struct Builder<'a> {

@@ -9,9 +9,9 @@ use super::builder::{Builder, wrapping_cost};
 use super::frontier::{Budget, Fingerprint, Frontier, NodeId};
 use super::graph::Graph;
 use crate::explain::Derivation;
-use crate::grammar::{RuleId, TerminalId};
-use crate::index::Id;
 use crate::lr::{Item, StateId};
+use crate::util::index::Id;
+use crate::values::grammar::{RuleId, TerminalId};
 
 /// A shortest path from a start to one of `states` along which `terminal` can follow the
 /// productions of all of `items`, which those states hold.

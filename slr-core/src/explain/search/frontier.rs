@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use crate::index::{Id, IdVec, id};
+use crate::util::index::{Id, IdVec, id};
 
 id! {
     /// A node of a search.

@@ -1,9 +1,11 @@
 //! The automaton seen backwards: what leads to a state, and what encloses an item.
 
 use crate::explain::Action;
-use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
-use crate::index::{Id, IdVec};
 use crate::lr::{Analysis, Conflict, Item, StateId};
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{
+    Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet,
+};
 
 /// The distance of a further start symbol's first state. It is large so that an example starts
 /// from the first start symbol if any can.

@@ -17,8 +17,8 @@ pub(super) use sentences::Sentences;
 use self::context::{derive, lead_in};
 use self::origins::Origins;
 use super::{Action, Reading};
-use crate::grammar::TerminalId;
 use crate::lr::{Conflict, Item, StateId};
+use crate::values::grammar::TerminalId;
 
 /// Only this many reductions of a cell are set against its other actions.
 const MAX_REDUCTIONS: usize = 4;

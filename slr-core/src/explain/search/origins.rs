@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::graph::Graph;
-use crate::grammar::RuleId;
-use crate::hash::QuickMap;
-use crate::index::{IdVec, id};
 use crate::lr::{Item, StateId};
+use crate::util::hash::QuickMap;
+use crate::util::index::{IdVec, id};
+use crate::values::grammar::RuleId;
 
 id! {
     /// A set of states.

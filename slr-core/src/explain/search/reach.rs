@@ -1,9 +1,9 @@
 //! Which rules a rule leads to, worked out only for the rules that are asked about.
 
 use super::graph::Graph;
-use crate::grammar::{ProductionId, RuleId, Symbol};
-use crate::index::IdVec;
-use crate::set::IdSet;
+use crate::util::index::IdVec;
+use crate::util::set::IdSet;
+use crate::values::grammar::{ProductionId, RuleId, Symbol};
 
 /// The symbols of a production through which its rule leads on.
 type Edges = for<'a> fn(&Graph<'a>, ProductionId) -> &'a [Symbol];

@@ -6,8 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalKind};
-use crate::index::IdVec;
+use crate::util::index::IdVec;
+use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalKind};
 
 /// A rule whose shortest sentence weighs more is left as it is: a sentence can be exponentially
 /// longer than its grammar.

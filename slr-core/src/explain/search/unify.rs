@@ -30,9 +30,9 @@ use super::graph::Graph;
 use super::origins::{OriginId, Origins};
 use super::reach::Reach;
 use crate::explain::{Action, Reading};
-use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::index::Id;
 use crate::lr::{Conflict, Item};
+use crate::util::index::Id;
+use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// The cost of a symbol of the example. A node of either tree costs 1.
 const SYMBOL: usize = 6;

@@ -5,14 +5,14 @@
 //! end. A yacc grammar can also shift `$`, which is never used up.
 //!
 //! A run without end comes to a *push* of one state on another, after which the lower is never
-//! popped. `fate` finds those pushes for each lookahead. Nearly every table has none. If it has,
+//! popped. `outcome` finds those pushes for each lookahead. Nearly every table has none. If it has,
 //! `reach` finds out whether any input brings the parser to one, which precedence may prevent.
 
-mod fate;
+mod outcome;
 mod reach;
 
 use super::Analysis;
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::values::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// A way for a parser to run for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub struct EndlessReduction {
 /// The answer is exact, unless the table has such a loop and is too large to show within a budget
 /// that no input leads there. Then the loop is reported.
 pub fn endless_reduction(grammar: &Grammar, analysis: &Analysis) -> Option<EndlessReduction> {
-    let pushes = fate::endless_pushes(grammar, analysis);
+    let pushes = outcome::endless_pushes(grammar, analysis);
     if pushes.is_empty() {
         return None;
     }

@@ -9,11 +9,11 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::EndlessReduction;
-use super::fate::EndlessPushes;
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalSet};
-use crate::hash::QuickMap;
-use crate::index::{IdVec, id};
+use super::outcome::EndlessPushes;
 use crate::lr::{Analysis, StateId};
+use crate::util::hash::QuickMap;
+use crate::util::index::{IdVec, id};
+use crate::values::grammar::{Grammar, RuleId, Symbol, TerminalSet};
 
 /// The search gives up after so many events.
 const MAX_EVENTS: usize = 1_000_000;

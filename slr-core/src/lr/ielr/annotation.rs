@@ -4,14 +4,14 @@
 //! kernel. It is dropped once its outcome is fixed, or if the state has it already. There are only
 //! so many annotations that a state can have, so this ends.
 
-use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::hash::QuickSet;
-use crate::index::{Id, IdVec};
 use crate::lr::conflict::Resolution;
 use crate::lr::limits::{Budget, Exceeded};
+use crate::lr::relations::Slot;
 use crate::lr::split::Flow;
-use crate::lr::wiring::Slot;
 use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, StateId};
+use crate::util::hash::QuickSet;
+use crate::util::index::{Id, IdVec};
+use crate::values::grammar::{Grammar, ProductionId, TerminalId};
 
 /// The steps that it takes to handle even the smallest annotation.
 const OVERHEAD: usize = 8;

@@ -9,13 +9,13 @@
 
 use std::collections::VecDeque;
 
-use crate::grammar::{Grammar, TerminalSet};
-use crate::index::IdVec;
 use crate::lr::limits::{Budget, Exceeded};
+use crate::lr::relations::Slot;
 use crate::lr::split::Flow;
-use crate::lr::wiring::Slot;
 use crate::lr::{Automaton, StateId};
-use crate::set::IdSet;
+use crate::util::index::IdVec;
+use crate::util::set::IdSet;
+use crate::values::grammar::{Grammar, TerminalSet};
 
 /// Adds to what each slot always holds those of `terminals` that every path brings to it.
 pub(super) fn add_certain_lookaheads(

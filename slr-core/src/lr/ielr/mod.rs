@@ -33,11 +33,11 @@ mod certain;
 use std::collections::VecDeque;
 
 use super::limits::{Budget, Exceeded};
+use super::relations::Slot;
 use super::split::{Flow, IsocoreId, Split};
-use super::wiring::Slot;
 use super::{Automaton, Lookaheads, Sets, StateId, Table};
-use crate::grammar::{Grammar, TerminalSet};
-use crate::index::IdVec;
+use crate::util::index::IdVec;
+use crate::values::grammar::{Grammar, TerminalSet};
 use annotation::{Annotation, Outcome};
 
 /// Splits `lr0`, which has the lookaheads `lalr`, into the IELR states. `None` if it

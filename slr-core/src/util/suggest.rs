@@ -4,10 +4,7 @@
 const MAX_WORD_LENGTH: usize = 64;
 
 /// The candidate most like `word`, if any is close. Case is ignored, and the earliest wins a tie.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     if word.len() > MAX_WORD_LENGTH {
         return None;

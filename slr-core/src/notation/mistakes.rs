@@ -6,10 +6,10 @@ use super::alternative::Sequence;
 use super::source::Piece;
 use super::spelling::quote;
 use super::{Declared, Reader};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::suggest::closest;
-use crate::syntax::{Element, Repetition};
-use crate::token::{Bracket, TokenKind};
+use crate::util::suggest::closest;
+use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::syntax::{Element, Repetition};
+use crate::values::token::{Bracket, TokenKind};
 
 impl Reader<'_> {
     /// Reports and takes the sign of `Arg*` or `( a b ),+`, whose operand begins at `operand`.

@@ -1,15 +1,15 @@
 //! Finds the pushes after which the parser never stops, whatever lies below on the stack.
 //!
 //! For a fixed lookahead, what happens between pushing a state and popping it depends on that
-//! state alone. So each state's *fate* is worked out once, by running the table. The run is
-//! endless if it pushes a state whose fate is still open, or takes more gotos from one state than
+//! state alone. So each state's *outcome* is worked out once, by running the table. The run is
+//! endless if it pushes a state whose outcome is still open, or takes more gotos from one state than
 //! that state has.
 
 use std::collections::BTreeMap;
 
-use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::IdVec;
 use crate::lr::{Action, Analysis, StateId};
+use crate::util::index::IdVec;
+use crate::values::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 
 /// For a state and the state pushed on it, each lookahead under which the parser then never stops,
 /// with the production to blame.
@@ -32,10 +32,10 @@ pub(super) fn endless_pushes(grammar: &Grammar, analysis: &Analysis) -> EndlessP
             grammar,
             analysis,
             terminal,
-            fates: IdVec::filled(None, analysis.table.rows.len()),
+            outcomes: IdVec::filled(None, analysis.table.rows.len()),
         };
         for &(below, top) in suspects {
-            if let Fate::Endless(production) = runner.run(below, top) {
+            if let Outcome::Endless(production) = runner.run(below, top) {
                 let lookaheads = endless.entry((below, top)).or_default();
                 lookaheads.push((terminal, production));
             }
@@ -94,7 +94,7 @@ fn all_pushes_if_end_is_shifted(
 
 /// What becomes of a state once it has been pushed.
 #[derive(Clone, Copy)]
-enum Fate {
+enum Outcome {
     /// The parser reads input, accepts or fails while the state is on the stack.
     Stops,
     /// It is popped, with so many states below it, to reduce this rule.
@@ -112,7 +112,7 @@ struct Runner<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     terminal: TerminalId,
-    fates: IdVec<StateId, Option<Fate>>,
+    outcomes: IdVec<StateId, Option<Outcome>>,
 }
 
 /// A state on the stack.
@@ -134,15 +134,15 @@ impl Open {
 }
 
 impl Runner<'_> {
-    /// The fate of `base`, given that `top` has been pushed on it.
-    fn run(&mut self, base: StateId, top: StateId) -> Fate {
+    /// The outcome of `base`, given that `top` has been pushed on it.
+    fn run(&mut self, base: StateId, top: StateId) -> Outcome {
         let mut stack = vec![Open::new(base)];
-        let mut fate = self.push(top, &mut stack);
+        let mut outcome = self.push(top, &mut stack);
         loop {
             let open = stack.last_mut().expect("the base is popped last");
             let row = &self.analysis.table.rows[open.state];
-            match fate {
-                Fate::Popped {
+            match outcome {
+                Outcome::Popped {
                     rule,
                     below: 0,
                     end_shifter,
@@ -151,14 +151,14 @@ impl Runner<'_> {
                     let target = row.goto(rule).expect("a reduction has its goto");
                     if open.gotos_taken < row.gotos.len() {
                         open.gotos_taken += 1;
-                        fate = self.push(target, &mut stack);
+                        outcome = self.push(target, &mut stack);
                         continue;
                     }
                     // No rule derives itself, so a cycle of gotos has shifted `$`.
                     let first = self.grammar.rules[rule].productions[0];
-                    fate = Fate::Endless(open.end_shifter.unwrap_or(first));
+                    outcome = Outcome::Endless(open.end_shifter.unwrap_or(first));
                 }
-                Fate::Popped {
+                Outcome::Popped {
                     ref mut below,
                     ref mut end_shifter,
                     ..
@@ -166,23 +166,23 @@ impl Runner<'_> {
                     *below -= 1;
                     *end_shifter = end_shifter.or(open.end_shifter);
                 }
-                Fate::Stops | Fate::Endless(_) => {}
+                Outcome::Stops | Outcome::Endless(_) => {}
             }
             let state = open.state;
             stack.pop();
             if stack.is_empty() {
-                return fate;
+                return outcome;
             }
-            self.fates[state] = Some(fate);
+            self.outcomes[state] = Some(outcome);
         }
     }
 
-    /// Pushes `state` and what it pushes in turn, up to a state whose fate is plain. That one is
-    /// left off the stack, and its fate is returned.
-    fn push(&mut self, mut state: StateId, stack: &mut Vec<Open>) -> Fate {
+    /// Pushes `state` and what it pushes in turn, up to a state whose outcome is plain. That one is
+    /// left off the stack, and its outcome is returned.
+    fn push(&mut self, mut state: StateId, stack: &mut Vec<Open>) -> Outcome {
         loop {
-            if let Some(fate) = self.fates[state] {
-                return fate;
+            if let Some(outcome) = self.outcomes[state] {
+                return outcome;
             }
             let row = &self.analysis.table.rows[state];
             let (blamed, target) = match row.action(self.terminal) {
@@ -197,7 +197,7 @@ impl Runner<'_> {
                     if let Some(below) = symbols.len().checked_sub(1) {
                         let holds_end = symbols.contains(&Symbol::Terminal(self.grammar.end));
                         let end_shifter = holds_end.then_some(production);
-                        return Fate::Popped {
+                        return Outcome::Popped {
                             rule,
                             below,
                             end_shifter,
@@ -208,10 +208,10 @@ impl Runner<'_> {
                         row.goto(rule).expect("a reduction has its goto"),
                     )
                 }
-                _ => return Fate::Stops,
+                _ => return Outcome::Stops,
             };
-            // This stands until the state is popped, so it is the fate of meeting it again.
-            self.fates[state] = Some(Fate::Endless(blamed));
+            // This stands until the state is popped, so it is the outcome of meeting it again.
+            self.outcomes[state] = Some(Outcome::Endless(blamed));
             stack.push(Open::new(state));
             state = target;
         }

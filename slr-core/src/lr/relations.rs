@@ -5,8 +5,8 @@
 
 use super::dense::ByItem;
 use super::{Automaton, Item, Sets, State, StateId};
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use crate::index::{Id, IdVec, id};
+use crate::util::index::{Id, IdVec, id};
+use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol};
 
 id! {
     /// A set of lookaheads within one state: the kernel items first, then the gotos.
@@ -15,7 +15,7 @@ id! {
 
 /// Where the slots of one state get their terminals, and where they send them.
 #[derive(Clone, Default)]
-pub(super) struct Wiring {
+pub(super) struct Relations {
     /// The slot of each goto, and its target. The slot holds whatever the target can read.
     pub(super) gotos: Vec<(Slot, StateId)>,
     /// For each item `A -> α • B β` with `β` nullable, the slot of `B` and the slot of the item,
@@ -25,8 +25,8 @@ pub(super) struct Wiring {
     pub(super) feeds: Vec<Slot>,
 }
 
-/// Works out the wiring of one state after another.
-pub(super) struct Wirer<'a> {
+/// Works out the relations of one state after another.
+pub(super) struct Relater<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     /// For each item, how the item before it is wired.
@@ -44,7 +44,7 @@ struct Step {
     rest_is_nullable: bool,
 }
 
-impl<'a> Wirer<'a> {
+impl<'a> Relater<'a> {
     pub(super) fn new(grammar: &'a Grammar, sets: &Sets, automaton: &'a Automaton) -> Self {
         let mut nullable_from = 0;
         let steps = ByItem::from_fn(grammar, |item| {
@@ -69,20 +69,20 @@ impl<'a> Wirer<'a> {
         }
     }
 
-    /// The wiring of `state`, which becomes the state in hand.
-    pub(super) fn wire(&mut self, state: &State) -> Wiring {
-        let mut wiring = Wiring::default();
+    /// The relations of `state`, which becomes the state in hand.
+    pub(super) fn relate(&mut self, state: &State) -> Relations {
+        let mut relations = Relations::default();
         for (index, &item) in state.kernel.iter().enumerate() {
             self.kernel_slots[item] = Slot::new(index);
         }
         for &(symbol, target) in &state.transitions {
             if let Symbol::Rule(rule) = symbol {
-                let slot = Slot::new(state.kernel.len() + wiring.gotos.len());
+                let slot = Slot::new(state.kernel.len() + relations.gotos.len());
                 self.rule_slots[rule] = slot;
-                wiring.gotos.push((slot, target));
+                relations.gotos.push((slot, target));
             }
         }
-        wiring.feeds.reserve(state.transitions.len());
+        relations.feeds.reserve(state.transitions.len());
         for &(symbol, target) in &state.transitions {
             for &item in &self.automaton.states[target].kernel {
                 let step = self.steps[item];
@@ -91,13 +91,13 @@ impl<'a> Wirer<'a> {
                     Some(rule) => self.rule_slots[rule],
                     None => self.kernel_slots[Item { dot, ..item }],
                 };
-                wiring.feeds.push(source);
+                relations.feeds.push(source);
                 if let (Symbol::Rule(rule), true) = (symbol, step.rest_is_nullable) {
-                    wiring.includes.push((self.rule_slots[rule], source));
+                    relations.includes.push((self.rule_slots[rule], source));
                 }
             }
         }
-        wiring
+        relations
     }
 
     /// The slot that holds the lookaheads of a reduction in the state in hand.

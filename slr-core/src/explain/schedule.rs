@@ -6,10 +6,10 @@ use super::message::describe;
 use super::search::{Budget, Graph, Searcher, Sentences};
 use super::strength::Survey;
 use super::{Cause, CauseId, Cell, CellId, Explanation, Reading, Search, Verdict};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Symbol;
-use crate::index::{Id, IdVec};
-use crate::sort;
+use crate::util::index::{Id, IdVec};
+use crate::util::sort;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::Symbol;
 
 /// The steps of a first search for two parses, which finds nearly all that any does.
 const GLANCE: usize = 2_000;
@@ -58,7 +58,7 @@ struct Evidence {
 }
 
 /// The conflicts of one table, and what has been found out about them so far.
-pub(super) struct Inquiry<'a> {
+pub(super) struct Schedule<'a> {
     pub(super) graph: &'a Graph<'a>,
     pub(super) survey: Survey,
     pub(super) groups: IdVec<CauseId, Group>,
@@ -70,7 +70,7 @@ pub(super) struct Inquiry<'a> {
     causes: IdVec<CauseId, Option<Cause>>,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Schedule<'a> {
     pub(super) fn new(graph: &'a Graph<'a>, search: Search) -> Self {
         let survey = Survey::new(graph);
         let groups = group(graph, &survey);

@@ -5,17 +5,17 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Span;
-use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId};
-use crate::index::{IdVec, id};
-use crate::syntax::{Binding, Code, Name};
+use crate::util::index::{IdVec, id};
+use crate::values::diagnostic::Span;
+use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use crate::values::syntax::{Binding, Code, Name};
 
 id! {
     /// An action block. One in a template has an id for each instance.
     pub ActionId
 }
 
-/// The typed side of a [`Grammar`](crate::grammar::Grammar).
+/// The typed side of a [`Grammar`](crate::values::grammar::Grammar).
 #[derive(Clone, Debug, Default)]
 pub struct Semantics {
     /// The type of each terminal's value: text, or with `%extern` the declared type or `()`.

@@ -1,8 +1,8 @@
 //! Where a parser's tokens come from.
 
-use crate::diagnostic::Span;
-use crate::grammar::TerminalId;
-use crate::syntax::Code;
+use crate::values::diagnostic::Span;
+use crate::values::grammar::TerminalId;
+use crate::values::syntax::Code;
 
 /// The two kinds of input.
 #[derive(Clone, Debug)]

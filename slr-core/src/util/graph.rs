@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::index::{Id, IdVec};
-use crate::sort;
+use crate::util::index::{Id, IdVec};
+use crate::util::sort;
 
 pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
 

@@ -5,9 +5,9 @@
 
 use std::fmt;
 
-use crate::diagnostic::Span;
-use crate::index::{IdVec, id};
-use crate::set::IdSet;
+use crate::util::index::{IdVec, id};
+use crate::util::set::IdSet;
+use crate::values::diagnostic::Span;
 
 id! {
     /// A terminal. Ids follow the order in which the rules first use them; `$` is the last.

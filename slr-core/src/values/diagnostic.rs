@@ -1,6 +1,6 @@
 //! Errors and warnings about a grammar, shared by the macro and the command line.
 
-use crate::sort;
+use crate::util::sort;
 
 /// A half-open stretch of the source, in whatever unit its reader counts: tokens in the macro,
 /// bytes on the command line. This crate only joins and orders spans.

@@ -1,6 +1,6 @@
 //! The tokens that the notation is read from: Rust's, laid flat so that nothing recurses on them.
 
-use crate::diagnostic::Span;
+use crate::values::diagnostic::Span;
 
 /// One token of a grammar's source.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::index::Id;
+use crate::util::index::Id;
 
 /// A set of ids below a fixed bound. Sets that are combined must have the same bound.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

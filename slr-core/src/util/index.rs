@@ -19,7 +19,7 @@ macro_rules! id {
         $visibility struct $name(u32);
 
         // `inline(always)` is the only inlining that an unoptimised build does.
-        impl $crate::index::Id for $name {
+        impl $crate::util::index::Id for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 Self(index as u32)

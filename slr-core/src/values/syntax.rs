@@ -3,8 +3,8 @@
 //! Rust code (types, actions, patterns, paths) is never parsed here: a [`Code`] only
 //! says where it is.
 
-use crate::diagnostic::Span;
-use crate::grammar::{Algorithm, Associativity, Dialect};
+use crate::values::diagnostic::Span;
+use crate::values::grammar::{Algorithm, Associativity, Dialect};
 
 /// A whole grammar.
 #[derive(Clone, Debug, Default)]

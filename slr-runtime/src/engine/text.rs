@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Engine, Machine, Source, Start, Stop};
 use crate::error::Error;
-use crate::lexer::{CodedLexer, Glimpse, Lexeme, Lexer};
+use crate::lexer::{CodedLexer, Lexeme, Lexer, Peek};
 
 /// Runs `machine` over `text`. On success the start symbol's value is on top of its stack.
 #[inline]
@@ -20,7 +20,7 @@ where
     let mut source = Text::<M, E> {
         text,
         lexer: &mut Lexer::new(M::DFA, text),
-        ahead: Glimpse::ahead::<M>(text.as_bytes(), 0),
+        ahead: Peek::ahead::<M>(text.as_bytes(), 0),
         machine: PhantomData,
     };
     match engine.run(machine, &mut source) {
@@ -44,7 +44,7 @@ struct Text<'a, 'input, M, E> {
     text: &'input str,
     lexer: &'a mut Lexer<'input>,
     /// The token after the last one given out, if the machine has choices.
-    ahead: Glimpse,
+    ahead: Peek,
     machine: PhantomData<(M, E)>,
 }
 
@@ -60,7 +60,7 @@ where
             return Some((self.lexer.coded_token_from::<M>(text, previous_end), text));
         }
         let token = self.lexer.coded_token::<M>(text, self.ahead);
-        self.ahead = Glimpse::ahead::<M>(text.as_bytes(), token.end);
+        self.ahead = Peek::ahead::<M>(text.as_bytes(), token.end);
         Some((token, text))
     }
 }

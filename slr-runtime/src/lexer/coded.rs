@@ -1,7 +1,7 @@
 //! The quick way to the next token: tables for short tokens, and generated code for long ones.
 
 use super::chunk::chunk_at;
-use super::{Dfa, Glimpse, Lexeme, Lexer, Outcome};
+use super::{Dfa, Lexeme, Lexer, Outcome, Peek};
 use crate::tables::Terminal;
 
 /// What [`byte_at`] reads past the end. UTF-8 never has this byte.
@@ -63,22 +63,18 @@ impl Lexer<'_> {
         text: &str,
         start: usize,
     ) -> Lexeme {
-        self.coded_token::<Coded>(text, Glimpse::at::<Coded>(text.as_bytes(), start))
+        self.coded_token::<Coded>(text, Peek::at::<Coded>(text.as_bytes(), start))
     }
 
-    /// The same, from where `glimpse` was taken.
+    /// The same, from where `peek` was taken.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_token<Coded: CodedLexer>(
-        &mut self,
-        text: &str,
-        mut glimpse: Glimpse,
-    ) -> Lexeme {
+    pub(crate) fn coded_token<Coded: CodedLexer>(&mut self, text: &str, mut peek: Peek) -> Lexeme {
         let text = text.as_bytes();
         let (terminal, end) = loop {
-            if let Some(short) = glimpse.short_token() {
+            if let Some(short) = peek.short_token() {
                 break short;
             }
-            let Glimpse { start, opening, .. } = glimpse;
+            let Peek { start, opening, .. } = peek;
             let careful = self.dead_ends.lie_ahead_of(start);
             let skipped_to = match Coded::long_token(opening, text, start + 1, careful) {
                 Match::Token(terminal, end) => break (terminal, end),
@@ -96,11 +92,11 @@ impl Lexer<'_> {
                     (None, end) => end,
                 },
             };
-            glimpse = Glimpse::at::<Coded>(text, skipped_to);
+            peek = Peek::at::<Coded>(text, skipped_to);
         };
         Lexeme {
             terminal,
-            start: glimpse.start,
+            start: peek.start,
             end,
         }
     }

@@ -8,16 +8,16 @@ mod chunk;
 mod coded;
 mod dead_ends;
 mod dfa;
-mod glimpse;
 mod keywords;
+mod peek;
 mod scan;
 
 pub use coded::{CodedLexer, END_OF_TEXT, Match, byte_at, continues_with};
 pub(crate) use dfa::DfaState;
 pub use dfa::{Callback, Dfa, Outcome};
-pub use glimpse::FirstByte;
-pub(crate) use glimpse::Glimpse;
 pub use keywords::KeywordHash;
+pub use peek::FirstByte;
+pub(crate) use peek::Peek;
 pub use scan::skip_while;
 
 use core::ops::Range;

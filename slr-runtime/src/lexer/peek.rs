@@ -41,7 +41,7 @@ impl FirstByte {
 
 /// The start of a token, or of text to skip.
 #[derive(Clone, Copy)]
-pub(crate) struct Glimpse {
+pub(crate) struct Peek {
     pub(super) start: usize,
     /// Its terminal if it is short, or [`FirstByte::NONE`].
     short: u8,
@@ -49,7 +49,7 @@ pub(crate) struct Glimpse {
     pub(super) opening: u8,
 }
 
-impl Glimpse {
+impl Peek {
     /// For a token that is wanted now. A space is stepped over by a branch, because every later
     /// load would wait for arithmetic.
     #[cfg_attr(not(debug_assertions), inline(always))]

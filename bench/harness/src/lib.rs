@@ -5,9 +5,9 @@
 pub mod actions;
 pub mod clock;
 pub mod expr;
-pub mod race;
 pub mod random;
 pub mod repair;
+pub mod rounds;
 pub mod workload;
 
 use std::path::PathBuf;

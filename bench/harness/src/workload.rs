@@ -1,9 +1,9 @@
-//! The inputs that contenders race on.
+//! The inputs that contenders are timed on.
 
 use std::hint::black_box;
 use std::{fs, io};
 
-use crate::race::{self, Run};
+use crate::rounds::{self, Run};
 use crate::{Contender, clock, corpus, expr};
 
 /// The size of the `expr` input.
@@ -77,7 +77,7 @@ pub fn all() -> io::Result<Vec<Workload>> {
 /// For each workload, the best speed in MB/s of each contender that takes part.
 ///
 /// A round covers all the workloads, so that no busy spell lasts through every try at one of them.
-pub fn race(
+pub fn speeds(
     workloads: &[Workload],
     contenders: &[Contender],
     rounds: usize,
@@ -99,8 +99,8 @@ pub fn race(
         }
     }
     let mut speeds = vec![Vec::<(Contender, f64)>::new(); workloads.len()];
-    for ((index, contender), time) in entries.into_iter().zip(race::best_times(&runs, rounds)) {
-        let speed = race::megabytes_per_second(workloads[index].text.len(), time);
+    for ((index, contender), time) in entries.into_iter().zip(rounds::best_times(&runs, rounds)) {
+        let speed = rounds::megabytes_per_second(workloads[index].text.len(), time);
         match speeds[index].last_mut() {
             Some((last, best)) if last.name == contender.name => *best = best.max(speed),
             _ => speeds[index].push((contender, speed)),

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use harness::clock;
-use harness::race::{self, Run};
+use harness::rounds::{self, Run};
 
 use crate::lua::{self, ChunkParser};
 use crate::report::{self, Report};
@@ -20,7 +20,7 @@ pub fn run(report: &mut Report) -> Result {
         Box::new(|| total(&files, |file| ChunkParser::new().parse(file))),
         Box::new(|| total(&files, |file| peers::full_moon::parse(file))),
     ];
-    let times = race::best_times(&runs, ROUNDS);
+    let times = rounds::best_times(&runs, ROUNDS);
     let peaks = [
         memory::peak(|| ChunkParser::new().parse(largest)),
         memory::peak(|| peers::full_moon::parse(largest)),
@@ -30,7 +30,7 @@ pub fn run(report: &mut Report) -> Result {
     let row = |index: usize, name: &str| {
         vec![
             name.to_owned(),
-            format!("{:.0}", race::megabytes_per_second(bytes, times[index])),
+            format!("{:.0}", rounds::megabytes_per_second(bytes, times[index])),
             format!("{:.1}×", times[index].div_duration_f64(times[0])),
             report::size(peaks[index]),
         ]

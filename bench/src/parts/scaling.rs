@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use harness::race::{self, Run};
+use harness::rounds::{self, Run};
 use harness::workload::{self, EXPR_BYTES, Task};
 use harness::{clock, expr};
 
@@ -89,7 +89,7 @@ impl Growth {
         Ok(Self {
             name,
             bytes: inputs[0].len(),
-            times: race::best_times(&runs, ROUNDS),
+            times: rounds::best_times(&runs, ROUNDS),
             peaks: inputs.map(|text| memory::peak(|| parse(text))),
         })
     }

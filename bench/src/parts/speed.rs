@@ -16,7 +16,7 @@ const AGAINST_HAND: Goal = Goal::at_least(0.6).aim(0.9);
 const TOKENS_AND_LINES: Goal = Goal::at_least(1.5).aim(3.0);
 
 /// The speeds on one workload, in MB/s. That of slr is first.
-struct Race<'a> {
+struct Results<'a> {
     workload: &'a Workload,
     speeds: Vec<(Contender, f64)>,
 }
@@ -36,55 +36,54 @@ pub fn run(report: &mut Report) -> Result {
     ]
     .concat();
     let workloads = workload::all()?;
-    let speeds = workload::race(&workloads, &contenders, ROUNDS);
-    let races = workloads.iter().zip(speeds);
-    let races = Vec::from_iter(races.map(|(workload, speeds)| Race { workload, speeds }));
+    let speeds = workload::speeds(&workloads, &contenders, ROUNDS);
+    let all = workloads.iter().zip(speeds);
+    let all = Vec::from_iter(all.map(|(workload, speeds)| Results { workload, speeds }));
 
     let names = workloads.iter().map(|workload| workload.name);
     let columns = Vec::from_iter(["MB/s"].into_iter().chain(names));
     let rows = contenders.iter().map(|contender| {
-        let cells = races.iter().map(|race| race.cell(contender));
+        let cells = all.iter().map(|results| results.cell(contender));
         Vec::from_iter([contender.name.to_owned()].into_iter().chain(cells))
     });
     report.table(&columns, rows);
-    judge(report, &races);
+    judge(report, &all);
 
-    let panels = races.iter().map(|race| Panel {
-        title: race.workload.name,
-        speeds: contenders.iter().map(|it| race.speed_of(it)).collect(),
+    let panels = all.iter().map(|results| Panel {
+        title: results.workload.name,
+        speeds: contenders.iter().map(|it| results.speed_of(it)).collect(),
     });
     report.chart = Some(chart::draw(&contenders, &Vec::from_iter(panels)));
     Ok(())
 }
 
-fn judge(report: &mut Report, races: &[Race<'_>]) {
-    let with = |tasks: &[Task]| {
-        Vec::from_iter(races.iter().filter(|it| tasks.contains(&it.workload.task)))
-    };
+fn judge(report: &mut Report, all: &[Results<'_>]) {
+    let with =
+        |tasks: &[Task]| Vec::from_iter(all.iter().filter(|it| tasks.contains(&it.workload.task)));
     let whole_texts = with(&[Task::Expr, Task::Layered, Task::Json]);
     let others = with(&[Task::Tokens, Task::Lines]);
-    let mut judge = |race: &Race, family, goal| {
-        let (rival, speed) = fastest(races, race.workload, family)?;
-        let ratio = race.speeds[0].1 / speed;
-        let measure = format!("`{}`, against {}", race.workload.name, rival.name);
+    let mut judge = |results: &Results, family, goal| {
+        let (rival, speed) = fastest(all, results.workload, family)?;
+        let ratio = results.speeds[0].1 / speed;
+        let measure = format!("`{}`, against {}", results.workload.name, rival.name);
         report.target(measure, ratio, goal);
         Some(ratio)
     };
 
     let mut logarithms = Vec::new();
-    for race in &whole_texts {
-        let ratio = judge(race, Family::Lr, AGAINST_LR);
-        if race.workload.task != Task::Layered {
+    for results in &whole_texts {
+        let ratio = judge(results, Family::Lr, AGAINST_LR);
+        if results.workload.task != Task::Layered {
             logarithms.extend(ratio.map(f64::ln));
         }
     }
-    for (races, family, goal) in [
+    for (all, family, goal) in [
         (&others, Family::Lr, TOKENS_AND_LINES),
         (&whole_texts, Family::TopDown, AGAINST_TOP_DOWN),
         (&whole_texts, Family::Hand, AGAINST_HAND),
     ] {
-        for race in races {
-            judge(race, family, goal);
+        for results in all {
+            judge(results, family, goal);
         }
     }
     let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
@@ -93,17 +92,17 @@ fn judge(report: &mut Report, races: &[Race<'_>]) {
 }
 
 /// The best of a family on `workload`. On `expr` a peer may use either form of the grammar.
-fn fastest(races: &[Race<'_>], workload: &Workload, family: Family) -> Option<(Contender, f64)> {
+fn fastest(all: &[Results<'_>], workload: &Workload, family: Family) -> Option<(Contender, f64)> {
     let counts = |other: &Workload| {
         other.name == workload.name || (workload.task, other.task) == (Task::Expr, Task::Layered)
     };
-    let races = races.iter().filter(|race| counts(race.workload));
-    let speeds = races.flat_map(|race| &race.speeds).copied();
+    let all = all.iter().filter(|results| counts(results.workload));
+    let speeds = all.flat_map(|results| &results.speeds).copied();
     let rivals = speeds.filter(|(contender, _)| contender.family == family);
     rivals.max_by(|(_, a), (_, b)| a.total_cmp(b))
 }
 
-impl Race<'_> {
+impl Results<'_> {
     fn speed_of(&self, contender: &Contender) -> Option<f64> {
         let entry = self.speeds.iter().find(|(it, _)| it.name == contender.name);
         entry.map(|(_, speed)| *speed)

@@ -1,6 +1,6 @@
 //! slr beside the hand-written parsers, with no peer to build: the loop for tuning.
 //!
-//! `quick [WORKLOAD..]` races them. `quick --loop WORKLOAD [COUNT]` runs only slr, for a profiler.
+//! `quick [WORKLOAD..]` compares them. `quick --loop WORKLOAD [COUNT]` runs only slr, for a profiler.
 
 use std::error::Error;
 
@@ -23,15 +23,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     match &arguments[..] {
         ["--loop", name] => repeat(find(name)?, 200),
         ["--loop", name, count] => repeat(find(name)?, count.parse()?),
-        [] => workloads.iter().for_each(race),
-        names => names.iter().try_for_each(|name| find(name).map(race))?,
+        [] => workloads.iter().for_each(compare),
+        names => names.iter().try_for_each(|name| find(name).map(compare))?,
     }
     Ok(())
 }
 
-fn race(workload: &Workload) {
+fn compare(workload: &Workload) {
     let contenders = Vec::from_iter([ours::CONTENDER].into_iter().chain(hand::CONTENDER));
-    let speeds = workload::race(std::slice::from_ref(workload), &contenders, ROUNDS).remove(0);
+    let speeds = workload::speeds(std::slice::from_ref(workload), &contenders, ROUNDS).remove(0);
     let (_, ours) = speeds[0];
     print!("{:8} slr {ours:5.0} MB/s", workload.name);
     for (rival, speed) in &speeds[1..] {

@@ -1,6 +1,6 @@
 //! Lua files that are each broken by one token, beside grmtools on one grammar.
 
-mod slips;
+mod mistakes;
 
 /// `lua.y`, as the build script respelled it.
 mod grammar {
@@ -10,9 +10,9 @@ mod grammar {
 use std::time::Duration;
 
 use harness::clock;
-use harness::race::{self, Run};
 use harness::random::Random;
 use harness::repair::{self, Edit, Repairs};
+use harness::rounds::{self, Run};
 use peers::grmtools::Repairer;
 
 use super::lua::{ROUNDS, total};
@@ -24,7 +24,7 @@ use crate::report::{self, Goal, Report};
 pub fn noise(bytes: usize) -> String {
     let (mut random, mut text) = (Random::new(1), String::new());
     while text.len() < bytes {
-        text += &slips::spaced(random.pick::<&str>(grammar::TERMINALS));
+        text += &mistakes::spaced(random.pick::<&str>(grammar::TERMINALS));
     }
     text
 }
@@ -40,10 +40,10 @@ pub fn run(report: &mut Report) -> Result {
     let accepts_text =
         |text: &[u8]| str::from_utf8(text).is_ok_and(|text| ChunkParser::new().parse(text).is_ok());
 
-    let (mut random, mut slips) = (Random::new(1), 0);
+    let (mut random, mut mistakes) = (Random::new(1), 0);
     for file in &files {
-        for slips::Broken { text, tokens } in slips::break_three_ways(file, &mut random) {
-            slips += 1;
+        for mistakes::Broken { text, tokens } in mistakes::break_three_ways(file, &mut random) {
+            mistakes += 1;
             example.add(text.as_bytes(), recover_text(&text), accepts_text);
             ours.add(&tokens, recover_tokens(&tokens), accepts_tokens);
             theirs.add(&tokens, grmtools.recover(&tokens), accepts_tokens);
@@ -54,10 +54,10 @@ pub fn run(report: &mut Report) -> Result {
     }
     let invalid = ours.times.len();
     if invalid == 0 {
-        return Err("no slip made a file invalid: SLR_LUA needs more files".into());
+        return Err("no mistake made a file invalid: SLR_LUA needs more files".into());
     }
     report.paragraph(format!(
-        "Of {slips} slips, {invalid} make the file invalid."
+        "Of {mistakes} mistakes, {invalid} make the file invalid."
     ));
     present(report, &example, &ours, &theirs);
     on_valid_files(report, &files);
@@ -66,7 +66,7 @@ pub fn run(report: &mut Report) -> Result {
 
 /// What `recover` costs where there is nothing to repair.
 fn on_valid_files(report: &mut Report, files: &[String]) {
-    let tokens: Vec<Vec<u8>> = files.iter().map(|file| slips::lex(file).0).collect();
+    let tokens: Vec<Vec<u8>> = files.iter().map(|file| mistakes::lex(file).0).collect();
     let (chunk, block) = (ChunkParser::new(), grammar::BlockParser::new());
     let runs: [Run<'_>; 4] = [
         Box::new(|| total(files, |it| chunk.parse(it))),
@@ -74,7 +74,7 @@ fn on_valid_files(report: &mut Report, files: &[String]) {
         Box::new(|| total(&tokens, |it| block.parse(it.iter().copied()))),
         Box::new(|| total(&tokens, |it| block.recover(it.iter().copied()))),
     ];
-    let times = race::best_times(&runs, ROUNDS);
+    let times = rounds::best_times(&runs, ROUNDS);
     let row = |name: &str, parse: Duration, recover: Duration| {
         let ratio = format!("{:.1}×", recover.div_duration_f64(parse));
         vec![
@@ -116,14 +116,15 @@ fn present(report: &mut Report, example: &Tally, ours: &Tally, theirs: &Tally) {
 
 fn recover_text(text: &str) -> (Repairs<u8>, Duration) {
     let ((_, errors), time) = clock::timed(|| ChunkParser::new().recover(text));
-    let spell = |terminal: Option<&str>| slips::spaced(terminal.unwrap_or_default()).into_bytes();
+    let spell =
+        |terminal: Option<&str>| mistakes::spaced(terminal.unwrap_or_default()).into_bytes();
     (repairs(&errors, spell), time)
 }
 
 fn recover_tokens(tokens: &[u8]) -> (Repairs<u8>, Duration) {
     let parser = grammar::BlockParser::new();
     let ((_, errors), time) = clock::timed(|| parser.recover(tokens.iter().copied()));
-    let spell = |terminal: Option<&str>| Vec::from_iter(terminal.map(slips::token));
+    let spell = |terminal: Option<&str>| Vec::from_iter(terminal.map(mistakes::token));
     (repairs(&errors, spell), time)
 }
 
@@ -145,7 +146,7 @@ fn repairs(errors: &[slr::Error], spell: impl Fn(Option<&str>) -> Vec<u8>) -> Re
 struct Tally {
     repaired: usize,
     one_error: usize,
-    /// Repaired by no more edits than would undo any slip.
+    /// Repaired by no more edits than would undo any mistake.
     two_edits: usize,
     times: Vec<Duration>,
 }

@@ -19,7 +19,7 @@ pub fn break_three_ways(file: &str, random: &mut Random) -> Vec<Broken> {
     if tokens.is_empty() {
         return Vec::new();
     }
-    let slip = |(deletes, inserts): (bool, bool)| {
+    let mistake = |(deletes, inserts): (bool, bool)| {
         let at = random.within(0..tokens.len());
         let inserted = inserts.then(|| *random.pick(TERMINALS));
         let (mut text, mut tokens) = (file.to_owned(), tokens.clone());
@@ -29,7 +29,7 @@ pub fn break_three_ways(file: &str, random: &mut Random) -> Vec<Broken> {
         tokens.splice(at..at + usize::from(deletes), inserted.map(token));
         Broken { text, tokens }
     };
-    Vec::from([(true, false), (false, true), (true, true)].map(slip))
+    Vec::from([(true, false), (false, true), (true, true)].map(mistake))
 }
 
 /// The tokens of a valid file, and their spans.

@@ -2,8 +2,8 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use slr_core::lexer::plan::{Beyond, Branch, Bytes, Jump, Plan, Step, members, plan};
-use slr_core::lexer::{Dfa, DfaStateId, Outcome, Terminal};
+use slr_core::lexer::plan::{Beyond, Branch, Bytes, Jump, Plan, Step, members};
+use slr_core::lexer::{DfaStateId, Outcome, Terminal};
 use slr_core::util::index::Id;
 
 use crate::choice::{Arm, bisect};
@@ -11,13 +11,12 @@ use crate::signature::Signature;
 use crate::types::lifetime;
 
 /// The `CodedLexer` of the machine.
-pub(crate) fn coded_lexer(signature: &Signature, dfa: &Dfa) -> TokenStream {
+pub(crate) fn coded_lexer(signature: &Signature, plan: &Plan) -> TokenStream {
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
-    let plan = plan(dfa);
     let first_bytes: Vec<_> = plan.first_bytes.iter().flat_map(|it| it.encode()).collect();
     let first_bytes = Literal::byte_string(&first_bytes);
     let (has_pairs, skips_space) = (plan.has_pairs(), plan.skips_space);
-    let body = Writer { runtime }.long_token(&plan);
+    let body = Writer { runtime }.long_token(plan);
     let items = quote! {
         const DFA: &'static #runtime::Dfa = __SLR_DFA;
         const FIRST_BYTES: &'static [#runtime::u8; 1024] = #first_bytes;

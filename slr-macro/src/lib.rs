@@ -21,6 +21,7 @@ mod references;
 mod report;
 mod signature;
 mod source;
+mod stacks;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -28,9 +29,7 @@ mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_core::lower::lower;
-use slr_core::values::grammar::Dialect;
-use slr_core::{notation, pipeline};
+use slr_core::pipeline;
 
 use crate::actions::Actions;
 use crate::machine::Machine;
@@ -58,15 +57,15 @@ fn expand(input: TokenStream) -> TokenStream {
     let source = Source::new(trees);
 
     let mut diagnostics = Vec::new();
-    let file = notation::read(&source.tokens, Dialect::Rust, &mut diagnostics);
-    let lowered = lower(&file, &mut diagnostics);
+    let lowered = pipeline::read(&source.tokens, &mut diagnostics);
     let compiled = pipeline::compile(&lowered, &mut diagnostics);
     let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
 
     let types = Types::new(&source, quote!(#facade));
     let signature = Signature::new(&types, &lowered, &actions);
-    let machine = match compiled {
-        Some(compiled) => Machine::new(&signature, &actions, &lowered, &compiled),
+    let spell = |value_type: &_| types.spell(value_type).to_string();
+    let machine = match compiled.map(|it| pipeline::pack(&lowered, it, &spell)) {
+        Some(packed) => Machine::new(&signature, &actions, &lowered, &packed),
         None => Machine::stand_in(&signature, &actions),
     };
     let reports = report::diagnostics(&source, &diagnostics);

@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use slr_core::lower::Lowered;
-use slr_core::pack::{self, Layout};
-use slr_core::pipeline::Compiled;
-use slr_core::tune::{self, Storage};
+use slr_core::pipeline::Packed;
+use slr_core::tune::Storage;
 use slr_core::values::lexicon::Input;
 
 use crate::actions::Actions;
-use crate::operations::{Operations, stack_field};
+use crate::operations::Operations;
 use crate::signature::{Generics, Signature};
+use crate::stacks::{Stacks, stack_field};
 use crate::{external, lexer, tables};
 
 /// All that the public items of a grammar rest on.
@@ -34,42 +34,30 @@ impl Machine {
         signature: &Signature,
         actions: &Actions,
         lowered: &Lowered,
-        compiled: &Compiled,
+        packed: &Packed,
     ) -> Self {
-        let (grammar, semantics) = (&lowered.grammar, &lowered.semantics);
+        let (grammar, storage) = (&lowered.grammar, &packed.storage);
         let (types, runtime) = (signature.types, &signature.types.runtime);
-        let spell = |value_type: &_| types.spell(value_type).to_string();
-        let storage = Storage::new(grammar, semantics, &compiled.analysis.automaton, spell);
-        let tuning = tune::tune(grammar, semantics, &compiled.analysis, &storage);
-        let tuned = pack::tuned_table(grammar, &tuning, Layout::of(grammar, &tuning));
-
         let operations = Operations {
-            signature,
+            stacks: Stacks {
+                signature,
+                lowered,
+                storage,
+            },
             actions,
-            lowered,
-            storage: &storage,
-            tuning: &tuning,
+            tuning: &packed.tuning,
         };
-        let mut items = definition(signature, actions, Some(&storage));
-        items.extend(tables::tables(
-            types,
-            grammar,
-            compiled,
-            &storage,
-            &tuned.bytes,
-        ));
+        let mut items = definition(signature, actions, Some(storage));
+        items.extend(tables::tables(types, grammar, packed));
         items.extend(engine_interface(&operations));
-        items.extend(
-            compiled
-                .dfa
-                .as_ref()
-                .map(|dfa| lexer::coded_lexer(signature, dfa)),
-        );
+        if let Some(lexer) = &packed.lexer {
+            items.extend(lexer::coded_lexer(signature, &lexer.plan));
+        }
         if let Input::Extern(tokens) = &lowered.input {
             items.extend(external::classifier(signature, grammar, tokens));
         }
 
-        let starts = grammar.starts.iter().zip(&tuned.starts).enumerate();
+        let starts = grammar.starts.iter().zip(&packed.tuned.starts).enumerate();
         let entrances = starts.map(|(number, (start, state))| {
             let state = state.0;
             Entrance {
@@ -139,7 +127,7 @@ fn definition(signature: &Signature, actions: &Actions, storage: Option<&Storage
 }
 
 fn engine_interface(operations: &Operations) -> TokenStream {
-    let (signature, tuning) = (operations.signature, operations.tuning);
+    let (signature, tuning) = (operations.stacks.signature, operations.tuning);
     let Signature { marking, error, .. } = signature;
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
     let (payload, context) = (signature.payload(), operations.context_parameter());

@@ -5,16 +5,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use slr_core::lower::Lowered;
-use slr_core::tune::{Move, Operation, OperationId, StackId, Storage, Tuning, Work};
+use slr_core::tune::{Move, Operation, OperationId, Tuning, Work};
 use slr_core::util::index::Id;
-use slr_core::values::grammar::TerminalId;
-use slr_core::values::lexicon::Input;
 
 use crate::actions::Actions;
 use crate::choice::{Arm, bisect, jump};
+use crate::reduction;
 use crate::signature::Signature;
-use crate::{external, reduction};
+use crate::stacks::{Stacks, stack_field};
 
 /// With more operations than this, the optimiser picks which to inline: its time on one huge
 /// function grows faster than the function does.
@@ -24,16 +22,9 @@ const MAX_FORCED_INLINE: usize = 200;
 const MANY_ALIKE: usize = 5;
 
 pub(crate) struct Operations<'a> {
-    pub(crate) signature: &'a Signature<'a>,
+    pub(crate) stacks: Stacks<'a>,
     pub(crate) actions: &'a Actions<'a>,
-    pub(crate) lowered: &'a Lowered,
-    pub(crate) storage: &'a Storage,
     pub(crate) tuning: &'a Tuning,
-}
-
-/// The field of the machine that holds a stack.
-pub(crate) fn stack_field(stack: StackId) -> Ident {
-    format_ident!("stack_{}", stack.index())
 }
 
 impl Operations<'_> {
@@ -92,8 +83,11 @@ impl Operations<'_> {
     }
 
     pub(crate) fn context_parameter(&self) -> TokenStream {
-        let Signature { marking, error, .. } = self.signature;
-        let (runtime, payload) = (&self.signature.types.runtime, self.signature.payload());
+        let Signature { marking, error, .. } = self.stacks.signature;
+        let (runtime, payload) = (
+            &self.stacks.signature.types.runtime,
+            self.stacks.signature.payload(),
+        );
         quote!(__slr_context: &mut #runtime::Context<'_, #marking, #payload, #error>)
     }
 
@@ -106,7 +100,7 @@ impl Operations<'_> {
             Move::Empty => quote!(Empty),
             Move::Reduce(length) => quote!(Reduce(#length)),
         };
-        let runtime = &self.signature.types.runtime;
+        let runtime = &self.stacks.signature.types.runtime;
         quote!(#runtime::Move::#variant)
     }
 
@@ -114,27 +108,19 @@ impl Operations<'_> {
         match operation.work {
             Work::None => None,
             Work::Keep(terminal) => {
-                let stack = stack_field(self.storage.terminals[terminal]?);
+                let stack = stack_field(self.stacks.storage.terminals[terminal]?);
                 let variable = format_ident!("__slr_token");
-                let read = self.read_token(terminal, &variable);
+                let read = self.stacks.read_token(terminal, &variable);
                 Some(quote!(self.#stack.make_room(); #read self.#stack.push(#variable);))
             }
             Work::Compute(production) => {
                 let fused = matches!(operation.effect, Move::ShiftReduce(_));
-                Some(reduction::statements(self, production, fused))
-            }
-        }
-    }
-
-    /// Declares `variable` as the value of the next token.
-    pub(crate) fn read_token(&self, terminal: TerminalId, variable: &Ident) -> TokenStream {
-        match &self.lowered.input {
-            Input::Text(_) => quote!(let #variable = __slr_context.text();),
-            Input::Extern(tokens) => {
-                let types = self.signature.types;
-                let value_type = types.spell(&self.lowered.semantics.terminal_types[terminal]);
-                let value = external::take_value(types, tokens, terminal);
-                quote!(let #variable: #value_type = #value;)
+                Some(reduction::statements(
+                    &self.stacks,
+                    self.actions,
+                    production,
+                    fused,
+                ))
             }
         }
     }

@@ -8,26 +8,28 @@ use slr_core::tune::StackId;
 use slr_core::values::grammar::{ProductionId, Symbol};
 use slr_core::values::semantics::{Call, Type, Value};
 
-use crate::actions::{Subject, function_name};
-use crate::operations::{Operations, stack_field};
+use crate::actions::{Actions, Subject, function_name};
 use crate::source::generated_at;
+use crate::stacks::{Stacks, stack_field};
 
 /// Replaces the values of a production's symbols with its own. If `fused`, the last symbol is the
 /// next token.
-pub(crate) fn statements(operations: &Operations, id: ProductionId, fused: bool) -> TokenStream {
-    let production = &operations.lowered.grammar.productions[id];
+pub(crate) fn statements(
+    stacks: &Stacks,
+    actions: &Actions,
+    id: ProductionId,
+    fused: bool,
+) -> TokenStream {
+    let production = &stacks.lowered.grammar.productions[id];
     let reduction = Reduction {
-        operations,
+        stacks,
+        actions,
         id,
         stacked: production.symbols.len() - usize::from(fused),
-        result: operations.storage.rules[production.rule],
-        place: operations
-            .signature
-            .types
-            .source
-            .span(production.span.start),
+        result: stacks.storage.rules[production.rule],
+        place: stacks.signature.types.source.span(production.span.start),
     };
-    let recipe = &operations.lowered.semantics.recipes[id];
+    let recipe = &stacks.lowered.semantics.recipes[id];
     let growth = reduction.growth_in_place(&recipe.value);
     let arguments = reduction.take_symbols(usize::from(growth.is_some()));
     let calls = recipe.calls.iter().enumerate().map(|(number, call)| {
@@ -39,7 +41,8 @@ pub(crate) fn statements(operations: &Operations, id: ProductionId, fused: bool)
 }
 
 struct Reduction<'a> {
-    operations: &'a Operations<'a>,
+    stacks: &'a Stacks<'a>,
+    actions: &'a Actions<'a>,
     id: ProductionId,
     /// How many of its symbols are on the stack. Any other is the next token.
     stacked: usize,
@@ -60,17 +63,14 @@ struct Delivery {
 impl Reduction<'_> {
     /// Declares a variable for each stored symbol from position `first` on.
     fn take_symbols(&self, first: usize) -> TokenStream {
-        let symbols = &self.operations.lowered.grammar.productions[self.id].symbols;
-        let (storage, runtime) = (
-            self.operations.storage,
-            &self.operations.signature.types.runtime,
-        );
+        let symbols = &self.stacks.lowered.grammar.productions[self.id].symbols;
+        let (storage, runtime) = (self.stacks.storage, &self.stacks.signature.types.runtime);
         let slots = storage.slots[self.id].iter().enumerate();
         let taken = slots.skip(first).rev().filter_map(|(position, &slot)| {
             let (stack, variable) = (stack_field(slot?), self.variable("symbol", position));
             Some(match symbols[position] {
                 Symbol::Terminal(terminal) if position == self.stacked => {
-                    self.operations.read_token(terminal, &variable)
+                    self.stacks.read_token(terminal, &variable)
                 }
                 _ if matches!(storage.stacks[slot?], Type::List(_)) => {
                     quote!(let #variable = #runtime::in_registers(self.#stack.pop());)
@@ -82,9 +82,9 @@ impl Reduction<'_> {
     }
 
     fn new_value(&self, value: &Value) -> Delivery {
-        let (lowered, types) = (self.operations.lowered, self.operations.signature.types);
+        let (lowered, types) = (self.stacks.lowered, self.stacks.signature.types);
         let (runtime, stack) = (&types.runtime, self.result.map(stack_field));
-        let popped = &self.operations.storage.slots[self.id][..self.stacked];
+        let popped = &self.stacks.storage.slots[self.id][..self.stacked];
         let needs_room = stack.iter().filter(|_| !popped.contains(&self.result));
         let mut prepare = quote!(#(self.#needs_room.make_room();)*);
         let value = match value {
@@ -109,8 +109,8 @@ impl Reduction<'_> {
 
     /// If the production only adds to the lists of its first symbol, they can stay where they are.
     fn growth_in_place(&self, value: &Value) -> Option<Delivery> {
-        let runtime = &self.operations.signature.types.runtime;
-        let first = *self.operations.storage.slots[self.id].first()?;
+        let runtime = &self.stacks.signature.types.runtime;
+        let first = *self.stacks.storage.slots[self.id].first()?;
         let stack = stack_field(self.result.filter(|_| first == self.result)?);
         let mut delivery = Delivery::default();
         let mut grow = |value: &Value, list: Value, field: TokenStream| match value {
@@ -135,8 +135,8 @@ impl Reduction<'_> {
     }
 
     fn call(&self, call: &Call) -> TokenStream {
-        let signature = self.operations.signature;
-        let body = &self.operations.actions.bodies[call.action];
+        let signature = self.stacks.signature;
+        let body = &self.actions.bodies[call.action];
         // One that can be neither copied nor borrowed again is reported where it is declared.
         let parameters = signature.parameters.iter().map(|it| {
             let (field, place) = (&it.field, generated_at(it.name.span()));
@@ -171,11 +171,11 @@ impl Reduction<'_> {
     }
 
     fn value(&self, value: &Value) -> TokenStream {
-        let runtime = &self.operations.signature.types.runtime;
+        let runtime = &self.stacks.signature.types.runtime;
         let variable = |kind, number| self.variable(kind, number).into_token_stream();
         match value {
             Value::Unit => quote!(()),
-            Value::Symbol(position) => match self.operations.storage.slots[self.id][*position] {
+            Value::Symbol(position) => match self.stacks.storage.slots[self.id][*position] {
                 Some(_) => variable("symbol", *position),
                 None => quote_spanned!(self.place=> ()),
             },

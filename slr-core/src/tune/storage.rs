@@ -33,7 +33,7 @@ impl Storage {
         grammar: &Grammar,
         semantics: &Semantics,
         automaton: &Automaton,
-        spell: impl Fn(&Type) -> String,
+        spell: &dyn Fn(&Type) -> String,
     ) -> Self {
         let (mut stacks, mut ids) = (IdVec::default(), HashMap::new());
         let mut stack_of = |value_type: &Type| {

@@ -17,6 +17,7 @@ mod lookahead;
 mod printable;
 mod reader;
 mod recovery;
+mod stand_ins;
 mod tables;
 
 pub use error::{Error, ErrorKind, Repair};
@@ -47,6 +48,7 @@ pub mod private {
         continues_with, skip_while,
     };
     pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};
+    pub use crate::stand_ins::floor_char_boundary;
     pub use crate::tables::{
         Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable,
         Vocabulary,

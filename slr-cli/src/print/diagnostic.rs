@@ -5,6 +5,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::{Value, json};
 use slr_core::values::diagnostic::{Diagnostic, Severity, Span};
+use slr_runtime::private::floor_char_boundary;
 
 use super::escape::visible;
 use crate::read::Source;
@@ -70,7 +71,7 @@ impl<'a> Locator<'a> {
     /// The end of the file is shown on its last line that holds anything.
     fn range(&self, span: Span) -> Range<usize> {
         let text = self.source.text.trim_end();
-        text.floor_char_boundary(span.start)..text.floor_char_boundary(span.end.max(span.start))
+        floor_char_boundary(text, span.start)..floor_char_boundary(text, span.end.max(span.start))
     }
 }
 

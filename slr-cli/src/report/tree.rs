@@ -66,13 +66,15 @@ impl<'a> Forest<'a> {
 
     fn add(&mut self, label: &'a str, shape: Shape, children: usize) -> &mut Node<'a> {
         let (step, is_chosen) = (None, false);
-        self.nodes.push_mut(Node {
+        let at = self.nodes.len();
+        self.nodes.push(Node {
             label,
             shape,
             children,
             step,
             is_chosen,
-        })
+        });
+        &mut self.nodes[at]
     }
 
     pub(super) fn draw(&self, description: &str) -> String {

@@ -1,13 +1,13 @@
 //! One step of a parse: its move on the states, and what its work may ask for.
 
 use alloc::vec::Vec;
-use core::hint::cold_path;
 use core::ops::Range;
 
 use super::stack::{Frame, Mark, Marking, Top};
 use crate::error::Error;
 use crate::lexer::Lexeme;
 use crate::lookahead::Walk;
+use crate::stand_ins::cold_path;
 use crate::tables::{Entry, Move, Rule, State, Terminal, TunedTable};
 
 /// The stack and the next token.

@@ -1,6 +1,7 @@
 //! The lists behind repetitions. As on the stacks of values, room is made before an item exists.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 use crate::tables::disagree;
 
@@ -40,7 +41,8 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn in_registers<T>(list: Vec<T>) -> Vec<T> {
-    let (items, length, capacity) = list.into_raw_parts();
-    // SAFETY: these are the parts of a `Vec<T>`, unchanged.
+    let mut list = ManuallyDrop::new(list);
+    let (items, length, capacity) = (list.as_mut_ptr(), list.len(), list.capacity());
+    // SAFETY: these are the parts of a `Vec<T>` that is not dropped, unchanged.
     unsafe { Vec::from_raw_parts(items, length, capacity) }
 }

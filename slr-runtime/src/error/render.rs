@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::Report;
 use crate::printable::{Printable, quoted, width};
+use crate::stand_ins::{ceil_char_boundary, floor_char_boundary};
 
 /// An excerpt takes up to so many columns. If its line is longer, so many come before the span.
 const COLUMNS: usize = 100;
@@ -56,16 +57,16 @@ struct Place<'a> {
 impl<'a> Place<'a> {
     /// The span may be of another text, or count tokens: it is moved to the nearest characters.
     fn new(source: &'a str, span: Range<usize>) -> Self {
-        let (head, tail) = source.split_at(source.floor_char_boundary(span.start));
+        let (head, tail) = source.split_at(floor_char_boundary(source, span.start));
         let length = span.end.saturating_sub(head.len());
         let head = head.strip_prefix('\u{feff}').unwrap_or(head);
         let (above, mut before) = head.split_at(head.rfind('\n').map_or(0, |at| at + 1));
         if tail.starts_with('\n') {
             before = before.strip_suffix('\r').unwrap_or(before);
         }
-        let tail = &tail[..tail.ceil_char_boundary(4 * CHARACTERS + 1)];
+        let tail = &tail[..ceil_char_boundary(tail, 4 * CHARACTERS + 1)];
         let tail = tail.lines().next().unwrap_or_default();
-        let (marked, after) = tail.split_at(tail.ceil_char_boundary(length));
+        let (marked, after) = tail.split_at(ceil_char_boundary(tail, length));
         Self {
             above,
             before,

@@ -1,9 +1,10 @@
 //! What its first two bytes say about a token. For most operators and brackets that is all.
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::select_unpredictable;
 
 use super::chunk::chunk_at;
 use super::{CodedLexer, byte_at};
+use crate::stand_ins::cold_path;
 use crate::tables::Terminal;
 
 /// What starts with some byte.

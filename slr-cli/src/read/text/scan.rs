@@ -318,5 +318,5 @@ fn prefix(text: &str, wanted: impl Fn(char) -> bool) -> &str {
 }
 
 fn clip(text: &str) -> &str {
-    &text[..text.floor_char_boundary(LONGEST_NAME)]
+    &text[..slr_runtime::private::floor_char_boundary(text, LONGEST_NAME)]
 }

@@ -31,7 +31,10 @@ pub(super) fn describe<'f>(
         .directives
         .iter()
         .filter_map(|it| match &it.kind {
-            DirectiveKind::Skip(regex) => Some(regex_pattern(regex, None)),
+            DirectiveKind::Skip(name, regex) => Some(Pattern {
+                skip_name: name.clone(),
+                ..regex_pattern(regex, None)
+            }),
             DirectiveKind::Token(token) => match &token.definition {
                 TokenDefinition::Regex(regex) => Some(regex_pattern(regex, Some(id(token)?))),
                 _ => None,
@@ -41,8 +44,15 @@ pub(super) fn describe<'f>(
     let regexes: Vec<_> = regexes.collect();
     let mut patterns = fixed_patterns(terminals, &regexes);
     patterns.extend(regexes);
+    let directives = scope.file.directives.iter();
+    let pieces = directives.filter_map(|it| match &it.kind {
+        DirectiveKind::Pattern(name, regex) => Some((name.clone(), regex.clone())),
+        _ => None,
+    });
     Input::Text(Lexicon {
         patterns,
+        pieces: pieces.collect(),
+        contextual: Vec::new(),
         skip_white_space: settings.skip_white_space,
         ignore_case: settings.ignore_case,
     })
@@ -63,6 +73,7 @@ fn fixed_patterns(terminals: &Terminals<'_>, regexes: &[Pattern]) -> Vec<Pattern
         Some(Pattern {
             matcher,
             terminal: Some(id),
+            skip_name: None,
             callback: None,
             span: terminal.span,
         })
@@ -74,6 +85,7 @@ fn regex_pattern(regex: &Regex, terminal: Option<TerminalId>) -> Pattern {
     Pattern {
         matcher: Matcher::Regex(regex.source.text.clone()),
         terminal,
+        skip_name: None,
         callback: regex.callback,
         span: regex.source.span,
     }

@@ -74,7 +74,8 @@ impl Settings {
             DirectiveKind::Param(ref name, code) => self.parameters.push((name.clone(), code)),
             DirectiveKind::Precedence(..)
             | DirectiveKind::Token(_)
-            | DirectiveKind::Skip(_)
+            | DirectiveKind::Pattern(..)
+            | DirectiveKind::Skip(..)
             | DirectiveKind::Fallback(..)
             | DirectiveKind::Start(_) => {}
         }
@@ -98,6 +99,7 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
         DirectiveKind::Extern(_) => "extern",
         DirectiveKind::Error(_) => "error",
         DirectiveKind::Generics(_) => "generics",
+        DirectiveKind::Pattern(name, _) => return Some(format!("%pattern {}", name.text)),
         DirectiveKind::Param(name, _) => return Some(format!("%param {}", name.text)),
         _ => return None,
     };
@@ -107,7 +109,8 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
 /// The error for a directive that cannot go with `%extern`.
 fn needs_own_lexer(directive: &Directive) -> Option<Diagnostic> {
     let (word, help) = match directive.kind {
-        DirectiveKind::Skip(_) | DirectiveKind::SkipNone => ("skip", "skip that in your lexer"),
+        DirectiveKind::Skip(..) | DirectiveKind::SkipNone => ("skip", "skip that in your lexer"),
+        DirectiveKind::Pattern(..) => ("pattern", "remove it"),
         DirectiveKind::IgnoreCase => ("ignore_case", "ignore case in your lexer"),
         DirectiveKind::Fallback(..) => ("fallback", "write a rule: `Name -> Ident | get | set;`"),
         _ => return None,

@@ -48,11 +48,8 @@ impl Reader<'_> {
             "expect" => self.number().map(DirectiveKind::Expect),
             "expect_rr" => self.number().map(DirectiveKind::ExpectReduceReduce),
             "max_depth" => self.number().map(DirectiveKind::MaxDepth),
-            "skip" if self.peek() == Piece::Word("none") => {
-                self.advance();
-                Some(DirectiveKind::SkipNone)
-            }
-            "skip" => self.regex().map(DirectiveKind::Skip),
+            "skip" => self.skip(),
+            "pattern" => self.named_pattern(),
             "ignore_case" => Some(DirectiveKind::IgnoreCase),
             "fallback" => self.fallback(),
             "extern" => {
@@ -271,6 +268,31 @@ impl Reader<'_> {
         };
         let help = "write `%token Number: i64 = Tok::Number($value);`";
         self.fail(Diagnostic::error(span, message).help(help))
+    }
+
+    /// Reads `none`, a regex, or a name and a regex.
+    fn skip(&mut self) -> Option<DirectiveKind> {
+        let is_named = self.source.punct(self.at + 1) == Some('=');
+        if !is_named && self.peek() == Piece::Word("none") {
+            self.advance();
+            return Some(DirectiveKind::SkipNone);
+        }
+        let name = is_named.then(|| self.eat_word()).flatten();
+        self.at += usize::from(name.is_some());
+        Some(DirectiveKind::Skip(name, self.regex()?))
+    }
+
+    fn named_pattern(&mut self) -> Option<DirectiveKind> {
+        let Some(name) = self.eat_word().filter(|_| self.eat('=')) else {
+            let error = self.expected("`Name = r\"regex\"`");
+            return self.fail(error.help("write `%pattern Digit = r\"[0-9]\";`"));
+        };
+        let regex = self.regex()?;
+        if let Some(Code(span)) = regex.callback {
+            let error = Diagnostic::error(span, "a `%pattern` is no token, and calls no function");
+            self.report(error.help("put `=> path` on the token that uses it"));
+        }
+        Some(DirectiveKind::Pattern(name, regex.source))
     }
 
     fn regex(&mut self) -> Option<Regex> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Reader;
-use super::source::{DIRECTIVES, Piece};
+use super::source::{DIRECTIVES, LEADING_DIRECTIVES, Piece};
 use crate::util::suggest::closest;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::syntax::{Code, Rule};
@@ -105,7 +105,7 @@ impl<'t> Reader<'t> {
 
     fn directive_outline(&mut self, word: Option<&'t str>) -> Option<DirectiveOutline<'t>> {
         let start = self.at;
-        let Some(word) = word.filter(|word| DIRECTIVES.contains(word)) else {
+        let Some(word) = word.filter(|word| directives().contains(word)) else {
             self.skip_item(self.unknown_directive(word));
             return None;
         };
@@ -136,13 +136,13 @@ impl<'t> Reader<'t> {
         let Some(word) = word else {
             return self.expected("a rule or a directive");
         };
-        let help = match (word, closest(word, DIRECTIVES)) {
+        let help = match (word, closest(word, directives())) {
             ("start", _) => "put `pub` before the rule that is to be the start symbol".to_owned(),
             ("type" | "nterm" | "union", _) => {
                 "give each rule its type where it is defined: `Expr: i64 -> ...`".to_owned()
             }
             (_, Some(known)) => format!("did you mean `%{known}`?"),
-            (_, None) => format!("the directives are %{}", DIRECTIVES.join(", %")),
+            (_, None) => format!("the directives are %{}", directives().join(", %")),
         };
         let span = self.source.span(self.at..self.at + 2);
         Diagnostic::error(span, format!("unknown directive `%{word}`")).help(help)
@@ -267,4 +267,9 @@ impl<'t> Reader<'t> {
         }
         at
     }
+}
+
+/// Every word that may follow the `%` of a directive.
+fn directives() -> Vec<&'static str> {
+    [&DIRECTIVES, LEADING_DIRECTIVES].concat()
 }

@@ -2,7 +2,7 @@
 
 use crate::values::diagnostic::Span;
 use crate::values::grammar::TerminalId;
-use crate::values::syntax::Code;
+use crate::values::syntax::{Code, Name};
 
 /// The two kinds of input.
 #[derive(Clone, Debug)]
@@ -19,6 +19,10 @@ pub struct Lexicon {
     /// One for each terminal but `$` and `$error`, and one for each `%skip`. The regexes are in the
     /// order written.
     pub patterns: Vec<Pattern>,
+    /// The name and the regex of each `%pattern`.
+    pub pieces: Vec<(Name, Name)>,
+    /// The terminals that are candidates only where the parser would shift them.
+    pub contextual: Vec<TerminalId>,
     /// Whether white space at which nothing else matches is skipped.
     pub skip_white_space: bool,
     /// Whether literals match in any ASCII case.
@@ -32,6 +36,8 @@ pub struct Pattern {
     pub matcher: Matcher,
     /// The terminal that it yields, or `None` if it is skipped.
     pub terminal: Option<TerminalId>,
+    /// The name of skipped text, if it has one.
+    pub skip_name: Option<Name>,
     /// The function that says how much more to take.
     pub callback: Option<Code>,
     /// The regex, or the literal's first use.

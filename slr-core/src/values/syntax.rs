@@ -201,8 +201,10 @@ pub enum DirectiveKind {
     ExpectReduceReduce(usize),
     /// `%token Name ...;`
     Token(TokenDeclaration),
-    /// `%skip r"regex";`
-    Skip(Regex),
+    /// `%pattern Digit = r"regex";`
+    Pattern(Name, Name),
+    /// `%skip r"regex";` or `%skip Comment = r"regex";`
+    Skip(Option<Name>, Regex),
     /// `%skip none;`
     SkipNone,
     /// `%ignore_case;`

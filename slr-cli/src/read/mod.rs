@@ -57,7 +57,7 @@ impl Source {
         let tokens = match self.dialect {
             Dialect::Yacc => return Ok(yacc::read(&self.text, diagnostics)),
             Dialect::Text => text::tokens(&self.text, diagnostics),
-            Dialect::Rust => rust::tokens(self, choice, diagnostics)?,
+            Dialect::Rust | Dialect::Lalrpop => rust::tokens(self, choice, diagnostics)?,
         };
         Ok(match tokens {
             Some(tokens) => notation::read(&tokens, self.dialect, diagnostics),

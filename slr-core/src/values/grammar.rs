@@ -72,6 +72,8 @@ pub enum Dialect {
     Text,
     /// A yacc or Bison file.
     Yacc,
+    /// A LALRPOP file, which is read as its translation to the macro's notation.
+    Lalrpop,
 }
 
 /// The LR constructions, weakest first.

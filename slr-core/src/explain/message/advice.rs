@@ -250,6 +250,7 @@ impl Speller<'_> {
         match self.grammar.dialect {
             Dialect::Yacc if are_actions => format!("take out the mid-rule action{plural} {names}"),
             Dialect::Yacc => format!("replace each use of {names} by its alternatives"),
+            Dialect::Lalrpop => format!("write `#[inline]` before the rule{plural} {names}"),
             _ => format!("write `%inline` before the rule{plural} {names}"),
         }
     }
@@ -275,7 +276,7 @@ impl Speller<'_> {
     fn directive(&self, keyword: &str, arguments: &str) -> String {
         match self.grammar.dialect {
             Dialect::Yacc => format!("{keyword} {arguments}"),
-            Dialect::Rust | Dialect::Text => format!("{keyword} {arguments};"),
+            _ => format!("{keyword} {arguments};"),
         }
     }
 

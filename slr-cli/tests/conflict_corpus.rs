@@ -16,7 +16,11 @@ fn grammar(name: &str) -> Grammar {
     let corpus = std::env::var_os("SLR_CORPUS").expect("SLR_CORPUS names the corpus");
     let path = Path::new(&corpus).join(format!("grammars/{name}.y"));
     let mut diagnostics = Vec::new();
-    let file = yacc::read(&std::fs::read_to_string(path).unwrap(), &mut diagnostics);
+    let file = yacc::read(
+        "y",
+        &std::fs::read_to_string(path).unwrap(),
+        &mut diagnostics,
+    );
     let grammar = lower(&file, &mut diagnostics).grammar;
     assert!(!has_errors(&diagnostics), "{diagnostics:#?}");
     grammar

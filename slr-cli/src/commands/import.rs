@@ -1,12 +1,13 @@
 //! `slr import`
 
+use std::collections::HashMap;
 use std::io::Write;
 
 use annotate_snippets::Level;
 use anyhow::anyhow;
 use slr_core::lr::{self, Analysis, ConflictCounts};
 use slr_core::values::diagnostic::{Diagnostic, counted};
-use slr_core::values::grammar::{Dialect, Grammar, Symbol};
+use slr_core::values::grammar::{Dialect, Grammar, Production, Symbol};
 
 use super::output;
 use crate::arguments::OutputOptions;
@@ -33,8 +34,11 @@ pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -
     accepted.expected_reduce_reduce.value = counts.reduce_reduce;
     lr::check(&accepted, &original, &mut job.diagnostics);
     job.diagnostics.extend(end_token_warning(&loaded.grammar));
+    let written = translation.productions();
     job.diagnostics
-        .extend(lost_precedence_warnings(&loaded.grammar, &grammar));
+        .extend(lost_precedence_warnings(&written, &grammar));
+    job.diagnostics
+        .extend(reordering_warning(&written, &loaded.grammar, &original));
     job.print_diagnostics();
     if job.has_errors() {
         return Err(Failure::FaultyGrammar);
@@ -74,9 +78,34 @@ fn end_token_warning(grammar: &Grammar) -> Option<Diagnostic> {
     Some(Diagnostic::warning(production.span, message).help(help))
 }
 
+/// The earlier production wins a reduce/reduce conflict, so moving a start rule up can change one.
+fn reordering_warning(
+    written: &[&Production],
+    grammar: &Grammar,
+    analysis: &Analysis,
+) -> Option<Diagnostic> {
+    let spans = written.iter().map(|it| it.span);
+    let places: HashMap<_, _> = spans.zip(0..).collect();
+    let span = |&id| grammar.productions[id].span;
+    let usurper = analysis.table.conflicts.iter().find_map(|conflict| {
+        let winner = conflict
+            .reductions
+            .iter()
+            .min_by_key(|it| places.get(&span(it)))?;
+        (conflict.shift.is_none() && *winner != conflict.reductions[0]).then(|| span(winner))
+    })?;
+    let message = "this moves up with the first `%start`, and wins a conflict that it lost in yacc";
+    let help = "move its rule back down, and call that rule's parser in place of `parse`";
+    Some(Diagnostic::warning(usurper, message).help(help))
+}
+
 /// The notation has no way to take a production's precedence away.
-fn lost_precedence_warnings(original: &Grammar, imported: &Grammar) -> Vec<Diagnostic> {
-    let pairs = original.productions.iter().zip(imported.productions.iter());
+fn lost_precedence_warnings(written: &[&Production], imported: &Grammar) -> Vec<Diagnostic> {
+    let own = imported
+        .productions
+        .entries()
+        .filter(|it| !imported.accepts(it.0));
+    let pairs = written.iter().zip(own.map(|it| it.1));
     let changed = pairs.filter(|(old, new)| old.precedence.is_none() && new.precedence.is_some());
     let message = "this has no precedence in yacc, but is imported with that of its last terminal";
     changed

@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use slr_core::lr::ConflictCounts;
 use slr_core::values::diagnostic::Span;
 use slr_core::values::grammar::{Algorithm, Associativity, Production};
-use slr_core::values::syntax::{Alternative, DirectiveKind, Element, Symbol, SymbolKind};
+use slr_core::values::syntax::{Alternative, DirectiveKind, Element, Rule, Symbol, SymbolKind};
 
 use self::spelling::Spelling;
 use crate::job::Loaded;
@@ -112,13 +112,12 @@ impl<'a> Translation<'a> {
 
     fn rules(&self) -> Vec<String> {
         let grammar = &self.loaded.grammar;
-        // The first start symbol in the file is the one that `parse` reads.
         let mut starts: HashSet<_> = grammar
             .starts
             .iter()
             .map(|it| &grammar.rules[it.rule].name)
             .collect();
-        let rules = self.loaded.file.rules.iter().filter_map(|rule| {
+        let rules = self.rules_in_order().into_iter().filter_map(|rule| {
             let kept = rule
                 .alternatives
                 .iter()
@@ -138,6 +137,30 @@ impl<'a> Translation<'a> {
             Some(format!("{head}{}{rest};\n", wrapped("\n        ->", first)))
         });
         rules.collect()
+    }
+
+    /// `parse` reads the first `pub` rule, so the first `%start` moves ahead of the others.
+    fn rules_in_order(&self) -> Vec<&'a Rule> {
+        let Loaded { file, grammar, .. } = self.loaded;
+        let mut rules: Vec<&Rule> = file.rules.iter().collect();
+        let names = grammar.starts.iter().map(|it| &grammar.rules[it.rule].name);
+        let is_kept = |it: &Alternative| self.kept.contains_key(&it.span);
+        let place = |name: &String| {
+            let is_named = |it: &&Rule| it.name.text == *name;
+            (rules.iter()).position(|it| is_named(it) && it.alternatives.iter().any(is_kept))
+        };
+        let places: Vec<usize> = names.filter_map(place).collect();
+        if let (Some(&first), Some(&earliest)) = (places.first(), places.iter().min()) {
+            rules[earliest..=first].rotate_right(1);
+        }
+        rules
+    }
+
+    /// The yacc file's productions, in the order in which they are written out.
+    pub(crate) fn productions(&self) -> Vec<&'a Production> {
+        let rules = self.rules_in_order().into_iter();
+        let alternatives = rules.flat_map(|it| &it.alternatives);
+        (alternatives.filter_map(|it| self.kept.get(&it.span).copied())).collect()
     }
 
     fn body(&self, alternative: &Alternative) -> Vec<String> {

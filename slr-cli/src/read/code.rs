@@ -3,23 +3,31 @@
 //! The code may be C, C++, Java, D, Go or Rust, and nothing says which. Their ways of quoting
 //! hardly overlap, so one scanner knows them all.
 
+/// A language's way to step over one string, comment, word or byte, as [`step`] does.
+pub(super) type Step = fn(&[u8], usize) -> Option<usize>;
+
 /// The position after the `}` that closes the `{` at `open`.
 pub(super) fn end_of_block(text: &[u8], open: usize) -> Option<usize> {
-    let (mut at, mut depth) = (open, 0usize);
+    end_of_block_by(step, text, open)
+}
+
+pub(super) fn end_of_block_by(step: Step, text: &[u8], open: usize) -> Option<usize> {
+    let (mut at, mut depth) = (open + 1, 1usize);
     while at < text.len() {
-        match text[at] {
-            b'{' => depth += 1,
-            b'}' if depth == 1 => return Some(at + 1),
-            b'}' => depth -= 1,
+        let next = step(text, at)?;
+        match &text[at..next.min(text.len())] {
+            b"{" => depth += 1,
+            b"}" if depth == 1 => return Some(next),
+            b"}" => depth -= 1,
             _ => {}
         }
-        at = step(text, at)?;
+        at = next;
     }
     None
 }
 
 /// The position after the `%}` that closes the `%{` at `open`.
-pub(super) fn end_of_prologue(text: &[u8], open: usize) -> Option<usize> {
+pub(super) fn end_of_prologue(step: Step, text: &[u8], open: usize) -> Option<usize> {
     let mut at = open + 2;
     while !text.get(at..)?.starts_with(b"%}") {
         at = step(text, at)?;
@@ -34,13 +42,13 @@ pub(super) fn after(text: &[u8], from: usize, needle: &[u8]) -> Option<usize> {
 }
 
 /// Steps over one string, comment, word or byte. `None` if it never ends.
-fn step(text: &[u8], at: usize) -> Option<usize> {
+pub(super) fn step(text: &[u8], at: usize) -> Option<usize> {
     match &text[at..] {
         [] => None,
         [b'/', b'*', ..] => after(text, at + 2, b"*/"),
         [b'/', b'/', ..] => Some(end_of_line_comment(text, at)),
         [b'\\', ..] => Some(at + 2),
-        [b'`', ..] => Some(after(text, at + 1, b"`").unwrap_or(at + 1)),
+        [b'`', ..] => Some(end_of_backquoted(text, at).unwrap_or(at + 1)),
         [b'\'', ..] if is_lifetime(text, at) => Some(at + 1),
         [b'"' | b'\'', ..] => Some(end_of_quoted(text, at).unwrap_or(at + 1)),
         [b'0'..=b'9', ..] => Some(end_of_number(text, at)),
@@ -49,11 +57,11 @@ fn step(text: &[u8], at: usize) -> Option<usize> {
     }
 }
 
-fn is_word(byte: u8) -> bool {
+pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-fn end_of_word(text: &[u8], at: usize) -> usize {
+pub(super) fn end_of_word(text: &[u8], at: usize) -> usize {
     at + text[at..].iter().take_while(|&&it| is_word(it)).count()
 }
 
@@ -76,6 +84,22 @@ fn end_of_number(text: &[u8], at: usize) -> usize {
 fn is_lifetime(text: &[u8], at: usize) -> bool {
     let end = end_of_word(text, at + 1);
     matches!(text[..at], [.., b'&' | b'<']) && end > at + 1 && text.get(end) != Some(&b'\'')
+}
+
+/// A raw string of Go or D. C has a backtick only in prose, as on a `#warning` line, so one that
+/// stands where no value could is stray.
+fn end_of_backquoted(text: &[u8], open: usize) -> Option<usize> {
+    let before = text[..open].trim_ascii_end();
+    let is_value = before.last().is_some_and(|it| b"=(,+:[{".contains(it))
+        || before.ends_with(b"return")
+        || before.ends_with(b"case");
+    let line = || text[..open].rsplit(|&it| it == b'\n').next();
+    if !is_value || line()?.trim_ascii_start().starts_with(b"#") {
+        return None;
+    }
+    let end = after(text, open + 1, b"`")?;
+    let opens_another = text.get(end).is_some_and(|&it| is_word(it) || it == b'\'');
+    (!opens_another).then_some(end)
 }
 
 /// `None` if the line ends first, as it does after the apostrophe in `#error don't`.

@@ -6,21 +6,35 @@ use slr_core::values::diagnostic::Span;
 /// What Windows-1252 has at `0x80..0xA0`. Elsewhere it agrees with Latin-1 and with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
+/// What is taken for the end of a line, beside LF and CRLF.
+#[derive(Clone, Copy)]
+pub(super) enum LineEnds {
+    /// CR, U+0085 and U+2028.
+    Any,
+    /// Nothing, since rustc leaves those in a literal. A file with no LF still ends its lines in CR.
+    AsInRust,
+}
+
 /// A grammar's text, with plain line ends and no byte-order mark, and the first character that was
 /// not Unicode and is read as Windows-1252.
-pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<Span>)> {
+pub(super) fn decode(bytes: &[u8], line_ends: LineEnds) -> Result<(String, Option<Span>)> {
     let wide = decode_wide(bytes)?;
     let bytes = wide.as_ref().map_or(bytes, |text| text.as_bytes());
     ensure!(!bytes.contains(&0), "it is not a text file");
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     // DOS editors end a file with control-Z.
     let bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
+    let other_ends: &[char] = match line_ends {
+        LineEnds::Any => &['\r', '\u{85}', '\u{2028}'],
+        LineEnds::AsInRust if bytes.contains(&b'\n') => &[],
+        LineEnds::AsInRust => &['\r'],
+    };
     let (mut text, mut guessed) = (String::with_capacity(bytes.len()), None);
     for chunk in bytes.utf8_chunks() {
         text += &chunk
             .valid()
             .replace("\r\n", "\n")
-            .replace(['\r', '\u{85}', '\u{2028}'], "\n");
+            .replace(other_ends, "\n");
         for &byte in chunk.invalid() {
             let start = text.len();
             let special = WINDOWS_1252.chars().nth(usize::from(byte - 0x80));
@@ -52,11 +66,20 @@ fn decode_wide(bytes: &[u8]) -> Result<Option<String>> {
     };
     // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
     let mostly_zero_from = |first| zeros_from(first) > bytes.len() / 4;
+    // UTF-32 shows in the pairs of zero bytes above nearly all characters.
+    let units = bytes.as_chunks::<4>().0;
+    let mostly_zero_pairs_at = |first: usize| {
+        let narrow = units.iter().filter(|it| it[first..first + 2] == [0, 0]);
+        narrow.count() > units.len() / 2
+    };
+    let utf32 = |unit| utf32(bytes, unit).context("it is broken UTF-32");
     let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes).context("it is broken UTF-32"),
-        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes).context("it is broken UTF-32"),
+        [0xFF, 0xFE, 0, 0, ..] => utf32(u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(u32::from_be_bytes),
         [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
+        _ if mostly_zero_pairs_at(2) => utf32(u32::from_le_bytes),
+        _ if mostly_zero_pairs_at(0) => utf32(u32::from_be_bytes),
         _ if mostly_zero_from(1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero_from(0) => utf16(bytes, u16::from_be_bytes),
         _ => return Ok(None),

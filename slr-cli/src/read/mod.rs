@@ -15,6 +15,7 @@ use slr_core::values::grammar::Dialect;
 use slr_core::values::syntax::File;
 
 pub(crate) use decode::decode_exactly;
+use decode::{LineEnds, decode};
 
 /// A grammar file, decoded.
 #[derive(Clone, Debug)]
@@ -32,11 +33,15 @@ pub struct Source {
 impl Source {
     /// Decodes a file, and tells its kind by its name or else by what it holds.
     pub fn new(name: &str, bytes: &[u8]) -> Result<Self> {
-        let (text, guessed) =
-            decode::decode(bytes).with_context(|| format!("cannot read {name}"))?;
+        let decoded = |ends| decode(bytes, ends).with_context(|| format!("cannot read {name}"));
+        let (mut text, mut guessed) = decoded(LineEnds::Any)?;
+        let dialect = dialect_of_name(name).unwrap_or_else(|| dialect_of_text(&text));
+        if dialect == Dialect::Rust {
+            (text, guessed) = decoded(LineEnds::AsInRust)?;
+        }
         Ok(Self {
             name: name.into(),
-            dialect: dialect_of_name(name).unwrap_or_else(|| dialect_of_text(&text)),
+            dialect,
             text,
             guessed,
         })
@@ -55,7 +60,9 @@ impl Source {
             diagnostics.push(Diagnostic::warning(span, message).help("save it as UTF-8"));
         }
         let tokens = match self.dialect {
-            Dialect::Yacc => return Ok(yacc::read(&self.text, diagnostics)),
+            Dialect::Yacc => {
+                return Ok(yacc::read(&extension(&self.name), &self.text, diagnostics));
+            }
             Dialect::Text => text::tokens(&self.text, diagnostics),
             Dialect::Rust | Dialect::Lalrpop => rust::tokens(self, choice, diagnostics)?,
         };
@@ -75,11 +82,18 @@ fn unreadable(dialect: Dialect) -> File {
     }
 }
 
+/// In lower case, and empty if there is none.
+fn extension(name: &str) -> String {
+    let extension = Path::new(name).extension().unwrap_or_default();
+    extension.to_string_lossy().to_ascii_lowercase()
+}
+
 fn dialect_of_name(name: &str) -> Option<Dialect> {
-    let extension = Path::new(name).extension()?.to_str()?;
-    match extension.to_ascii_lowercase().as_str() {
+    match extension(name).as_str() {
         "rs" => Some(Dialect::Rust),
-        "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Dialect::Yacc),
+        "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "mly" | "jison" | "racc" | "ry" => {
+            Some(Dialect::Yacc)
+        }
         _ => None,
     }
 }
@@ -93,7 +107,7 @@ fn dialect_of_text(text: &str) -> Dialect {
     };
     if lines().any(has_macro) {
         Dialect::Rust
-    } else if lines().any(parts_sections) {
+    } else if lines().any(parts_sections) || yacc::refusal("", text).is_some() {
         Dialect::Yacc
     } else {
         Dialect::Text

@@ -55,6 +55,20 @@ fn a_decorated_file() {
 }
 
 #[test]
+fn the_first_start_symbol_stays_first() {
+    let import = |rules: &str| {
+        let project = Project::yacc(format!("%token A B\n%start b a\n%%\n{rules}"));
+        project.run("import", &[]).exited(0)
+    };
+    let plain = import("a: A; b: B;");
+    assert_eq!(plain.stderr, "");
+    let project = Project::new("parser.rs", plain.stdout);
+    project.run("parse", &["B"]).exited(0);
+    project.run("parse", &["A"]).exited(1);
+    import("a: A; b: a | A;").said("wins a conflict that it lost");
+}
+
+#[test]
 fn awkward_names_and_conflicts() {
     insta::assert_snapshot!(imported(AWKWARD));
 }

@@ -51,6 +51,13 @@ fn grammar_picks_one_of_several() {
 }
 
 #[test]
+fn only_crlf_is_rewritten_in_a_literal() {
+    let rules = "S -> \"a\u{2028}\" r\"b\u{85}\" \"c\r\n\"; // \u{2028} S -> d;\n";
+    let project = Project::new("lib.rs", format!("slr_grammar! {{ {rules} }}"));
+    assert_eq!(project.productions().0, ["S -> a\u{2028} b\u{85} c\n"]);
+}
+
+#[test]
 fn faults_are_located_in_the_file() {
     for (rules, error, column) in [
         ("S -> \"é\" Exprr; Expr -> a;", "`Expr`", 10),

@@ -65,6 +65,14 @@ fn code_is_stepped_over_however_the_file_was_saved() {
         DECORATED.into(),
         latin1,
         utf16(&windows, u16::to_le_bytes),
+        DECORATED
+            .chars()
+            .flat_map(|it| u32::from(it).to_le_bytes())
+            .collect(),
+        DECORATED
+            .chars()
+            .flat_map(|it| u32::from(it).to_be_bytes())
+            .collect(),
         windows.into(),
     ] {
         let (productions, said) = Project::yacc(file).productions();
@@ -89,6 +97,81 @@ fn code_in_other_languages() {
     }
     let typed = Project::yacc("%%\nS -> Result<a::B, ()>:\n 'a' { Ok(1) } ;");
     assert_eq!(typed.productions().0, ["S -> a"]);
+}
+
+#[test]
+fn a_stray_backtick_swallows_no_rule() {
+    for stray in [
+        "\n#warning use `x\n",
+        "\n#error try: `\n",
+        "\n#if 0\nsee, `x'\n#endif\n",
+    ] {
+        let project = Project::yacc(format!("%%\ns: 'a' {{{stray}}}\n | 'b' {{ y = '`'; }} ;"));
+        assert_eq!(project.productions().0, ["s -> a", "s -> b"], "{stray}");
+    }
+}
+
+#[test]
+fn an_ocamlyacc_rule_may_start_with_a_bar() {
+    let file = r#"%{ let brace = '}' (* %} "*)" *) %}
+%token <[> `A ] list> A
+%token B (* a comment *)
+%start s
+%type <unit> s
+%%
+s:
+  | A t { (`Left, fun x' -> x', '"', '{') }
+  | B { a // b (* } (* } *) *) ^ "}
+" ^ {x|}|x} ^ `Right }
+;
+t: | { {a = 1} } | B { () }
+"#;
+    let (productions, said) = Project::new("parser.mly", file).productions();
+    assert_eq!(productions, ["s -> A t", "s -> B", "t ->", "t -> B"]);
+    assert_eq!(said, "");
+
+    let plain = "%token A\n%start s\n%type <unit> s\n%%\ns: | A { () };";
+    let (productions, said) = Project::yacc(plain).productions();
+    assert_eq!(productions, ["s ->", "s -> A"]);
+    assert!(said.contains("`.mly`"), "{said}");
+    assert_eq!(
+        Project::yacc(plain.replace("()", "f();")).productions().1,
+        ""
+    );
+
+    for menhir in ["s: x = A { x }", "s: A* { () }", "%inline s: A { () }"] {
+        let project = Project::new("parser.mly", format!("%token A\n%%\n{menhir}"));
+        project.run("check", &[]).exited(1).said("Menhir");
+    }
+}
+
+#[test]
+fn grmtools_takes_rust_types_and_any_quotes() {
+    for directive in [
+        "%parse-param p: &mut Vec<u8>",
+        "%actiontype Result<(u64, [u8; 2]), Box<dyn Error + 'static>>",
+        "%parse-generics 'a, T: Into<u8>",
+    ] {
+        let rules = "%token N\n%left '+'\n%%\nE: E \"+\" E { } | N { } | 'N' '+' { };";
+        let (productions, said) = Project::yacc(format!("{directive}\n{rules}")).productions();
+        assert_eq!(productions, ["E -> E + E", "E -> N", "E -> N +"]);
+        assert_eq!(said, "");
+    }
+}
+
+#[test]
+fn racc_and_jison_are_refused_by_name() {
+    let racc = "class Calc\nrule\n  exp: exp '+' exp | NUMBER\nend\n";
+    let jison = "%lex\n%%\n[0-9]+ return 'N'\n/lex\n%%\ne: 'N';";
+    for (file, text, name) in [
+        ("calc.y", racc, "racc"),
+        ("calc.txt", racc, "racc"),
+        ("calc.y", jison, "jison"),
+        ("calc.jison", "%%\ne: N -> 1;", "jison"),
+    ] {
+        let outcome = Project::new(file, text).run("table", &[]);
+        outcome.exited(1).said(&format!("is a {name} grammar"));
+    }
 }
 
 #[test]

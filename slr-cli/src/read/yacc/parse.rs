@@ -4,14 +4,14 @@ use slr_core::values::diagnostic::{Diagnostic, Span};
 use slr_core::values::grammar::{Algorithm, Associativity};
 use slr_core::values::syntax::{Directive, DirectiveKind, Name};
 
-use super::Result;
 use super::scan::{Kind, Spelling, Token};
+use super::{Generator, Result};
 
 /// Directives of Bison, Berkeley yacc and grmtools that only concern the generated code.
 const ABOUT_CODE: &str = "actiontype avoid-insert code debug defines destructor epp error-verbose \
     expect-unused file-prefix fixed-output-files grmtools header ident initial-action language \
-    lex-param locations name-prefix no-lines nterm output param parse-param printer pure-parser \
-    require skeleton token-table type union verbose yacc";
+    lex-param locations name-prefix no-lines nterm output param parse-generics parse-param \
+    printer pure-parser require skeleton token-table type union verbose yacc";
 
 #[derive(Default)]
 pub(super) struct Parsed<'text> {
@@ -59,11 +59,13 @@ pub(super) enum Part<'text> {
 
 pub(super) fn parse<'text>(
     tokens: &[Token<'text>],
+    generator: Generator,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Parsed<'text>> {
     let mut parser = Parser {
         tokens,
         at: 0,
+        generator,
         parsed: Parsed::default(),
         warnings,
     };
@@ -75,6 +77,7 @@ pub(super) fn parse<'text>(
 struct Parser<'a, 'text> {
     tokens: &'a [Token<'text>],
     at: usize,
+    generator: Generator,
     parsed: Parsed<'text>,
     warnings: &'a mut Vec<Diagnostic>,
 }
@@ -113,6 +116,9 @@ impl<'a, 'text> Parser<'a, 'text> {
             "define" => self.define(span)?,
             "default-prec" => self.parsed.no_default_precedence = None,
             "no-default-prec" => self.parsed.no_default_precedence = Some(span),
+            "inline" if self.generator == Generator::Ocamlyacc => {
+                return Err(Diagnostic::error(span, "ocamlyacc has no `%inline`").into());
+            }
             "glr-parser" | "nondeterministic-parser" => {
                 let message = "slr has no GLR mode: each conflict is resolved one way";
                 self.warnings.push(Diagnostic::warning(span, message));
@@ -162,6 +168,9 @@ impl<'a, 'text> Parser<'a, 'text> {
     }
 
     fn starts(&mut self) -> Result<()> {
+        if self.peek().kind == Kind::Tag {
+            self.at += 1;
+        }
         let first = self.name().ok_or_else(|| self.expected("a rule's name"))?;
         self.parsed.starts.push(first);
         while let Some(further) = self.name() {
@@ -225,6 +234,8 @@ impl<'a, 'text> Parser<'a, 'text> {
         loop {
             if let Some(name) = self.rule_head() {
                 self.at += 1;
+                let has_bar = self.tokens[self.at + 1].kind == Kind::Punct('|');
+                self.at += usize::from(has_bar && self.generator == Generator::Ocamlyacc);
                 self.production(head.insert(name))?;
                 continue;
             }

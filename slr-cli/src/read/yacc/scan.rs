@@ -2,7 +2,7 @@
 
 use slr_core::values::diagnostic::{Diagnostic, Span};
 
-use super::Result;
+use super::{Generator, Result, ocaml};
 use crate::read::code;
 
 /// The ways to spell a symbol. Different spellings are different symbols, until an
@@ -43,9 +43,14 @@ pub(super) struct Token<'text> {
     pub span: Span,
 }
 
-/// The tokens up to the second `%%`. The last is always [`Kind::End`].
-pub(super) fn scan(text: &str) -> Result<Vec<Token<'_>>> {
-    let mut scanner = Scanner { text, at: 0 };
+/// The tokens up to the second `%%`, of which the last is always [`Kind::End`], and the generator
+/// that they turn out to be for.
+pub(super) fn scan(text: &str, generator: Generator) -> Result<(Vec<Token<'_>>, Generator)> {
+    let mut scanner = Scanner {
+        text,
+        at: 0,
+        generator,
+    };
     let (mut tokens, mut in_rules) = (Vec::new(), false);
     loop {
         scanner.skip_trivia()?;
@@ -59,7 +64,7 @@ pub(super) fn scan(text: &str) -> Result<Vec<Token<'_>>> {
         let span = scanner.span_from(start);
         tokens.push(Token { kind, span });
         if is_last {
-            return Ok(tokens);
+            return Ok((tokens, scanner.generator));
         }
     }
 }
@@ -67,6 +72,7 @@ pub(super) fn scan(text: &str) -> Result<Vec<Token<'_>>> {
 struct Scanner<'text> {
     text: &'text str,
     at: usize,
+    generator: Generator,
 }
 
 impl<'text> Scanner<'text> {
@@ -77,6 +83,9 @@ impl<'text> Scanner<'text> {
             let rest = self.rest();
             if rest.starts_with("/*") {
                 self.skip_past("/*", "*/")?;
+            } else if rest.starts_with("(*") && self.generator == Generator::Ocamlyacc {
+                let end = ocaml::step(self.text.as_bytes(), self.at);
+                self.at = end.ok_or_else(|| unclosed(self.at, "(*"))?;
             } else if rest.starts_with("//") || rest.starts_with("#line") {
                 self.take_while(|it| it != '\n');
             } else if rest.starts_with('[') {
@@ -112,6 +121,7 @@ impl<'text> Scanner<'text> {
         if !self.rest().trim_start().starts_with(':') {
             return Err(Diagnostic::error(span(start, 2), "yacc rules use `:`, not `->`").into());
         }
+        self.generator = Generator::Grmtools;
         Ok(())
     }
 
@@ -158,7 +168,7 @@ impl<'text> Scanner<'text> {
             return Ok(Kind::Sections);
         }
         if self.rest().starts_with("%{") {
-            let end = code::end_of_prologue(self.text.as_bytes(), start);
+            let end = code::end_of_prologue(self.code_step(), self.text.as_bytes(), start);
             self.at = end.ok_or_else(|| unclosed(start, "%{"))?;
             return Ok(Kind::Prologue);
         }
@@ -171,12 +181,29 @@ impl<'text> Scanner<'text> {
             return Err(self.stray('%'));
         }
         self.at += 1;
-        Ok(Kind::Directive(self.take_while(is_name_part)))
+        let word = self.take_while(is_name_part);
+        // In grmtools, these take the rest of the line as Rust.
+        if matches!(word, "actiontype" | "parse-generics" | "parse-param")
+            && !self.rest().trim_start().starts_with(['{', '/'])
+        {
+            self.take_while(|it| it != '\n');
+            self.generator = Generator::Grmtools;
+        } else if word == "grmtools" {
+            self.generator = Generator::Grmtools;
+        }
+        Ok(Kind::Directive(word))
+    }
+
+    fn code_step(&self) -> code::Step {
+        match self.generator {
+            Generator::Ocamlyacc => ocaml::step,
+            Generator::Yacc | Generator::Grmtools => code::step,
+        }
     }
 
     fn block(&mut self) -> Result<Kind<'text>> {
         let start = self.at;
-        let end = code::end_of_block(self.text.as_bytes(), start);
+        let end = code::end_of_block_by(self.code_step(), self.text.as_bytes(), start);
         self.at = end.ok_or_else(|| unclosed(start, "{"))?;
         Ok(Kind::Code(&self.text[start + 1..self.at - 1]))
     }
@@ -186,7 +213,11 @@ impl<'text> Scanner<'text> {
         let (start, mut depth) = (self.at, 0usize);
         loop {
             self.take_while(|it| !matches!(it, '<' | '>' | '-'));
-            if self.eat("<") {
+            let is_inside = depth > 0 && self.generator == Generator::Ocamlyacc;
+            if is_inside && self.text[..self.at].ends_with('[') {
+                // The `<` or `>` that bounds a polymorphic variant is no bracket.
+                self.next().ok_or_else(|| unclosed(start, "<"))?;
+            } else if self.eat("<") {
                 depth += 1;
             } else if self.eat(">") {
                 depth -= 1;

@@ -27,7 +27,7 @@ const SLIPS: &[Case] = &[
     ("L -> ( «L*» )", &["$(L)*"]),
     ("S -> «P<a>+»; P<X> -> X", &["$(P<a>)+"]),
     ("S: T -> «$all:\"a\"*» => { all }", &["$($all:\"a\")*"]),
-    ("S -> ( a «|» b )", &["write a rule for the choice, or quote it"]),
+    ("S -> ( a «|» b )", &["write `$( a | b )` for a choice, or quote it"]),
     ("S -> for ( a «;» b )", &["quote it as `\";\"`"]),
     ("S -> a «|=» b | a «|>» b | «|=»;", &["`\"|=\"`, or add a space: `| =`", "`\"|>\"`", "`\"|=\"`"]),
     ("E: i64 -> - $a:E «{ -a }» | n => { 1 }", &["add `=>`: `=> { -a }`"]),
@@ -71,6 +71,7 @@ const NOTATION_ERRORS: &[Case] = &[
     ("S -> $«self»:a", &["write `$self_`"]),
     ("S -> «$(a)» b", &["write `$(a)*`"]),
     ("S -> «$(a)» | * b", &["ends with `*`, `+` or `?`"]),
+    ("S: T -> $«x»:$(a | b c) => { x }", &["bind inside each alternative"]),
     ("S -> $(a)«,»?", &["takes no separator"]),
     ("S -> «$()*»", &["holds no symbol"]),
     ("S -> $(a «=>» { })*", &["move this part to a rule"]),
@@ -145,6 +146,7 @@ const WARNINGS: &[Case] = &[
     ("%token Id; %fallback Id = get «set»; S -> get Id", &["keyword `set` is unused"]),
     ("expr -> term + «trem» | «terms» | \"tern\" | ter; term -> a", &["did you mean `term`?"; 2]),
     ("S -> a | «%emtpy»", &["did you mean `%empty`?"]),
+    ("S -> $(a | b) c «+» c | $(a | b) «*» c | $(a | b)c+", &["read as the operator"; 2]),
 ];
 
 fn check(cases: &[Case], severity: Severity) {

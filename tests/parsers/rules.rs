@@ -63,6 +63,28 @@ fn precedence_and_actions_compute_a_value() {
 }
 
 #[test]
+fn a_group_with_no_operator_is_a_choice() {
+    slr_grammar! {
+        %token Digits = r"[0-9]+";
+        %left + -;
+        %left * /;
+
+        pub Expr: i64
+            -> $a:Expr $sign:$( + | - | * | / ) $b:Expr => {
+                   match sign { "+" => a + b, "-" => a - b, "*" => a * b, _ => a / b }
+               }
+             | $( ( Expr ) | [ Expr ] )
+             | < $( $a:Number minus $b:Number | take $b:Number from $a:Number ) > => { a - b }
+             | Number;
+        Number: i64 -> $n:Digits => { n.parse()? };
+    }
+    assert_eq!(parse("20 - 2 * [1 + (2)] - 8 / 4"), Ok(12));
+    assert_eq!(parse("<7 minus 2> * <take 1 from 4>"), Ok(15));
+    assert_eq!(parse("(1]").unwrap_err().span(), 2..3);
+    assert_eq!(parse("<>").unwrap_err().span(), 1..2);
+}
+
+#[test]
 fn repetitions_bind_lists_and_options() {
     type Entry<'a> = (Vec<&'a str>, Vec<Option<&'a str>>, Vec<Vec<&'a str>>);
     slr_grammar! {

@@ -4,12 +4,13 @@
 use std::collections::HashMap;
 
 use super::scope::DefinitionId;
+use super::terminals::Terminals;
 use crate::util::index::{IdVec, id};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{Precedence, RuleId, RuleKind, TerminalId};
 use crate::values::limits::MAX_GRAMMAR_SIZE;
 use crate::values::semantics::{Action, ActionId, Type};
-use crate::values::syntax::Count;
+use crate::values::syntax::{Binding, Count};
 
 id! {
     /// What is between the parentheses of identical repetitions.
@@ -31,6 +32,18 @@ pub(super) struct Draft {
     pub(super) groups: IdVec<GroupId, Group>,
     pub(super) actions: IdVec<ActionId, Action>,
     pub(super) budget: Budget,
+}
+
+impl Draft {
+    /// A part as the user wrote it, without bindings.
+    pub(super) fn name(&self, part: Part, terminals: &Terminals<'_>) -> String {
+        match part {
+            Part::Terminal(id) => terminals.list[id].written.clone(),
+            Part::Rule(id) => self.rules[id].name.clone(),
+            Part::Repeat(id, count) => format!("{}{}", self.groups[id].name, count.sign()),
+            Part::Unknown => "_".to_owned(),
+        }
+    }
 }
 
 pub(super) struct Nonterminal {
@@ -80,6 +93,32 @@ pub(super) enum Part {
     Unknown,
 }
 
+/// Some elements, drafted.
+#[derive(Default)]
+pub(super) struct Sequence {
+    pub(super) parts: Vec<(Part, Span)>,
+    pub(super) taken: Vec<Taken>,
+}
+
+impl Sequence {
+    /// Takes a value from the part that is about to be added.
+    pub(super) fn take(&mut self, binding: Option<Binding>, column: usize, value_type: Type) {
+        let part = self.parts.len();
+        self.taken.push(Taken {
+            binding,
+            source: Source { part, column },
+            value_type,
+        });
+    }
+}
+
+/// A value that an alternative takes.
+pub(super) struct Taken {
+    pub(super) binding: Option<Binding>,
+    pub(super) source: Source,
+    pub(super) value_type: Type,
+}
+
 /// How an alternative gets its value.
 pub(super) enum Outcome {
     Unit,
@@ -107,7 +146,7 @@ pub(super) struct Rank {
 pub(super) struct Group {
     pub(super) alternatives: Vec<Vec<(Part, Span)>>,
     pub(super) separator: Option<(Part, Span)>,
-    /// The rule for one or more items. A `?` needs none.
+    /// The rule for one or more items. A `?` or a plain choice needs none.
     pub(super) list: Option<RuleId>,
     /// The values that any of the repetitions takes from an item.
     pub(super) columns: Vec<Column>,
@@ -119,7 +158,7 @@ pub(super) struct Group {
     pub(super) span: Span,
 }
 
-/// One `Vec` or `Option` that a repetition yields.
+/// One `Vec`, `Option` or plain value that a repetition yields.
 pub(super) struct Column {
     /// Where each alternative has the item.
     pub(super) sources: Vec<Source>,

@@ -1,9 +1,9 @@
 //! Expands `%inline` rules and repetitions into plain productions, each with its recipe.
 //!
 //! Each part of an alternative has one or more *choices*: a symbol has one, an inline rule has the
-//! expansions of all its alternatives, `X?` has `X` and nothing, and `X*` has the list `X+` and
-//! nothing. The alternative becomes one production for each way to choose. So `$(X),* $(,)?` needs
-//! no empty reduction, and has no conflict even under SLR.
+//! expansions of all its alternatives and so has `$(X | Y)`, `X?` has `X` and nothing, and `X*` has
+//! the list `X+` and nothing. The alternative becomes one production for each way to choose. So
+//! `$(X),* $(,)?` needs no empty reduction, and has no conflict even under SLR.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -226,7 +226,7 @@ impl Expander<'_> {
             Part::Repeat(id, count) => {
                 let group = &self.draft.groups[id];
                 let Some(rule) = group.list else {
-                    return self.nested(span, |expander| expander.option(group));
+                    return self.nested(span, |expander| expander.in_place(group, count));
                 };
                 let columns = group.columns.len();
                 let lists = (0..columns).map(|field| match columns {
@@ -246,7 +246,11 @@ impl Expander<'_> {
         }
     }
 
-    fn option(&mut self, group: &Group) -> Vec<Expansion> {
+    /// The expansions of a choice or an option, which need no rule.
+    fn in_place(&mut self, group: &Group, count: Count) -> Vec<Expansion> {
+        if count == Count::One {
+            return self.items(group, &[], |_, _, item| item);
+        }
         let mut expansions = self.items(group, &[], |_, _, item| Value::Present(Box::new(item)));
         expansions.push(Expansion::empty(Value::Absent, group.columns.len()));
         expansions

@@ -6,8 +6,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::draft::{Column, Group, GroupId, Nonterminal, Part, Source};
-use super::instantiate::{Arguments, Drafter, Sequence, Wanted};
+use super::draft::{Column, Draft, Group, GroupId, Nonterminal, Part, Sequence, Source};
+use super::terminals::Terminals;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::RuleKind;
 use crate::values::semantics::Type;
@@ -15,38 +15,48 @@ use crate::values::syntax::{Binding, Count, Repetition};
 
 /// What identical repetitions have in common.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Shape {
+struct Shape {
     alternatives: Vec<Vec<Part>>,
     separator: Option<Part>,
     is_list: bool,
 }
 
-impl<'f> Drafter<'_, 'f> {
-    /// Adds a repetition to `outer`, with the values that are `wanted` of it.
-    pub(super) fn repetition(
+/// The groups that have been drafted, by their shapes.
+pub(super) struct Groups<'a, 'f> {
+    terminals: &'a Terminals<'f>,
+    by_shape: HashMap<Shape, Vec<GroupId>>,
+}
+
+impl<'a, 'f> Groups<'a, 'f> {
+    pub(super) fn new(terminals: &'a Terminals<'f>) -> Self {
+        let by_shape = HashMap::new();
+        Self {
+            terminals,
+            by_shape,
+        }
+    }
+
+    /// Adds to `outer` a repetition whose alternatives are `inner`, with the values that they take.
+    pub(super) fn add(
         &mut self,
-        repetition: &'f Repetition,
-        arguments: Arguments,
-        wanted: Wanted,
+        draft: &mut Draft,
+        repetition: &Repetition,
+        inner: Vec<Sequence>,
+        separator: Option<(Part, Span)>,
         outer: &mut Sequence,
     ) {
-        let alternatives = repetition.alternatives.iter();
-        let inner: Vec<_> = alternatives
-            .map(|it| self.sequence(it, arguments, wanted))
-            .collect();
-        let separator = repetition.separator.as_ref();
-        let separator = separator.map(|it| (self.symbol(it, arguments), it.span));
         let (bindings, columns): (Vec<_>, Vec<_>) = columns(&inner).into_iter().unzip();
-        let wrap = match repetition.count {
-            Count::AtMostOne => Type::Optional,
-            Count::Any | Count::AtLeastOne => Type::List,
+        let wrap = |item| match repetition.count {
+            Count::One => item,
+            Count::AtMostOne => Type::Optional(Box::new(item)),
+            Count::Any | Count::AtLeastOne => Type::List(Box::new(item)),
         };
         // Otherwise the alternatives bind different names, which has been reported.
         let is_whole = columns.iter().all(|it| it.sources.len() == inner.len());
-        let group = is_whole.then(|| self.group(repetition, inner, separator, &columns));
+        let group = is_whole.then(|| self.group(draft, repetition, inner, separator, &columns));
         for (binding, column) in bindings.into_iter().zip(columns) {
-            let value_type = wrap(Box::new(column.item_type.clone()));
-            let position = group.map_or(0, |id| self.draft.groups[id].position(column));
+            let value_type = wrap(column.item_type.clone());
+            let position = group.map_or(0, |id| draft.groups[id].position(column));
             outer.take(binding, position, value_type);
         }
         let part = group.map_or(Part::Unknown, |id| Part::Repeat(id, repetition.count));
@@ -56,6 +66,7 @@ impl<'f> Drafter<'_, 'f> {
     /// The group of this shape that has room for `columns`.
     fn group(
         &mut self,
+        draft: &mut Draft,
         repetition: &Repetition,
         inner: Vec<Sequence>,
         separator: Option<(Part, Span)>,
@@ -65,23 +76,20 @@ impl<'f> Drafter<'_, 'f> {
         let shape = Shape {
             alternatives: inner.iter().map(parts).collect(),
             separator: separator.map(|it| it.0),
-            is_list: repetition.count != Count::AtMostOne,
+            is_list: repetition.count.is_list(),
         };
-        let twins = self.groups.get(&shape).map_or(&[][..], Vec::as_slice);
-        if let Some(&id) = twins
-            .iter()
-            .find(|&&id| self.draft.groups[id].admits(columns))
-        {
+        let twins = self.by_shape.get(&shape).map_or(&[][..], Vec::as_slice);
+        if let Some(&id) = twins.iter().find(|&&id| draft.groups[id].admits(columns)) {
             return id;
         }
-        let (name, span) = (self.shape_name(&shape), repetition.span);
+        let (name, span) = (self.shape_name(draft, &shape), repetition.span);
         let list = shape.is_list.then(|| {
             let name = format!("{name}+{}", "'".repeat(twins.len()));
-            self.draft
+            draft
                 .rules
                 .push(Nonterminal::new(name, RuleKind::Repetition, span))
         });
-        let id = self.draft.groups.push(Group {
+        let id = draft.groups.push(Group {
             alternatives: inner.into_iter().map(|it| it.parts).collect(),
             separator,
             list,
@@ -90,17 +98,18 @@ impl<'f> Drafter<'_, 'f> {
             name,
             span,
         });
-        self.groups.entry(shape).or_default().push(id);
+        self.by_shape.entry(shape).or_default().push(id);
         id
     }
 
-    fn shape_name(&self, shape: &Shape) -> String {
+    fn shape_name(&self, draft: &Draft, shape: &Shape) -> String {
+        let name = |part| draft.name(part, self.terminals);
         let alternatives = shape.alternatives.iter().map(|parts| {
-            let names: Vec<_> = parts.iter().map(|&it| self.name(it)).collect();
+            let names: Vec<_> = parts.iter().map(|&it| name(it)).collect();
             names.join(" ")
         });
         let inside = alternatives.collect::<Vec<_>>().join(" | ");
-        let separator = shape.separator.map(|it| self.name(it)).unwrap_or_default();
+        let separator = shape.separator.map(name).unwrap_or_default();
         match separator.as_str() {
             "\";\"" => format!("$({inside});"),
             _ if separator.contains(['*', '+', '?']) && !separator.starts_with('"') => {

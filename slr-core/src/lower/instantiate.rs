@@ -2,15 +2,17 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::draft::{Body, Draft, GroupId, Nonterminal, Outcome, Part, Rank, Source};
-use super::groups::Shape;
+use super::draft::{Body, Draft, Nonterminal, Outcome, Part, Rank, Sequence};
+use super::groups::Groups;
 use super::scope::{DefinitionId, Key, Meaning, Scope, applied};
 use super::terminals::Terminals;
 use crate::values::diagnostic::{Diagnostic, Span, has_errors};
 use crate::values::grammar::{RuleId, RuleKind};
 use crate::values::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
 use crate::values::semantics::{Action, Type};
-use crate::values::syntax::{Alternative, Binding, Element, Name, Rule, Symbol, SymbolKind};
+use crate::values::syntax::{
+    Alternative, Binding, Element, Name, Repetition, Rule, Symbol, SymbolKind,
+};
 
 /// Drafts the written rules, and every instance of a template that they need. `endless` holds the
 /// uses of templates that must not be followed.
@@ -28,7 +30,7 @@ pub(super) fn draft<'f>(
         draft: Draft::default(),
         instances: HashMap::new(),
         pending: VecDeque::new(),
-        groups: HashMap::new(),
+        groups: Groups::new(terminals),
     };
     drafter.written_rules();
     drafter.pending_instances();
@@ -38,48 +40,34 @@ pub(super) fn draft<'f>(
     drafter.draft
 }
 
-pub(super) struct Drafter<'a, 'f> {
+struct Drafter<'a, 'f> {
     scope: &'a Scope<'f>,
     terminals: &'a Terminals<'f>,
     endless: &'a HashSet<Span>,
-    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
-    pub(super) draft: Draft,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    draft: Draft,
     instances: HashMap<(DefinitionId, Vec<Part>), RuleId>,
     /// The instances whose alternatives are still to be drafted.
     pending: VecDeque<(RuleId, DefinitionId, Vec<Part>)>,
-    pub(super) groups: HashMap<Shape, Vec<GroupId>>,
+    groups: Groups<'a, 'f>,
 }
 
 /// What a template's parameters stand for.
 #[derive(Clone, Copy)]
-pub(super) struct Arguments<'a> {
+struct Arguments<'a> {
     names: &'a [Name],
     parts: &'a [Part],
 }
 
 /// The symbols whose values an alternative takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
+enum Wanted {
     Nothing,
     Bound,
     /// Typed rules and named tokens.
     Valued,
     /// A template's parameters, whose arguments may be literals.
     Parameters,
-}
-
-/// A value that an alternative takes.
-pub(super) struct Taken {
-    pub(super) binding: Option<Binding>,
-    pub(super) source: Source,
-    pub(super) value_type: Type,
-}
-
-/// Some elements, drafted.
-#[derive(Default)]
-pub(super) struct Sequence {
-    pub(super) parts: Vec<(Part, Span)>,
-    pub(super) taken: Vec<Taken>,
 }
 
 impl<'f> Drafter<'_, 'f> {
@@ -284,7 +272,7 @@ impl<'f> Drafter<'_, 'f> {
         }
     }
 
-    pub(super) fn sequence(
+    fn sequence(
         &mut self,
         elements: &'f [Element],
         arguments: Arguments,
@@ -306,7 +294,25 @@ impl<'f> Drafter<'_, 'f> {
         sequence
     }
 
-    pub(super) fn symbol(&mut self, symbol: &'f Symbol, arguments: Arguments) -> Part {
+    /// Adds a repetition to `outer`, with the values that are `wanted` of it.
+    fn repetition(
+        &mut self,
+        repetition: &'f Repetition,
+        arguments: Arguments,
+        wanted: Wanted,
+        outer: &mut Sequence,
+    ) {
+        let alternatives = repetition.alternatives.iter();
+        let inner = alternatives
+            .map(|it| self.sequence(it, arguments, wanted))
+            .collect();
+        let separator = repetition.separator.as_ref();
+        let separator = separator.map(|it| (self.symbol(it, arguments), it.span));
+        self.groups
+            .add(&mut self.draft, repetition, inner, separator, outer);
+    }
+
+    fn symbol(&mut self, symbol: &'f Symbol, arguments: Arguments) -> Part {
         let part = match self.scope.meaning(symbol, arguments.names) {
             Meaning::Parameter(position) => arguments.parts.get(position).copied(),
             Meaning::Terminal(key) => self.terminals.id(&key).map(Part::Terminal),
@@ -370,14 +376,8 @@ impl<'f> Drafter<'_, 'f> {
         }
     }
 
-    /// A part as the user wrote it, without bindings.
-    pub(super) fn name(&self, part: Part) -> String {
-        match part {
-            Part::Terminal(id) => self.terminals.list[id].written.clone(),
-            Part::Rule(id) => self.draft.rules[id].name.clone(),
-            Part::Repeat(id, count) => format!("{}{}", self.draft.groups[id].name, count.sign()),
-            Part::Unknown => "_".to_owned(),
-        }
+    fn name(&self, part: Part) -> String {
+        self.draft.name(part, self.terminals)
     }
 
     /// How many symbols name these parts.
@@ -399,18 +399,6 @@ impl<'f> Drafter<'_, 'f> {
             _ => 1,
         });
         1 + sizes.sum::<usize>()
-    }
-}
-
-impl Sequence {
-    /// Takes a value from the part that is about to be added.
-    pub(super) fn take(&mut self, binding: Option<Binding>, column: usize, value_type: Type) {
-        let part = self.parts.len();
-        self.taken.push(Taken {
-            binding,
-            source: Source { part, column },
-            value_type,
-        });
     }
 }
 

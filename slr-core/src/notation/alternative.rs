@@ -188,6 +188,10 @@ impl Reader<'_> {
                 symbol,
             ));
         }
+        if self.is_at_choice() {
+            let binding = self.binding(Binding { name, mutable });
+            return self.bound_choice(binding);
+        }
         let symbol = self.symbol().unwrap_or_else(|| {
             self.nothing_to_bind(start, &name.text);
             unreadable(name.span)

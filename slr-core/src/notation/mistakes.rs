@@ -134,7 +134,7 @@ impl Reader<'_> {
                 ))
             }
             Piece::Bar => error.help(
-                "brackets are terminals and do not group: write a rule for the choice, \
+                "brackets are terminals and do not group: write `$( a | b )` for a choice, \
                  or quote it as `\"|\"`",
             ),
             Piece::FatArrow if self.source.group(end, Bracket::Curly).is_some() => {

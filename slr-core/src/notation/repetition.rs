@@ -1,13 +1,15 @@
-//! `$( a | b ),*`
+//! `$( a | b ),*`, and the choice `$( a | b )`.
 
 use std::ops::Range;
 
 use super::Reader;
+use super::alternative::unreadable;
 use super::source::{Piece, Source};
 use super::spelling::quote;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::limits::MAX_NESTING;
-use crate::values::syntax::{Count, Element, Repetition, Symbol, SymbolKind};
+use crate::values::syntax::{Binding, Count, Element, Repetition, Symbol, SymbolKind};
+use crate::values::token::Bracket;
 
 impl Reader<'_> {
     /// Reads from a `$` whose parentheses hold `inside`.
@@ -15,7 +17,8 @@ impl Reader<'_> {
         let (start, close) = (self.at, inside.end);
         let alternatives = self.nested(|reader| reader.within(inside, Self::repeated_alternatives));
         self.at = close + 1;
-        let (separator, count) = self.separator_and_count(start);
+        let is_choice = alternatives.as_ref().is_some_and(|it| it.len() > 1);
+        let (separator, count) = self.separator_and_count(start, is_choice);
         let span = self.span_from(start);
         let alternatives = alternatives?;
         if alternatives.iter().all(Vec::is_empty) {
@@ -60,16 +63,22 @@ impl Reader<'_> {
         alternatives
     }
 
-    /// Reads what follows the `)` of the repetition that began at `start`.
-    fn separator_and_count(&mut self, start: usize) -> (Option<Symbol>, Count) {
+    /// Reads what follows the `)` of the repetition that began at `start`. A choice needs no operator.
+    fn separator_and_count(&mut self, start: usize, is_choice: bool) -> (Option<Symbol>, Count) {
         let operator = self.source.operator_after(self.at - 1);
         let Some(operator) = operator.filter(|&operator| operator < self.limit) else {
+            if is_choice {
+                return (None, Count::One);
+            }
             let text = self.source.text(start..self.at);
             let message = "a repetition ends with `*`, `+` or `?`";
             let error = Diagnostic::error(self.span_from(start), message);
             self.report(error.help(format!("write `{text}*`, or `{text},*` with a separator")));
             return (None, Count::Any);
         };
+        if is_choice && !self.source.touches(operator) {
+            self.warn_of_distant_operator(operator);
+        }
         let separator = if self.at == operator {
             None
         } else if self.source.punct(self.at).is_some() {
@@ -89,6 +98,47 @@ impl Reader<'_> {
             return (None, count);
         }
         (separator, count)
+    }
+
+    /// In `$(a | b) E + E` the `+` repeats, though it looks like a terminal after a choice.
+    fn warn_of_distant_operator(&mut self, operator: usize) {
+        let sign = self.source.punctuation(operator..operator + 1);
+        let message = format!("this `{sign}` is read as the operator of the `$( ... )` before it");
+        let help = format!("remove the space before it, or write `\"{sign}\"` for the terminal");
+        let span = self.source.span(operator..operator + 1);
+        self.diagnostics
+            .push(Diagnostic::warning(span, message).help(help));
+    }
+
+    /// Reads the `$( + | - )` after a binding, which then goes to the one symbol of each alternative.
+    pub(super) fn bound_choice(&mut self, binding: Option<Binding>) -> Option<Element> {
+        let inside = self.source.group(self.at + 1, Bracket::Round)?;
+        let mut choice = self.repetition(inside)?;
+        let mut is_faulty = false;
+        for alternative in &mut choice.alternatives {
+            if let [Element::Symbol(unbound @ None, _)] = &mut alternative[..] {
+                unbound.clone_from(&binding);
+            } else {
+                is_faulty = true;
+                alternative.push(Element::Symbol(binding.clone(), unreadable(choice.span)));
+            }
+        }
+        if let Some(Binding { name, .. }) = binding.filter(|_| is_faulty) {
+            let message = format!("`${}:` binds no single symbol", name.text);
+            let help = format!(
+                "bind inside each alternative: `$(${0}:A b | c ${0}:A)`",
+                name.text
+            );
+            self.report(Diagnostic::error(name.span, message).help(help));
+        }
+        Some(Element::Repetition(choice))
+    }
+
+    /// Whether a `$( ... )` with no operator comes next.
+    pub(super) fn is_at_choice(&self) -> bool {
+        let inside = self.source.group(self.at + 1, Bracket::Round);
+        self.peek() == Piece::Dollar
+            && inside.is_some_and(|it| self.source.operator_after(it.end).is_none())
     }
 }
 

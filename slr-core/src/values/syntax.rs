@@ -153,13 +153,15 @@ pub struct Repetition {
     pub separator: Option<Symbol>,
     /// How many items there may be.
     pub count: Count,
-    /// From the `$` to the operator.
+    /// From the `$` to the operator, or to the `)` if there is none.
     pub span: Span,
 }
 
 /// The operator of a [`Repetition`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Count {
+    /// No operator: exactly one of the alternatives.
+    One,
     /// `?`
     AtMostOne,
     /// `*`
@@ -170,12 +172,18 @@ pub enum Count {
 
 impl Count {
     /// The operator.
-    pub fn sign(self) -> char {
+    pub fn sign(self) -> &'static str {
         match self {
-            Self::AtMostOne => '?',
-            Self::Any => '*',
-            Self::AtLeastOne => '+',
+            Self::One => "",
+            Self::AtMostOne => "?",
+            Self::Any => "*",
+            Self::AtLeastOne => "+",
         }
+    }
+
+    /// Whether there may be more than one item.
+    pub fn is_list(self) -> bool {
+        matches!(self, Self::Any | Self::AtLeastOne)
     }
 }
 

@@ -63,10 +63,14 @@ impl Writer<'_> {
     }
 
     fn repetition(&mut self, depth: usize) -> String {
-        let inside = if self.random.below(4) == 0 {
+        let inside = if self.random.below(3) == 0 {
             let (x, y) = (self.name(), self.name());
             let [p, q, r] = [(); 3].map(|()| *self.random.pick(self.symbols));
-            format!("${x}:{p} ${y}:a | ${y}:{q} ${x}:{r}")
+            let choice = format!("${x}:{p} ${y}:a | ${y}:{q} ${x}:{r}");
+            if self.random.below(2) == 0 {
+                return format!("$({choice})");
+            }
+            choice
         } else {
             let length = 1 + self.random.below(2);
             self.sequence(length, depth + 1)

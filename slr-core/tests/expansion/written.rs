@@ -102,6 +102,7 @@ impl<'a> Matcher<'a> {
         let column = |items: &[Bound], name: &str| {
             let mut values = items.iter().map(|bound| bound[name].0.clone());
             match repetition.count {
+                Count::One => values.next().unwrap(),
                 Count::AtMostOne => Tree::Optional(values.next().map(Box::new)),
                 _ => Tree::List(values.collect()),
             }
@@ -123,7 +124,7 @@ impl<'a> Matcher<'a> {
         while let Some((end, items)) = pending.pop() {
             let starts = match &repetition.separator {
                 _ if items.is_empty() => vec![end],
-                _ if repetition.count == Count::AtMostOne => Vec::new(),
+                _ if !repetition.count.is_list() => Vec::new(),
                 Some(it) => self
                     .symbol(&apply(it, arguments), end)
                     .iter()
@@ -139,7 +140,7 @@ impl<'a> Matcher<'a> {
                     pending.push((end, [items.clone(), vec![bound]].concat()));
                 }
             }
-            if !items.is_empty() || repetition.count != Count::AtLeastOne {
+            if !items.is_empty() || matches!(repetition.count, Count::Any | Count::AtMostOne) {
                 matches.push((end, items));
             }
         }

@@ -105,8 +105,9 @@ impl<'a> Job<'a> {
     }
 
     /// Reports what is wrong with a table, as the macro would.
-    pub(crate) fn diagnose(&mut self, grammar: &Grammar, analysis: &Analysis) {
-        let judge = || pipeline::judge(grammar, analysis, &mut self.diagnostics);
+    pub(crate) fn diagnose(&mut self, loaded: &Loaded, analysis: &Analysis) {
+        let Loaded { file, grammar, .. } = loaded;
+        let judge = || pipeline::judge(file, grammar, analysis, &mut self.diagnostics);
         self.console.during(EXPLAINING, judge);
         self.print_diagnostics();
     }
@@ -114,11 +115,12 @@ impl<'a> Job<'a> {
     /// Reports the same, and goes on to describe every conflict, which takes longer.
     pub(crate) fn explain(
         &mut self,
-        grammar: &Grammar,
+        loaded: &Loaded,
         analysis: &Analysis,
         search: Search,
     ) -> Explanation {
-        let explain = || explain::explain(grammar, analysis, search);
+        let Loaded { file, grammar, .. } = loaded;
+        let explain = || explain::explain(file, grammar, analysis, search);
         let mut explanation = self.console.during(EXPLAINING, explain);
         self.diagnostics.append(&mut explanation.diagnostics);
         lr::check(grammar, analysis, &mut self.diagnostics);

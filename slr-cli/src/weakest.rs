@@ -8,7 +8,7 @@ use slr_core::values::grammar::{Algorithm, Grammar, Symbol, TerminalSet};
 /// One that is weaker than both LALR and the algorithm of `analysis` must also make the same moves
 /// as LALR on every sentence: precedence can hide a spurious conflict by taking a shift away.
 pub(crate) fn weakest_algorithm(grammar: &Grammar, analysis: &Analysis) -> Option<Algorithm> {
-    let suits = |it: &Analysis| it.table.conflict_counts() == ConflictCounts::expected_by(grammar);
+    let suits = |it: &Analysis| it.table.is_as_expected(grammar);
     let current = suits(analysis).then_some(analysis.algorithm);
     let rebuilt = match analysis.algorithm {
         Algorithm::Lalr => None,
@@ -22,7 +22,7 @@ pub(crate) fn weakest_algorithm(grammar: &Grammar, analysis: &Analysis) -> Optio
     }
     // Splitting states removes only reduce/reduce conflicts, and LR(1) no more than IELR(1).
     let (found, expected) = (
-        lalr.table.conflict_counts(),
+        lalr.table.reachable_counts(),
         ConflictCounts::expected_by(grammar),
     );
     let could_gain = found.reduce_reduce > 0 && found.shift_reduce <= expected.shift_reduce;

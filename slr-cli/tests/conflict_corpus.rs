@@ -11,36 +11,40 @@ use slr_core::lower::lower;
 use slr_core::lr::analyse;
 use slr_core::values::diagnostic::has_errors;
 use slr_core::values::grammar::{Algorithm, Grammar};
+use slr_core::values::syntax::{Directive, DirectiveKind, File};
 
-fn grammar(name: &str) -> Grammar {
+fn read(name: &str) -> File {
     let corpus = std::env::var_os("SLR_CORPUS").expect("SLR_CORPUS names the corpus");
     let path = Path::new(&corpus).join(format!("grammars/{name}.y"));
-    let mut diagnostics = Vec::new();
-    let file = yacc::read(
+    yacc::read(
         "y",
         &std::fs::read_to_string(path).unwrap(),
-        &mut diagnostics,
-    );
-    let grammar = lower(&file, &mut diagnostics).grammar;
+        &mut Vec::new(),
+    )
+}
+
+fn lowered(file: &File) -> Grammar {
+    let mut diagnostics = Vec::new();
+    let grammar = lower(file, &mut diagnostics).grammar;
     assert!(!has_errors(&diagnostics), "{diagnostics:#?}");
     grammar
 }
 
-fn without_precedence(name: &str) -> Grammar {
-    let mut grammar = grammar(name);
-    for terminal in grammar.terminals.iter_mut() {
-        terminal.precedence = None;
+fn without_precedence(name: &str) -> File {
+    let mut file = read(name);
+    let is_line = |it: &Directive| matches!(it.kind, DirectiveKind::Precedence(..));
+    file.directives.retain(|it| !is_line(it));
+    for alternative in file.rules.iter_mut().flat_map(|it| &mut it.alternatives) {
+        alternative.precedence = None;
     }
-    for production in grammar.productions.iter_mut() {
-        production.precedence = None;
-    }
-    grammar
+    file
 }
 
 /// The explanation of a grammar's conflicts, with its examples checked.
-fn explained(grammar: &Grammar, algorithm: Algorithm) -> Explanation {
+fn explained(file: &File, algorithm: Algorithm) -> Explanation {
+    let grammar = &lowered(file);
     let analysis = analyse(grammar, algorithm).unwrap();
-    let explanation = explain(grammar, &analysis, Search::Examples);
+    let explanation = explain(file, grammar, &analysis, Search::Examples);
     evidence::verify(grammar, &analysis, &explanation);
     explanation
 }
@@ -55,10 +59,10 @@ fn ambiguities(explanation: &Explanation) -> (usize, usize) {
 #[ignore = "needs SLR_CORPUS"]
 fn every_conflict_of_java_and_c_has_two_parses() {
     assert_eq!(
-        ambiguities(&explained(&grammar("java"), Algorithm::Lalr)),
+        ambiguities(&explained(&read("java"), Algorithm::Lalr)),
         (4, 4)
     );
-    let c = explained(&grammar("c11"), Algorithm::Lalr);
+    let c = explained(&read("c11"), Algorithm::Lalr);
     assert_eq!(ambiguities(&c), (2, 2));
     assert!(c.diagnostics[1].text().contains("add `%right ')' ELSE`"));
 }
@@ -78,7 +82,7 @@ fn missing_precedence_is_a_few_errors_and_every_conflict_has_two_parses() {
 #[test]
 #[ignore = "needs SLR_CORPUS"]
 fn every_conflict_of_awk_has_two_derivations() {
-    let explanation = explained(&grammar("awk"), Algorithm::Lalr);
+    let explanation = explained(&read("awk"), Algorithm::Lalr);
     assert_eq!(ambiguities(&explanation), (129, 125));
     assert!(explanation.cells.iter().all(|cell| cell.readings.is_some()));
     assert_eq!(explanation.diagnostics.len(), 8);
@@ -94,7 +98,7 @@ fn slr_conflicts_are_spurious_exactly_where_lalr_has_none() {
         ("lua", 36, 0),
         ("php", 630, 0),
     ] {
-        let explanation = explained(&grammar(name), Algorithm::Slr);
+        let explanation = explained(&read(name), Algorithm::Slr);
         let causes = explanation.causes.iter();
         let causes = causes.filter(|cause| cause.verdict != Verdict::Spurious(Algorithm::Lalr));
         assert_eq!(explanation.cells.len(), cells);
@@ -106,8 +110,8 @@ fn slr_conflicts_are_spurious_exactly_where_lalr_has_none() {
 #[ignore = "needs SLR_CORPUS"]
 fn every_conflict_has_an_example_under_every_algorithm() {
     for name in ["c11", "java", "jsonpath", "lua", "thrift"] {
-        let grammar = grammar(name);
-        let cells = Algorithm::ALL.map(|algorithm| explained(&grammar, algorithm).cells.len());
+        let file = read(name);
+        let cells = Algorithm::ALL.map(|algorithm| explained(&file, algorithm).cells.len());
         assert!(cells[0] > 0, "{name} is not LR(0)");
     }
 }
@@ -115,11 +119,12 @@ fn every_conflict_has_an_example_under_every_algorithm() {
 #[test]
 #[ignore = "needs SLR_CORPUS"]
 fn postgres_under_slr_gets_one_short_error() {
-    let grammar = grammar("postgres");
+    let file = read("postgres");
+    let grammar = lowered(&file);
     let analysis = analyse(&grammar, Algorithm::Slr).unwrap();
     assert_eq!(analysis.table.conflicts.len(), 32_820);
     let mut errors = Vec::new();
-    diagnose(&grammar, &analysis, &mut errors);
+    diagnose(&file, &grammar, &analysis, &mut errors);
     let [error] = &errors[..] else {
         panic!("{errors:#?}")
     };

@@ -12,6 +12,7 @@ use crate::values::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use crate::values::grammar::{Dialect, Grammar};
 use crate::values::lexicon::Input;
 use crate::values::semantics::Type;
+use crate::values::syntax::File;
 use crate::values::token::Token;
 use crate::{explain, notation};
 
@@ -34,7 +35,7 @@ pub fn compile(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> Option<C
     let analysis = lr::analyse(grammar, grammar.algorithm.value)
         .map_err(|too_large| diagnostics.push(too_large))
         .ok()?;
-    judge(grammar, &analysis, diagnostics);
+    judge(&lowered.file, grammar, &analysis, diagnostics);
     (!has_errors(diagnostics)).then_some(Compiled { analysis, dfa })
 }
 
@@ -73,8 +74,13 @@ pub fn own_lexer(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> Option
 }
 
 /// Reports all that is wrong with a table, its conflicts first.
-pub fn judge(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
-    explain::diagnose(grammar, analysis, diagnostics);
+pub fn judge(
+    file: &File,
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    explain::diagnose(file, grammar, analysis, diagnostics);
     lr::check(grammar, analysis, diagnostics);
 }
 

@@ -18,13 +18,14 @@ use crate::weakest::weakest_algorithm;
 const MAX_ECHOED: usize = 40;
 
 pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &job.load()?.grammar;
+    let loaded = &job.load()?;
+    let grammar = &loaded.grammar;
     let analysis = &job.analyse(grammar)?;
     let explanation = match (no_examples, format) {
-        (true, _) => job.explain(grammar, analysis, Search::Skip),
-        (_, Format::Json) => job.explain(grammar, analysis, Search::Examples),
+        (true, _) => job.explain(loaded, analysis, Search::Skip),
+        (_, Format::Json) => job.explain(loaded, analysis, Search::Examples),
         _ => {
-            job.diagnose(grammar, analysis);
+            job.diagnose(loaded, analysis);
             Explanation::default()
         }
     };
@@ -72,13 +73,16 @@ fn json(
     object.field("reduce_reduce", counts.reduce_reduce)?;
     object.rows(
         "conflicts",
-        explanation.cells.iter().map(|it| conflict(grammar, it)),
+        explanation
+            .cells
+            .iter()
+            .map(|it| conflict(grammar, analysis, it)),
     )?;
     object.rows("diagnostics", job.diagnostics_as_json())?;
     object.finish()
 }
 
-fn conflict(grammar: &Grammar, cell: &Cell) -> Value {
+fn conflict(grammar: &Grammar, analysis: &Analysis, cell: &Cell) -> Value {
     let conflict = &cell.conflict;
     json!({
         "state": json::id(conflict.state),
@@ -87,5 +91,6 @@ fn conflict(grammar: &Grammar, cell: &Cell) -> Value {
         "actions": super::table::rivals(grammar, conflict),
         "ambiguous": cell.ambiguous,
         "example": cell.example.as_ref().map(|it| json::symbols(grammar, it)),
+        "unreachable": !analysis.table.reachable.contains(conflict.state),
     })
 }

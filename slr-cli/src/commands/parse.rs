@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use annotate_snippets::Level;
 use anyhow::Context;
-use slr_core::lr::{self, ConflictCounts};
+use slr_core::lr;
 use slr_runtime::Error;
 
 use crate::arguments::{Format, ParseOptions};
@@ -41,11 +41,10 @@ pub(super) fn prepare(job: &mut Job, options: &ParseOptions) -> Result<Attempt> 
     let text = text.context("give the text to parse, or `--input PATH`")?;
     let loaded = job.load()?;
     let analysis = job.analyse(&loaded.grammar)?;
-    let counts = analysis.table.conflict_counts();
-    if options.allow_conflicts || counts == ConflictCounts::expected_by(&loaded.grammar) {
+    if options.allow_conflicts || analysis.table.is_as_expected(&loaded.grammar) {
         lr::check(&loaded.grammar, &analysis, &mut job.diagnostics);
     } else {
-        job.diagnose(&loaded.grammar, &analysis);
+        job.diagnose(&loaded, &analysis);
         job.console.message(
             Level::NOTE,
             "`--allow-conflicts` parses the text all the same",

@@ -26,7 +26,7 @@ pub(super) fn run(
     let loaded = job.load()?;
     let grammar = &loaded.grammar;
     let analysis = &job.analyse(grammar)?;
-    let explanation = job.explain(grammar, analysis, Search::Examples);
+    let explanation = job.explain(&loaded, analysis, Search::Examples);
     let attempt = input.map(|input| Attempt::new(job, &loaded, analysis, input));
     let parse = attempt.map(Parse::new);
     job.rejected = parse.as_ref().is_some_and(Parse::is_rejected);

@@ -36,7 +36,7 @@ impl fmt::Display for Size {
 
 /// `SLR(1): 12 states, no conflicts`
 pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
-    let counts = analysis.table.conflict_counts();
+    let counts = analysis.table.reachable_counts();
     let kinds = [
         (counts.shift_reduce, "shift/reduce conflict"),
         (counts.reduce_reduce, "reduce/reduce conflict"),
@@ -48,11 +48,16 @@ pub(crate) fn table(grammar: &Grammar, analysis: &Analysis) -> String {
         .collect();
     let conflicts = match found.join(" and ") {
         none if none.is_empty() => "no conflicts".into(),
-        some if counts == ConflictCounts::expected_by(grammar) => some + ", as expected",
+        some if analysis.table.is_as_expected(grammar) => some + ", as expected",
         some => some,
     };
     let states = counted(analysis.automaton.states.len(), "state");
-    format!("{}: {states}, {conflicts}", analysis.algorithm)
+    let table = &analysis.table;
+    let aside = match table.conflicts.len() - table.reachable_conflicts().count() {
+        0 => String::new(),
+        cells => format!(", apart from {cells} that precedence makes unreachable"),
+    };
+    format!("{}: {states}, {conflicts}{aside}", analysis.algorithm)
 }
 
 pub(crate) fn weakest(grammar: &Grammar, weakest: Option<Algorithm>) -> String {

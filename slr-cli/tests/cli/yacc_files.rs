@@ -267,3 +267,18 @@ fn faults_are_located() {
         .exited(0)
         .said("unknown directive");
 }
+
+#[test]
+fn a_conflict_that_precedence_makes_unreachable_is_no_error() {
+    let rules = "%left 'a'\n%%\ns: x 'a';\nx: 'a' y | %empty %prec 'a';\ny: 'b' | 'b';\n";
+    for expect in ["", "%expect 0\n", "%expect-rr 1\n"] {
+        let project = Project::yacc(format!("{expect}{rules}"));
+        let summary = "7 states, no conflicts, apart from 1 that precedence makes unreachable";
+        project.run("check", &[]).exited(0).printed(summary);
+        project.run("parse", &["a"]).exited(0);
+        let conflicts = &project.json("check", &[])["conflicts"];
+        assert_eq!(conflicts[0]["unreachable"], true);
+    }
+    let miscounted = Project::yacc(format!("%expect-rr 2\n{rules}"));
+    miscounted.run("check", &[]).exited(1).said("has 0");
+}

@@ -21,11 +21,14 @@ pub(super) struct Group {
     pub(super) cells: Vec<CellId>,
     pub(super) cure: Option<Algorithm>,
     pub(super) of_operators: bool,
+    /// Whether the parser can meet them. If not, they are no error.
+    pub(super) is_reachable: bool,
 }
 
 /// Something that the cells of a group have in common.
 #[derive(PartialEq, Eq, Hash)]
 enum Tie {
+    Unreachable(Vec<Span>),
     Operand(RuleId),
     Reductions(Option<Algorithm>, Kind, Vec<Span>),
     State(StateId, Span),
@@ -45,6 +48,7 @@ pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
                 cells: Vec::new(),
                 cure: case.cure,
                 of_operators: matches!(ties[..], [Tie::Operand(_)]),
+                is_reachable: !matches!(ties[..], [Tie::Unreachable(_)]),
             });
             groups.len() - 1
         });
@@ -69,6 +73,9 @@ pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
 fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
     let conflict = &case.conflict;
     let reduced = || reduced_alternatives(graph.grammar, conflict);
+    if !graph.analysis.table.reachable.contains(conflict.state) {
+        return vec![Tie::Unreachable(reduced())];
+    }
     let (None, Some(target)) = (case.cure, conflict.shift) else {
         return vec![Tie::Reductions(case.cure, Kind::of(conflict), reduced())];
     };

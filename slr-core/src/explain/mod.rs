@@ -36,11 +36,17 @@ use self::search::Graph;
 use crate::lr::{Analysis, ConflictCounts};
 use crate::values::diagnostic::Diagnostic;
 use crate::values::grammar::Grammar;
+use crate::values::syntax::File;
 
 /// Reports the conflicts, unless they are exactly those that `%expect` and `%expect_rr` accept.
 /// Only the causes that are reported cost any search.
-pub fn diagnose(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
-    if analysis.table.conflict_counts() != ConflictCounts::expected_by(grammar) {
+pub fn diagnose(
+    _file: &File,
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    if !analysis.table.is_as_expected(grammar) {
         let grammar = as_written(grammar);
         let graph = Graph::new(&grammar, analysis);
         diagnostics.extend(report::errors(&mut Schedule::new(&graph, Search::Examples)));
@@ -48,7 +54,12 @@ pub fn diagnose(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Di
 }
 
 /// Describes every conflict, accepted or not.
-pub fn explain(grammar: &Grammar, analysis: &Analysis, search: Search) -> Explanation {
+pub fn explain(
+    _file: &File,
+    grammar: &Grammar,
+    analysis: &Analysis,
+    search: Search,
+) -> Explanation {
     if analysis.table.conflicts.is_empty()
         && ConflictCounts::expected_by(grammar) == ConflictCounts::default()
     {

@@ -18,15 +18,16 @@ const MAX_REAL: usize = 8;
 pub(super) fn errors(schedule: &mut Schedule) -> Vec<Diagnostic> {
     let (grammar, analysis) = (schedule.graph.grammar, schedule.graph.analysis);
     let (found, expected) = (
-        analysis.table.conflict_counts(),
+        analysis.table.reachable_counts(),
         ConflictCounts::expected_by(grammar),
     );
-    if found == expected {
+    if analysis.table.is_as_expected(grammar) {
         return Vec::new();
     }
     let (spurious, real): (Vec<CauseId>, Vec<CauseId>) = schedule
         .groups
         .ids()
+        .filter(|&id| schedule.groups[id].is_reachable)
         .partition(|&id| schedule.groups[id].cure.is_some());
     let remaining = schedule.survey.remaining;
     // Then `%expect` is right, and the algorithm is all that is wrong.
@@ -101,6 +102,5 @@ fn real_errors(schedule: &mut Schedule, causes: &[CauseId]) -> Vec<Diagnostic> {
 
 fn count(schedule: &Schedule, causes: &[CauseId]) -> ConflictCounts {
     let cells = causes.iter().flat_map(|&id| &schedule.groups[id].cells);
-    let conflicts = cells.map(|&cell| schedule.survey.cases[cell].conflict.clone());
-    ConflictCounts::of(&conflicts.collect::<Vec<_>>())
+    ConflictCounts::of(cells.map(|&cell| &schedule.survey.cases[cell].conflict))
 }

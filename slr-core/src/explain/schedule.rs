@@ -166,7 +166,10 @@ impl<'a> Schedule<'a> {
                 &complaint,
                 &remedy,
             ),
-            fixes: remedy.into_fixes(),
+            fixes: match self.groups[id].is_reachable {
+                true => remedy.into_fixes(),
+                false => Vec::new(),
+            },
             cells,
             witness,
             verdict,

@@ -49,7 +49,7 @@ impl Survey {
         let mut survey = Self {
             cases: analysis.table.conflicts.iter().map(case).collect(),
             advised: analysis.algorithm,
-            remaining: analysis.table.conflict_counts(),
+            remaining: analysis.table.reachable_counts(),
         };
         for algorithm in [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr] {
             if algorithm > analysis.algorithm
@@ -62,7 +62,7 @@ impl Survey {
                 };
                 if gained {
                     survey.advised = algorithm;
-                    survey.remaining = stronger.table.conflict_counts();
+                    survey.remaining = stronger.table.reachable_counts();
                 }
             }
         }
@@ -131,7 +131,7 @@ impl Survey {
             }
         }
         let cured = |case: &Case| case.cure == Some(stronger.algorithm);
-        stronger.table.conflict_counts() != self.remaining || self.cases.iter().any(cured)
+        stronger.table.reachable_counts() != self.remaining || self.cases.iter().any(cured)
     }
 
     /// Compares with a table whose states are split, and returns whether it is better.

@@ -33,6 +33,8 @@ use crate::values::syntax::File;
 /// All that later passes need of a grammar.
 #[derive(Clone, Debug)]
 pub struct Lowered {
+    /// The grammar as it was written, on which advice about conflicts is tried.
+    pub file: File,
     /// Its rules.
     pub grammar: Grammar,
     /// Its types and actions.
@@ -81,6 +83,7 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         ..plain.semantics
     };
     Lowered {
+        file: file.clone(),
         grammar: plain.grammar,
         semantics,
         input: input::describe(&scope, &terminals, &settings),

@@ -2,9 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{
-    Action, Analysis, Conflict, ConflictCounts, EndlessReduction, StateId, endless_reduction,
-};
+use super::{Action, Analysis, Conflict, EndlessReduction, endless_reduction};
 use crate::util::index::IdVec;
 use crate::util::set::IdSet;
 use crate::values::diagnostic::{Diagnostic, Span};
@@ -85,27 +83,14 @@ fn reduced_productions(grammar: &Grammar, analysis: &Analysis) -> IdSet<Producti
     let table = &analysis.table;
     let mut reduced = IdSet::new(grammar.productions.len());
     // Conflicts that are not accepted are errors of their own, and any side may yet win them.
-    if table.conflict_counts() != ConflictCounts::expected_by(grammar) {
-        for &production in table.conflicts.iter().flat_map(|it| &it.reductions) {
+    if !table.is_as_expected(grammar) {
+        for &production in table.reachable_conflicts().flat_map(|it| &it.reductions) {
             reduced.insert(production);
         }
     }
-    let mut seen = IdSet::<StateId>::new(table.rows.len());
-    let mut pending = analysis.automaton.starts.clone();
-    while let Some(state) = pending.pop() {
-        let row = &table.rows[state];
-        for reduction in &row.reductions {
+    for state in table.reachable.iter() {
+        for reduction in &table.rows[state].reductions {
             reduced.insert(reduction.production);
-        }
-        for &(_, target) in &row.shifts {
-            if seen.insert(target) {
-                pending.push(target);
-            }
-        }
-        for &(_, target) in &row.gotos {
-            if seen.insert(target) {
-                pending.push(target);
-            }
         }
     }
     reduced

@@ -126,11 +126,13 @@ pub struct ConflictCounts {
 
 impl ConflictCounts {
     /// Counts `conflicts`.
-    pub fn of(conflicts: &[Conflict]) -> Self {
-        Self {
-            shift_reduce: conflicts.iter().filter(|it| it.shift.is_some()).count(),
-            reduce_reduce: conflicts.iter().map(|it| it.reductions.len() - 1).sum(),
+    pub fn of<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Self {
+        let mut counts = Self::default();
+        for conflict in conflicts {
+            counts.shift_reduce += usize::from(conflict.shift.is_some());
+            counts.reduce_reduce += conflict.reductions.len() - 1;
         }
+        counts
     }
 
     /// The numbers that `grammar` accepts.

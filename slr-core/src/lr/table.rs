@@ -3,6 +3,7 @@
 use super::limits::{Budget, Exceeded};
 use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId};
 use crate::util::index::{Id, IdVec};
+use crate::util::set::IdSet;
 use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// A deterministic table, and the cells in which it had to choose.
@@ -16,6 +17,8 @@ pub struct Table {
     /// The cells that had several actions before precedence was applied, in the same order.
     /// [`Conflict::under`] tells what other precedence would leave of each.
     pub contested: Vec<Conflict>,
+    /// The states to which `rows` still leads. Precedence can take away every shift into one.
+    pub reachable: IdSet<StateId>,
 }
 
 /// What one state does. A terminal has at most one action, and is an error if it has none.
@@ -54,6 +57,7 @@ impl Table {
             rows: IdVec::default(),
             conflicts: Vec::new(),
             contested: Vec::new(),
+            reachable: IdSet::full(automaton.states.len()),
         };
         let mut shifts = Shifts {
             terminals: grammar.terminal_set(),
@@ -73,12 +77,50 @@ impl Table {
             row.shifts = shifts.take(state.transitions.len() - row.gotos.len());
             table.rows.push(row);
         }
+        if !table.contested.is_empty() {
+            table.find_reachable(&automaton.starts);
+        }
         Ok(table)
     }
 
-    /// The conflicts, counted as `%expect` and `%expect_rr` count them.
+    fn find_reachable(&mut self, starts: &[StateId]) {
+        self.reachable.clear();
+        let mut pending = starts.to_vec();
+        while let Some(state) = pending.pop() {
+            self.reachable.insert(state);
+            for &(_, target) in &self.rows[state].shifts {
+                if self.reachable.insert(target) {
+                    pending.push(target);
+                }
+            }
+            for &(_, target) in &self.rows[state].gotos {
+                if self.reachable.insert(target) {
+                    pending.push(target);
+                }
+            }
+        }
+    }
+
+    /// All the conflicts, counted as `%expect` and `%expect_rr` count them.
     pub fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts::of(&self.conflicts)
+    }
+
+    /// The conflicts that the parser can meet, which are those that Bison counts by default.
+    pub fn reachable_conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        let conflicts = self.conflicts.iter();
+        conflicts.filter(|it| self.reachable.contains(it.state))
+    }
+
+    /// The counts of [`Self::reachable_conflicts`].
+    pub fn reachable_counts(&self) -> ConflictCounts {
+        ConflictCounts::of(self.reachable_conflicts())
+    }
+
+    /// Whether `%expect` and `%expect_rr` hold, with the unreachable conflicts or without them.
+    pub fn is_as_expected(&self, grammar: &Grammar) -> bool {
+        let expected = ConflictCounts::expected_by(grammar);
+        self.reachable_counts() == expected || self.conflict_counts() == expected
     }
 }
 

@@ -13,6 +13,7 @@ use slr_core::explain::{Explanation, Search, diagnose, explain};
 use slr_core::lr::{Analysis, analyse};
 use slr_core::values::diagnostic::Diagnostic;
 use slr_core::values::grammar::Grammar;
+use slr_core::values::syntax::File;
 
 fn analysed(source: &str) -> (Grammar, Analysis) {
     let grammar = support::grammar(source);
@@ -20,18 +21,22 @@ fn analysed(source: &str) -> (Grammar, Analysis) {
     (grammar, analysis)
 }
 
+fn file(source: &str) -> File {
+    support::lowered(source).file
+}
+
 /// What the macro reports.
 fn errors(source: &str) -> Vec<Diagnostic> {
     let (grammar, analysis) = analysed(source);
     let mut errors = Vec::new();
-    diagnose(&grammar, &analysis, &mut errors);
+    diagnose(&file(source), &grammar, &analysis, &mut errors);
     errors
 }
 
 /// What the command line learns, with its examples checked.
 fn explained(source: &str) -> Explanation {
     let (grammar, analysis) = analysed(source);
-    let explanation = explain(&grammar, &analysis, Search::Examples);
+    let explanation = explain(&file(source), &grammar, &analysis, Search::Examples);
     evidence::verify(&grammar, &analysis, &explanation);
     explanation
 }

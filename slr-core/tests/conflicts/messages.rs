@@ -5,7 +5,7 @@ use slr_core::lr::analyse;
 use slr_core::values::diagnostic::Span;
 use slr_core::values::grammar::{Algorithm, Dialect};
 
-use crate::{analysed, assert_help, errors, explained, helps};
+use crate::{analysed, assert_help, errors, explained, file, helps};
 
 const ASSIGNMENT: &str = "S -> L = R | R; L -> * R | id; R -> L;";
 const DANGLING: &str = "S -> if c then S | if c then S else S | other;";
@@ -295,7 +295,7 @@ fn fixes_are_spelled_in_the_dialect_and_mind_the_command_line() {
         let (mut grammar, _) = analysed(source);
         (grammar.dialect, grammar.algorithm.value) = (Dialect::Yacc, written);
         let analysis = analyse(&grammar, used).unwrap();
-        let mut errors = explain(&grammar, &analysis, Search::Examples).diagnostics;
+        let mut errors = explain(&file(source), &grammar, &analysis, Search::Examples).diagnostics;
         errors.remove(0).help.unwrap()
     };
     let (slr, lalr) = (Algorithm::Slr, Algorithm::Lalr);
@@ -307,8 +307,9 @@ fn fixes_are_spelled_in_the_dialect_and_mind_the_command_line() {
 
 #[test]
 fn without_a_search_conflicts_are_still_classified_but_nothing_is_claimed() {
-    let (grammar, analysis) = analysed(&format!("{ASSIGNMENT} S -> E; E -> E + E | n;"));
-    let explanation = explain(&grammar, &analysis, Search::Skip);
+    let source = &format!("{ASSIGNMENT} S -> E; E -> E + E | n;");
+    let (grammar, analysis) = analysed(source);
+    let explanation = explain(&file(source), &grammar, &analysis, Search::Skip);
     let verdicts: Vec<Verdict> = explanation.causes.iter().map(|it| it.verdict).collect();
     assert_eq!(
         verdicts,

@@ -60,10 +60,8 @@ fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String
         println!("{text}");
         let explanation = explained(&text);
         assert_eq!(explanation.diagnostics, errors(&text));
-        assert_eq!(
-            explanation.diagnostics.is_empty(),
-            explanation.cells.is_empty()
-        );
+        let reachable = analysed(&text).1.table.reachable_conflicts().count();
+        assert_eq!(explanation.diagnostics.is_empty(), reachable == 0);
         for cause in explanation.causes.iter() {
             check_verdict(&source, &explanation, cause);
             *seen.entry(format!("{:?}", cause.verdict)).or_default() += 1;

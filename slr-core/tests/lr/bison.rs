@@ -17,7 +17,7 @@ fn tables_and_conflict_counts_are_bisons() {
     for sample in samples(40, CROWDED) {
         let Sample { text, grammar, .. } = &sample;
         for (algorithm, lr_type) in [(Algorithm::Lalr, "lalr"), (Algorithm::Lr1, "canonical-lr")] {
-            let (ours, theirs) = (analyse(grammar, algorithm), report(&sample, lr_type));
+            let (ours, theirs) = (analyse(grammar, algorithm), report(&sample, lr_type, true));
             // Bison has one more state, after `$`.
             assert_eq!(ours.table.rows.len() + 1, theirs.states.len(), "{text}");
             assert_eq!(ours.table.conflict_counts(), theirs.counts, "{text}");
@@ -26,6 +26,22 @@ fn tables_and_conflict_counts_are_bisons() {
         }
     }
     assert!(resolved > 50, "{resolved}");
+}
+
+#[test]
+#[ignore = "needs Bison"]
+fn by_default_bison_counts_the_states_and_conflicts_that_can_be_reached() {
+    let mut compared = 0;
+    for sample in samples(1000, CROWDED) {
+        let table = analyse(&sample.grammar, Algorithm::Lalr).table;
+        if table.reachable.len() < table.rows.len() && compared < 10 {
+            let (text, theirs) = (&sample.text, report(&sample, "lalr", false));
+            assert_eq!(table.reachable.len() + 1, theirs.states.len(), "{text}");
+            assert_eq!(table.reachable_counts(), theirs.counts, "{text}");
+            compared += usize::from(table.conflict_counts() != theirs.counts);
+        }
+    }
+    assert_eq!(compared, 10);
 }
 
 /// Walks both tables in step, since their states are numbered differently.
@@ -66,8 +82,8 @@ enum Move {
     Reduce(usize),
 }
 
-fn report(sample: &Sample, lr_type: &str) -> Report {
-    let name = format!("bison-{}", std::process::id());
+fn report(sample: &Sample, lr_type: &str, keeps_unreachable: bool) -> Report {
+    let name = format!("bison-{}-{keeps_unreachable}", std::process::id());
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("random.y"), yacc(sample)).unwrap();
@@ -75,7 +91,7 @@ fn report(sample: &Sample, lr_type: &str) -> Report {
         .args(["-Wnone", "--report=state", "random.y"])
         .arg(format!("-Dlr.type={lr_type}"))
         .arg("-Dlr.default-reduction=accepting")
-        .arg("-Dlr.keep-unreachable-state=true")
+        .arg(format!("-Dlr.keep-unreachable-state={keeps_unreachable}"))
         .env("LC_ALL", "C")
         .current_dir(&folder)
         .output()

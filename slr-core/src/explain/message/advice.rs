@@ -70,7 +70,7 @@ fn acceptance(grammar: &Grammar, survey: &Survey, complaint: &Complaint, edits: 
 /// What the advised algorithm does beyond this cause, if that is not simply all.
 fn reach(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
     let (found, left) = (
-        total(graph.analysis.table.conflict_counts()),
+        total(graph.analysis.table.reachable_counts()),
         total(survey.remaining),
     );
     match complaint.verdict {

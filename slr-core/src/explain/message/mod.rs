@@ -192,7 +192,7 @@ fn point_at_rivals(
 /// The error for a `%expect` or `%expect_rr` that names the wrong number.
 pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Option<Diagnostic> {
     let setting = advice::expectation(grammar, kind);
-    let (span, found) = (setting.span?, kind.count(analysis.table.conflict_counts()));
+    let (span, found) = (setting.span?, kind.count(analysis.table.reachable_counts()));
     let expected = counted(setting.value, &format!("{kind} conflict"));
     let message = format!(
         "expected {expected}, but {} has {found}",

@@ -71,6 +71,10 @@ impl Writer<'_> {
             let (bytes, branch) = (pattern(branch.bytes), self.branch(branch));
             quote!(#bytes => { __slr_at += 1; #branch })
         });
+        let stops = step.stops.iter().map(|(bytes, jump)| {
+            let (bytes, jump) = (pattern(*bytes), self.jump(jump));
+            quote!(#bytes => #jump,)
+        });
         // The lead bytes of UTF-8.
         let other_characters = (step.beyond_ascii == Beyond::Varies).then(|| {
             let unusual = self.jump(&Jump::Interpret);
@@ -81,6 +85,7 @@ impl Writer<'_> {
             #scan
             match #runtime::byte_at(__slr_text, __slr_at) {
                 #(#arms)*
+                #(#stops)*
                 #other_characters
                 _ => #otherwise,
             }
@@ -126,7 +131,7 @@ impl Writer<'_> {
         }
     }
 
-    /// The variant of `Match` for `outcome`.
+    /// The variant of `Match` for `outcome`. A parser has no use for the name of skipped text.
     fn found(&self, outcome: Outcome) -> TokenStream {
         let (runtime, may_be_keyword) = (self.runtime, outcome.may_be_keyword);
         let terminal = outcome
@@ -144,6 +149,7 @@ impl Writer<'_> {
                             terminal: #runtime::#terminal,
                             may_be_keyword: #may_be_keyword,
                             callback: #runtime::Some(#callback),
+                            skip_name: #runtime::None,
                         },
                         __slr_at,
                     )

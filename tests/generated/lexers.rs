@@ -9,7 +9,7 @@ use slr_core::values::lexicon::Input;
 use crate::support::random::Random;
 use crate::{Trial, outcome, random, run, support};
 
-const LEXERS: usize = 50;
+const LEXERS: usize = 70;
 const INPUTS: usize = 50;
 const CHARACTERS: [&str; 12] = [
     "a", "a", "b", "b", "c", "A", "0", "-", " ", "\n", "é", "\u{2003}",
@@ -17,6 +17,26 @@ const CHARACTERS: [&str; 12] = [
 const ATOMS: [&str; 14] = [
     "a", "b", "c", "0", "-", " ", "é", "[ab]", "[a-c0]", "[^a]", "[^-\n]", r"\s", r"\p{L}",
     "(?i:a)",
+];
+
+/// A test of the next character, and whether it passes between the last one and that.
+type Test = (&'static str, fn(char, Option<char>) -> bool);
+const NO_TEST: Test = ("", |_, _| true);
+const TESTS: [Test; 8] = [
+    ("(?=[ab])", |_, next| matches!(next, Some('a' | 'b'))),
+    ("(?!a)", |_, next| next != Some('a')),
+    ("(?!é)", |_, next| next != Some('é')),
+    ("(?![^ ])", |_, next| next.is_none_or(|it| it == ' ')),
+    ("(?=-|$)", |_, next| next.is_none_or(|it| it == '-')),
+    (r"(?=\s)(?!\n)", |_, next| {
+        matches!(next, Some(' ' | '\u{2003}'))
+    }),
+    (r"\b", |last, next| {
+        last.is_alphanumeric() != next.is_some_and(char::is_alphanumeric)
+    }),
+    (r"(?-u:\b)", |last, next| {
+        last.is_ascii_alphanumeric() != next.is_some_and(|it| it.is_ascii_alphanumeric())
+    }),
 ];
 
 #[test]
@@ -29,8 +49,8 @@ fn coded_lexers_take_the_longest_match() {
     run("random-lexers", &trials);
 }
 
-/// A pattern, and its number unless it is skipped.
-type Pattern = (Regex, Option<usize>);
+/// The alternatives of a pattern, and its number unless it is skipped.
+type Pattern = (Vec<(Regex, Test)>, Option<usize>);
 
 /// `None` if some pattern matches the empty string or never wins.
 fn trial(random: &mut Random) -> Option<Trial> {
@@ -39,9 +59,9 @@ fn trial(random: &mut Random) -> Option<Trial> {
     grammar += if ignores_case { "%ignore_case;\n" } else { "" };
     grammar += "S: Vec<(usize, std::ops::Range<usize>)> -> $($all:T)*;\n";
     let (mut patterns, mut names) = (Vec::new(), Vec::new());
-    let literals = random.below(5);
+    let (literals, has_tests) = (random.below(5), random.one_in(2));
     for number in 0..literals + 1 + random.below(4) {
-        let (name, source) = if number < literals {
+        let (name, choices) = if number < literals {
             let text: String = (0..=random.below(3))
                 .map(|_| *random.pick(&CHARACTERS))
                 .collect();
@@ -50,10 +70,30 @@ fn trial(random: &mut Random) -> Option<Trial> {
                 false => it.to_string(),
             };
             let source = text.chars().map(any_case).collect();
-            (text, source)
+            (text, vec![(source, NO_TEST)])
+        } else if has_tests {
+            let choices = (0..=random.below(2)).map(|_| {
+                let test = if random.one_in(3) {
+                    NO_TEST
+                } else {
+                    *random.pick(&TESTS)
+                };
+                (regex(random, 2), test)
+            });
+            (format!("T{number}"), choices.collect())
         } else {
-            (format!("T{number}"), regex(random, 3))
+            (format!("T{number}"), vec![(regex(random, 3), NO_TEST)])
         };
+        let mut written = Vec::new();
+        for (place, (body, (test, _))) in choices.iter().enumerate() {
+            if number >= literals && random.one_in(3) {
+                grammar += &format!("%pattern P{number}_{place} = {body:?};\n");
+                written.push(format!("(?&P{number}_{place}){test}"));
+            } else {
+                written.push(format!("{body}{test}"));
+            }
+        }
+        let source = written.join("|");
         let is_skipped = number > literals && random.one_in(4);
         grammar += &match number < literals {
             true => format!("T -> {name:?} => {{ ({number}, span!()) }};\n"),
@@ -70,8 +110,9 @@ fn trial(random: &mut Random) -> Option<Trial> {
             return None;
         }
         names.extend((!is_skipped).then_some(name));
-        let whole = Regex::new(&format!("^(?:{source})$")).unwrap();
-        patterns.push((whole, (!is_skipped).then_some(number)));
+        let whole = |(body, test)| (Regex::new(&format!("^(?:{body})$")).unwrap(), test);
+        let choices = choices.into_iter().map(whole).collect();
+        patterns.push((choices, (!is_skipped).then_some(number)));
     }
     let lowered = support::lowered(&grammar);
     let Input::Text(lexicon) = &lowered.input else {
@@ -130,9 +171,11 @@ fn tokens(
             .rev()
             .filter(|&end| text.is_char_boundary(end));
         let longest = ends.find_map(|end| {
-            let winner = patterns
-                .iter()
-                .find(|it| it.0.is_match(&text[start..end]))?;
+            let (last, next) = (text[..end].chars().next_back()?, text[end..].chars().next());
+            let matches = |(body, test): &(Regex, Test)| {
+                test.1(last, next) && body.is_match(&text[start..end])
+            };
+            let winner = patterns.iter().find(|it| it.0.iter().any(matches))?;
             Some((winner.1, end))
         });
         let (number, end) = match longest {

@@ -110,3 +110,37 @@ fn comments_that_never_close_are_backed_out_of() {
     }
     assert_eq!(parse(&"/* x ".repeat(200_000)), Ok(200_000));
 }
+
+#[test]
+fn a_test_of_the_next_character_takes_nothing() {
+    slr_grammar! {
+        %pattern Digits = r"[0-9]+";
+        %token Float = r"(?&Digits)\.(?![.\p{L}])|(?&Digits)\.(?&Digits)";
+        %token Int = r"(?&Digits)";
+        %token Call = r"\p{L}+(?=\()";
+        %token Name = r"\p{L}+";
+        %skip Comment = r"#[^\n]*(?=\n)";
+        All: String -> $($all:One)* => { all.join(" ") };
+        One: &str -> Float => { "float" } | Int => { "int" } | Call => { "call" }
+            | Name => { "name" } | $it:if | $it:".." | $it:"." | $it:"(";
+    }
+    assert_eq!(
+        parse("1..2 1.é 1.5 1.").unwrap(),
+        "int .. int int . name float float"
+    );
+    assert_eq!(parse("f( f ( if( #\n").unwrap(), "call ( name ( if (");
+    assert_eq!(
+        failure(parse("# no line break")),
+        (ErrorKind::Lexical, 0..1)
+    );
+    assert!(parse("# no line break").unwrap_err().is_incomplete());
+}
+
+#[test]
+fn a_test_that_fails_far_ahead_is_not_tried_again_at_each_token() {
+    slr_grammar! {
+        %token Label = r"a+(?=:)";
+        All: usize -> $($all:a | $all:Label)* => { all.len() };
+    }
+    assert_eq!(parse(&"a".repeat(200_000)), Ok(200_000));
+}

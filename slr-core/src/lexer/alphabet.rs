@@ -1,6 +1,6 @@
 //! Unicode, sorted into classes whose characters no pattern tells apart.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::util::index::{Id, IdVec, id};
 
@@ -120,9 +120,22 @@ impl Alphabet {
         alone.then_some(ascii.trailing_zeros() as u8)
     }
 
-    /// The first code and the class of each run beyond ASCII, in order.
-    pub fn beyond_ascii(&self) -> &[(u32, ClassId)] {
-        &self.runs[self.runs.partition_point(|run| run.0 < BEYOND_ASCII)..]
+    /// The characters and the class of each run beyond ASCII, in order.
+    pub fn runs_beyond_ascii(&self) -> Vec<(RangeInclusive<char>, ClassId)> {
+        let mut last = char::MAX;
+        let mut runs = Vec::new();
+        for &(first, class) in self
+            .runs
+            .iter()
+            .rev()
+            .take_while(|run| run.0 >= BEYOND_ASCII)
+        {
+            let first = char::from_u32(first).expect("a run starts at a character");
+            runs.push((first..=last, class));
+            last = ('\0'..first).next_back().unwrap_or_default();
+        }
+        runs.reverse();
+        runs
     }
 }
 

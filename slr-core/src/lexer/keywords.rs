@@ -5,7 +5,7 @@
 //! leaves a name one self-loop that can be scanned sixteen bytes at a time.
 
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
-use super::subset::{self, Subsets, Winner};
+use super::subset::{self, Subsets};
 use super::{Dfa, target};
 use crate::util::index::IdVec;
 use crate::util::sort;
@@ -50,16 +50,19 @@ pub(super) fn lift(ranking: &mut Ranking) -> Result<Vec<(String, TerminalId)>, D
 fn open_ended(ranking: &Ranking, subsets: &Subsets) -> IdVec<PatternId, bool> {
     let mut open_ended = IdVec::filled(false, ranking.patterns.len());
     for (id, state) in subsets.states.entries() {
-        if let Some(Winner::Pattern(pattern)) = state.winner()
-            && state.transitions.iter().any(|it| it.1 == id)
-        {
-            open_ended[pattern] = ranking.patterns[pattern].source.terminal.is_some();
+        if !state.transitions.iter().any(|it| it.1 == id) {
+            continue;
+        }
+        for next in subsets.cases(id) {
+            if let Some(pattern) = subsets.matches(id, next).next() {
+                open_ended[pattern] = ranking.patterns[pattern].source.terminal.is_some();
+            }
         }
     }
     open_ended
 }
 
-/// The patterns that win on the spellings of `text`, if one does on each.
+/// The patterns that win on the spellings of `text`, if one does on each, whatever follows.
 fn hosts(text: &str, any_case: bool, subsets: &Subsets) -> Option<Vec<PatternId>> {
     let mut states = vec![Dfa::start()];
     for character in text.chars() {
@@ -74,6 +77,11 @@ fn hosts(text: &str, any_case: bool, subsets: &Subsets) -> Option<Vec<PatternId>
         let next = |&state| classes.map(|class| target(&subsets.states[state].transitions, class));
         states = sort::distinct(states.iter().flat_map(next).collect::<Option<_>>()?);
     }
-    let winner = |&state| subsets.states[state].matches.first().copied();
-    states.iter().map(winner).collect()
+    let mut hosts = Vec::new();
+    for state in states {
+        for next in subsets.cases(state) {
+            hosts.push(subsets.matches(state, next).next()?);
+        }
+    }
+    Some(hosts)
 }

@@ -1,19 +1,25 @@
 //! From literals and regexes to the lexer's automaton.
 //!
-//! `patterns` reads and ranks them, `nfa` joins them, `alphabet` sorts Unicode into the few classes
-//! that they tell apart, and `subset` makes the automaton deterministic. It reads characters, not
-//! bytes, so a Unicode class costs one transition and no token can end inside a character.
+//! `regex` reads them, `patterns` ranks them, `nfa` joins them, `alphabet` sorts Unicode into the
+//! few classes that they tell apart, and `subset` makes the automaton deterministic. It reads whole
+//! characters, so a Unicode class costs one transition and no token can end inside a character.
 //! `plan` and `shortcuts` then choose the parts of it that the macro writes as code.
 
 mod alphabet;
+mod candidates;
+mod closure;
 mod keywords;
+mod look_ahead;
 mod nfa;
 mod patterns;
 pub mod plan;
+mod regex;
 mod shortcuts;
+mod size;
 mod subset;
 
 pub use alphabet::{Alphabet, ClassId};
+pub use candidates::{Candidate, Form};
 pub use slr_runtime::private::{Outcome, Terminal};
 
 use crate::util::graph::Graph;
@@ -23,7 +29,7 @@ use crate::values::diagnostic::{Diagnostic, has_errors};
 use crate::values::grammar::{Grammar, TerminalId};
 use crate::values::lexicon::Lexicon;
 use crate::values::syntax::Code;
-use patterns::{Ranked, Ranking};
+use patterns::{Ranked, Ranking, Shape};
 use subset::{Subsets, Winner};
 
 id! {
@@ -44,6 +50,11 @@ pub struct Dfa {
     pub ignore_case: bool,
     /// The callbacks, by the number that outcomes give.
     pub callbacks: Vec<Code>,
+    /// The names of skipped text, by the number that outcomes give.
+    pub skip_names: Vec<String>,
+    /// If any terminal is contextual: every terminal that has a pattern, in the order in which they
+    /// win at equal length. The contextual ones are matched from no other state.
+    pub candidates: Vec<Candidate>,
 }
 
 /// One state.
@@ -51,8 +62,10 @@ pub struct Dfa {
 pub struct DfaState {
     /// Where each class leads, if anywhere, by increasing class.
     pub transitions: Vec<(ClassId, DfaStateId)>,
-    /// What a match that ends here is.
+    /// What a match that ends here is. With a test, that is at the end of the input.
     pub outcome: Option<Outcome>,
+    /// If the next character matters, what the match is before each class. Otherwise empty.
+    pub test: IdVec<ClassId, Option<Outcome>>,
 }
 
 impl Dfa {
@@ -90,65 +103,85 @@ pub fn build(
 ) -> Option<Dfa> {
     let before = diagnostics.len();
     let mut ranking = patterns::rank(lexicon, grammar, diagnostics);
-    let built = keywords::lift(&mut ranking)
-        .and_then(|keywords| Ok((keywords, subset::determinise(&ranking)?)));
-    match built {
-        Ok((keywords, subsets)) => {
-            report_losers(&ranking, &subsets, diagnostics);
-            let sound = !has_errors(&diagnostics[before..]);
-            sound.then(|| assemble(&ranking, subsets, keywords))
-        }
-        Err(too_large) => {
-            diagnostics.push(too_large);
-            None
-        }
+    let mut candidates = Vec::new();
+    if !lexicon.contextual.is_empty() {
+        candidates = ranking.patterns.to_vec();
+        let others = candidates.iter().filter(|it| !it.is_contextual);
+        ranking.patterns = others.cloned().collect();
     }
+    let built = keywords::lift(&mut ranking).and_then(|keywords| {
+        for token in candidates.iter().filter(|it| it.source.terminal.is_some()) {
+            if let Shape::Regex(_) = token.shape {
+                ranking.patterns.push(Ranked {
+                    is_alone: true,
+                    ..token.clone()
+                });
+            }
+        }
+        Ok((keywords, subset::determinise(&ranking)?))
+    });
+    let (keywords, subsets) = built.map_err(|error| diagnostics.push(error)).ok()?;
+    report_losers(&ranking, &subsets, diagnostics);
+    if has_errors(&diagnostics[before..]) {
+        return None;
+    }
+    let mut dfa = assemble(&ranking, subsets, keywords);
+    dfa.candidates = candidates::list(&candidates, &dfa);
+    Some(dfa)
 }
 
 /// Reports each pattern that loses to another on every text that it matches.
 fn report_losers(ranking: &Ranking, subsets: &Subsets, diagnostics: &mut Vec<Diagnostic>) {
     let mut wins = IdVec::filled(false, ranking.patterns.len());
     let mut beaten_by = IdVec::filled(None, ranking.patterns.len());
-    for state in subsets.states.iter() {
-        if let [winner, losers @ ..] = state.matches.as_slice() {
-            wins[*winner] = true;
-            for &loser in losers {
-                beaten_by[loser].get_or_insert(*winner);
+    for state in subsets.states.ids() {
+        for next in subsets.cases(state) {
+            let mut matches = subsets.matches(state, next);
+            if let Some(winner) = matches.next() {
+                wins[winner] = true;
+                for loser in matches {
+                    beaten_by[loser].get_or_insert(winner);
+                }
             }
         }
     }
     for (id, pattern) in ranking.patterns.entries().filter(|&(id, _)| !wins[id]) {
         diagnostics.push(match beaten_by[id] {
             Some(winner) => pattern.never_wins(&ranking.patterns[winner]),
+            None if pattern.is_alone && !pattern.is_contextual => continue,
             None => pattern.matches_nothing(),
         });
     }
 }
 
 fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, TerminalId)>) -> Dfa {
-    let mut callbacks = Vec::new();
-    let outcome = |pattern: &Ranked| Outcome {
-        terminal: pattern
-            .source
-            .terminal
-            .map(|it| Terminal(it.index() as u32)),
-        may_be_keyword: pattern.may_be_keyword,
-        callback: pattern.source.callback.map(|path| {
-            callbacks.push(path);
-            callbacks.len() as u32 - 1
-        }),
+    let (mut callbacks, mut skip_names) = (Vec::new(), Vec::new());
+    let outcome = |pattern: &Ranked| {
+        let source = pattern.source;
+        Outcome {
+            terminal: source.terminal.map(|it| Terminal(it.index() as u32)),
+            may_be_keyword: pattern.may_be_keyword,
+            callback: source.callback.map(|path| number(&mut callbacks, path)),
+            skip_name: (source.skip_name.as_ref())
+                .map(|it| number(&mut skip_names, it.text.clone())),
+        }
     };
     let outcomes: IdVec<_, _> = ranking.patterns.iter().map(outcome).collect();
-    let states = subsets.states.iter().map(|state| DfaState {
-        transitions: state.transitions.clone(),
-        outcome: state.winner().map(|winner| match winner {
-            Winner::Pattern(pattern) => outcomes[pattern],
-            Winner::WhiteSpace => Outcome {
-                terminal: None,
-                may_be_keyword: false,
-                callback: None,
-            },
-        }),
+    let states = subsets.states.entries().map(|(id, state)| {
+        let before = |next| match subsets.winner(id, next)? {
+            Winner::Pattern(pattern) => Some(outcomes[pattern]),
+            Winner::WhiteSpace => Some(Outcome::default()),
+        };
+        let mut test = Vec::from_iter(subsets.cases(id).into_iter().map(before));
+        let outcome = test.remove(0);
+        if test.iter().all(|&it| it == outcome) {
+            test.clear();
+        }
+        DfaState {
+            transitions: state.transitions.clone(),
+            outcome,
+            test: test.into(),
+        }
     });
     Dfa {
         states: states.collect(),
@@ -156,5 +189,16 @@ fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, Terminal
         keywords,
         ignore_case: ranking.ignore_case,
         callbacks,
+        skip_names,
+        candidates: Vec::new(),
     }
+}
+
+/// The position of `item` in `list`, to which it is added if it is new.
+fn number<T: PartialEq>(list: &mut Vec<T>, item: T) -> u32 {
+    let position = list.iter().position(|it| *it == item).unwrap_or(list.len());
+    if position == list.len() {
+        list.push(item);
+    }
+    position as u32
 }

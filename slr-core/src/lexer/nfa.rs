@@ -1,28 +1,26 @@
 //! Thompson's construction, over sets of characters.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::alphabet::{Characters, SetId};
+use super::look_ahead::{self, Followers, Test};
 use super::patterns::{PatternId, Ranking, Shape};
+use super::size::{Limit, MAX_PARTS, too_large};
 use crate::util::hash::QuickMap;
-use crate::util::index::{IdVec, id};
+use crate::util::index::{Id, IdVec, id};
 use crate::values::diagnostic::Diagnostic;
-
-/// How many parts the patterns may have, once counted repetitions are written out.
-const MAX_PARTS: usize = 200_000;
 
 id! {
     /// A node of an [`Nfa`].
     pub(super) NodeId
 }
 
+#[derive(Default)]
 pub(super) struct Nfa {
     pub(super) nodes: IdVec<NodeId, Node>,
-    /// The pattern that each node belongs to.
+    /// The pattern that each node belongs to. Its nodes follow those of the pattern before.
     pub(super) owners: IdVec<NodeId, PatternId>,
-    pub(super) entries: Vec<NodeId>,
-    /// Whether each pattern has a lazy repetition, and so ends at its first preferred match.
-    pub(super) lazy: IdVec<PatternId, bool>,
+    pub(super) entries: IdVec<PatternId, NodeId>,
     pub(super) sets: IdVec<SetId, Characters>,
 }
 
@@ -30,41 +28,57 @@ pub(super) struct Nfa {
 pub(super) enum Node {
     /// Reads one character of the set.
     Read(SetId, NodeId),
-    /// Goes both ways, preferring the first.
+    /// Goes both ways.
     Fork(NodeId, NodeId),
-    Match,
+    /// Goes the second way only if the first leads to no match. No way leads back to it unread.
+    Prefer(NodeId, NodeId),
+    /// Goes the first way if the last character was in the set, and otherwise the second.
+    Behind(SetId, NodeId, NodeId),
+    /// Matches, if what comes next passes any test.
+    Match(Option<Ahead>),
+}
+
+/// What must come next.
+#[derive(Clone, Copy)]
+pub(super) struct Ahead {
+    pub(super) set: SetId,
+    pub(super) or_end_of_input: bool,
 }
 
 /// The patterns have more than [`MAX_PARTS`] parts.
 struct TooManyParts;
 
 pub(super) fn build(ranking: &Ranking) -> Result<Nfa, Diagnostic> {
-    let mut nfa = Nfa {
-        nodes: IdVec::default(),
-        owners: IdVec::default(),
-        entries: Vec::new(),
-        lazy: IdVec::filled(false, ranking.patterns.len()),
-        sets: IdVec::default(),
-    };
+    let mut nfa = Nfa::default();
+    let mut shares = IdVec::filled(0, ranking.patterns.len());
     let (mut set_ids, mut parts) = (QuickMap::default(), 0);
     for (pattern, ranked) in ranking.patterns.entries() {
+        let parts_before = parts;
         let mut builder = Builder {
             nfa: &mut nfa,
             set_ids: &mut set_ids,
             class_ids: QuickMap::default(),
             parts: &mut parts,
             pattern,
+            has_lazy: matches!(&ranked.shape, Shape::Regex(regex) if has_lazy(regex)),
+            is_in_lazy: false,
         };
-        let end = builder.add(Node::Match);
+        let end = builder.add(Node::Match(None));
         let entry = match &ranked.shape {
             Shape::Literal(text) => builder.text(text, ranking.ignore_case, end),
             Shape::Placeholder(text) => builder.text(text, false, end),
             Shape::Regex(regex) => builder.regex(regex, end),
         };
-        let too_large = |_| ranked.too_large(&format!("more than {MAX_PARTS} parts"));
-        nfa.entries.push(entry.map_err(too_large)?);
+        shares[pattern] = parts - parts_before;
+        let entry = entry.map_err(|_| too_large(ranking, Limit::Parts, &shares))?;
+        nfa.entries.push(entry);
     }
     Ok(nfa)
+}
+
+fn has_lazy(regex: &Hir) -> bool {
+    matches!(regex.kind(), HirKind::Repetition(it) if !it.greedy)
+        || regex.kind().subs().iter().any(has_lazy)
 }
 
 /// Builds one pattern from its end: each method takes the node that follows, and returns the entry.
@@ -75,6 +89,10 @@ struct Builder<'a> {
     class_ids: QuickMap<*const Class, SetId>,
     parts: &'a mut usize,
     pattern: PatternId,
+    has_lazy: bool,
+    /// Inside a lazy repetition every choice is ordered, or `"(\\.|.)*?"` could split an escape to
+    /// pass its closing quote.
+    is_in_lazy: bool,
 }
 
 impl Builder<'_> {
@@ -89,7 +107,16 @@ impl Builder<'_> {
                 let set = self.class(class);
                 self.add(Node::Read(set, next))
             }
-            HirKind::Capture(capture) => self.regex(&capture.sub, next)?,
+            HirKind::Capture(capture) => match Test::of(regex) {
+                Some(Test::Next(followers)) => self.test(&followers, next)?,
+                Some(Test::Boundary(word)) => {
+                    let after_word = self.test(&word.clone().complement(), next)?;
+                    let before_word = self.test(&word, next)?;
+                    let word = self.set(ranges(&word.characters));
+                    self.add(Node::Behind(word, after_word, before_word))
+                }
+                _ => self.regex(&capture.sub, next)?,
+            },
             HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
             HirKind::Concat(parts) => {
                 let mut parts = parts.iter().rev();
@@ -99,7 +126,7 @@ impl Builder<'_> {
                 let mut later = None;
                 for choice in choices.iter().rev() {
                     let entry = self.regex(choice, next)?;
-                    later = Some(later.map_or(entry, |later| self.add(Node::Fork(entry, later))));
+                    later = Some(later.map_or(entry, |later| self.choice(entry, later)));
                 }
                 later.unwrap_or(next)
             }
@@ -117,33 +144,87 @@ impl Builder<'_> {
             greedy,
             sub,
         } = repetition;
-        self.nfa.lazy[self.pattern] |= !greedy;
-        let fork = |more| {
-            if *greedy {
-                Node::Fork(more, next)
-            } else {
-                Node::Fork(next, more)
-            }
+        let was_in_lazy = self.is_in_lazy;
+        self.is_in_lazy |= !greedy;
+        let fork = |builder: &mut Self, more| match greedy {
+            true => builder.choice(more, next),
+            false => builder.choice(next, more),
         };
         let (mut entry, mut required) = (next, *min);
         if let Some(max) = max {
             for _ in *min..*max {
                 let more = self.regex(sub, entry)?;
-                entry = self.add(fork(more));
+                entry = fork(self, more);
             }
         } else {
             // The last required copy is the loop's body, so `x+` comes out as one looping state.
-            let again = self.add(Node::Match);
+            let again = self.add(Node::Match(None));
             let body = self.regex(sub, again)?;
-            self.nfa.nodes[again] = fork(body);
-            entry = if *min == 0 {
-                self.add(fork(body))
-            } else {
-                body
+            let more = match self.has_lazy && look_ahead::matches_empty(sub) {
+                true => self.reading_copy(body, again)?,
+                false => body,
             };
-            required = min.saturating_sub(1);
+            entry = fork(self, more);
+            self.nfa.nodes[again] = self.nfa.nodes[entry];
+            if *min > 0 {
+                (entry, required) = (body, min - 1);
+            }
         }
-        (0..required).try_fold(entry, |next, _| self.regex(sub, next))
+        let entry = (0..required).try_fold(entry, |next, _| self.regex(sub, next));
+        self.is_in_lazy = was_in_lazy;
+        entry
+    }
+
+    fn choice(&mut self, first: NodeId, second: NodeId) -> NodeId {
+        self.add(match self.is_in_lazy {
+            true => Node::Prefer(first, second),
+            false => Node::Fork(first, second),
+        })
+    }
+
+    /// An entry to the loop's `body`, which is all the nodes after `again`, that cannot come to
+    /// `again` without reading. Otherwise a thread could go round and be its own rival.
+    fn reading_copy(&mut self, body: NodeId, again: NodeId) -> Result<NodeId, TooManyParts> {
+        let (nothing, count) = (self.set(Vec::new()), self.nfa.nodes.len() - again.index());
+        let copy = |node: NodeId| NodeId::new(node.index() + count);
+        self.add(Node::Read(nothing, again));
+        for node in (1..count).map(|offset| NodeId::new(again.index() + offset)) {
+            self.count_part()?;
+            self.add(match self.nfa.nodes[node] {
+                Node::Fork(first, second) => Node::Fork(copy(first), copy(second)),
+                Node::Prefer(first, second) => Node::Prefer(copy(first), copy(second)),
+                _ => Node::Fork(node, node),
+            });
+        }
+        Ok(copy(body))
+    }
+
+    /// `next`, which reads nothing more, where also one of `followers` comes next.
+    fn test(&mut self, followers: &Followers, next: NodeId) -> Result<NodeId, TooManyParts> {
+        self.count_part()?;
+        let node = match self.nfa.nodes[next] {
+            Node::Behind(set, inside, outside) => Node::Behind(
+                set,
+                self.test(followers, inside)?,
+                self.test(followers, outside)?,
+            ),
+            Node::Match(other) => {
+                let mut characters = followers.characters.clone();
+                if let Some(other) = other {
+                    let range = |it: &(char, char)| ClassUnicodeRange::new(it.0, it.1);
+                    characters.intersect(&ClassUnicode::new(
+                        self.nfa.sets[other.set].iter().map(range),
+                    ));
+                }
+                Node::Match(Some(Ahead {
+                    set: self.set(ranges(&characters)),
+                    or_end_of_input: followers.end_of_input
+                        && other.is_none_or(|it| it.or_end_of_input),
+                }))
+            }
+            _ => unreachable!("a test stands at the end of its regex"),
+        };
+        Ok(self.add(node))
     }
 
     fn text(
@@ -173,14 +254,7 @@ impl Builder<'_> {
         if let Some(&set) = self.class_ids.get(&address) {
             return set;
         }
-        let set = self.set(match class {
-            Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).collect(),
-            // The regex parser has made sure that these are ASCII.
-            Class::Bytes(class) => class
-                .iter()
-                .map(|it| (it.start().into(), it.end().into()))
-                .collect(),
-        });
+        let set = self.set(ranges(&look_ahead::characters(class)));
         self.class_ids.insert(address, set);
         set
     }
@@ -203,4 +277,8 @@ impl Builder<'_> {
             Ok(())
         }
     }
+}
+
+fn ranges(class: &ClassUnicode) -> Characters {
+    class.iter().map(|it| (it.start(), it.end())).collect()
 }

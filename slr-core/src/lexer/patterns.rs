@@ -1,18 +1,13 @@
 //! The patterns, read, checked one by one, and put in the order in which they win.
 
-use regex_syntax::ast::ErrorKind;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::Hir;
 
+use super::regex::RegexReader;
 use crate::util::index::{IdVec, id};
 use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, Severity};
-use crate::values::grammar::Grammar;
+use crate::values::grammar::{Grammar, TerminalKind};
 use crate::values::lexicon::{Lexicon, Matcher, Pattern};
-
-/// How deep a regex may nest. The passes over it recurse.
-const MAX_NESTING: u32 = 100;
-/// How many characters of a regex are quoted before a fault, and from it on.
-const SHOWN_EACH_SIDE: usize = 60;
 
 id! {
     /// A pattern. At equal length, the lower id wins.
@@ -32,7 +27,10 @@ pub(super) struct Ranked<'a> {
     pub(super) source: &'a Pattern,
     pub(super) shape: Shape<'a>,
     /// What messages call it.
-    name: String,
+    pub(super) name: String,
+    pub(super) is_contextual: bool,
+    /// Whether this copy of it has a start state to itself.
+    pub(super) is_alone: bool,
     pub(super) may_be_keyword: bool,
 }
 
@@ -48,22 +46,33 @@ pub(super) fn rank<'a>(
     grammar: &Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Ranking<'a> {
+    check_skip_names(lexicon, grammar, diagnostics);
+    let mut reader = RegexReader::new(&lexicon.pieces, diagnostics);
     let mut patterns = Vec::new();
     for source in &lexicon.patterns {
-        let name = match source.terminal {
-            Some(terminal) => format!("`{}`", grammar.terminals[terminal].written),
-            None => "this `%skip`".to_owned(),
+        let name = match (source.terminal, &source.skip_name) {
+            (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].written),
+            (None, Some(name)) => format!("`%skip {}`", name.text),
+            (None, None) => "this `%skip`".to_owned(),
         };
-        match shape(source, &name) {
-            Ok(shape) => patterns.push(Ranked {
-                source,
-                shape,
-                name,
-                may_be_keyword: false,
-            }),
-            Err(error) => diagnostics.push(error),
-        }
+        let shape = match &source.matcher {
+            Matcher::Literal(text) => Shape::Literal(text),
+            Matcher::Placeholder(text) => Shape::Placeholder(text),
+            Matcher::Regex(text) => match reader.read(text, source.span, &name) {
+                Ok(regex) => Shape::Regex(regex),
+                Err(_) => continue,
+            },
+        };
+        patterns.push(Ranked {
+            source,
+            shape,
+            name,
+            is_contextual: (source.terminal).is_some_and(|it| lexicon.contextual.contains(&it)),
+            is_alone: false,
+            may_be_keyword: false,
+        });
     }
+    reader.finish(patterns.len() == lexicon.patterns.len());
     sort::by_key(&mut patterns, |pattern| match pattern.shape {
         Shape::Literal(_) => 0,
         Shape::Placeholder(_) => 1,
@@ -76,72 +85,18 @@ pub(super) fn rank<'a>(
     }
 }
 
-fn shape<'a>(pattern: &'a Pattern, name: &str) -> Result<Shape<'a>, Diagnostic> {
-    let source = match &pattern.matcher {
-        Matcher::Literal(text) => return Ok(Shape::Literal(text)),
-        Matcher::Placeholder(text) => return Ok(Shape::Placeholder(text)),
-        Matcher::Regex(source) => source,
-    };
-    let mut parser = regex_syntax::ParserBuilder::new();
-    let parsed = parser.nest_limit(MAX_NESTING).build().parse(source);
-    let regex = parsed.map_err(|error| invalid_regex(pattern, source, &error))?;
-    if !regex.properties().look_set().is_empty() {
-        let message = format!("{name} has an anchor or a word boundary, which a token cannot have");
-        return Err(Diagnostic::error(pattern.span, message)
-            .note("a token starts where the last one ended, and the longest match wins")
-            .help(r"remove it, or write `\^` and `\$` for the characters themselves"));
-    }
-    if matches_empty(&regex) {
-        let message = format!("{name} can match the empty string");
-        return Err(Diagnostic::error(pattern.span, message)
-            .help("make it take at least one character, for instance with `+` in place of `*`"));
-    }
-    Ok(Shape::Regex(regex))
-}
-
-/// `minimum_len` gives up on a regex with any part that matches nothing.
-fn matches_empty(regex: &Hir) -> bool {
-    match regex.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
-        HirKind::Capture(capture) => matches_empty(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(matches_empty),
-        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
-    }
-}
-
-fn invalid_regex(pattern: &Pattern, source: &str, error: &regex_syntax::Error) -> Diagnostic {
-    let (cause, span) = match error {
-        regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
-        regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-        other => return Diagnostic::error(pattern.span, format!("invalid regex: {other}")),
-    };
-    let line = source
-        .split('\n')
-        .nth(span.start.line - 1)
-        .unwrap_or_default();
-    let width = if span.is_one_line() {
-        span.end.column - span.start.column
-    } else {
-        1
-    };
-    let before = (span.start.column - 1).min(SHOWN_EACH_SIDE);
-    let shown = line.chars().skip(span.start.column - 1 - before);
-    let shown = String::from_iter(shown.take(before + SHOWN_EACH_SIDE));
-    let diagnostic = Diagnostic::error(pattern.span, format!("invalid regex: {cause}"))
-        .note(shown.replace(char::is_control, " "))
-        .note(" ".repeat(before) + &"^".repeat(width.clamp(1, SHOWN_EACH_SIDE)));
-    match error {
-        regex_syntax::Error::Parse(error)
-            if matches!(
-                error.kind(),
-                ErrorKind::UnsupportedLookAround | ErrorKind::UnsupportedBackreference
-            ) =>
-        {
-            diagnostic.help("match the start of the token, and the rest in a function: `=> path`")
+/// Several `%skip` lines may share a name, but none may have that of a token.
+fn check_skip_names(lexicon: &Lexicon, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    for name in lexicon
+        .patterns
+        .iter()
+        .filter_map(|it| it.skip_name.as_ref())
+    {
+        let mut terminals = grammar.terminals.iter();
+        if terminals.any(|it| it.kind == TerminalKind::Named && it.name == name.text) {
+            let message = format!("`{}` is both a token and skipped text", name.text);
+            diagnostics.push(Diagnostic::error(name.span, message).help("rename one of them"));
         }
-        _ => diagnostic,
     }
 }
 
@@ -153,32 +108,29 @@ impl Ranked<'_> {
 
     /// `winner` is one of the patterns that beat this one.
     pub(super) fn never_wins(&self, winner: &Self) -> Diagnostic {
-        let rival = match winner.source.terminal {
-            Some(_) => &winner.name,
-            None => "an earlier `%skip`",
+        let rival = match (winner.source.terminal, &winner.source.skip_name) {
+            (None, None) => "an earlier `%skip`",
+            _ => &winner.name,
         };
         let message = format!(
             "{} never wins: {rival} takes the text that it matches",
             self.name
         );
+        let mut help = match winner.shape {
+            Shape::Regex(_) => format!("declare it before {rival}, or remove it"),
+            _ => format!("use {rival} in its place, or remove one of them"),
+        };
+        if self.source.terminal.is_some() {
+            let name = self.name.trim_matches('`');
+            help += &format!(". If the rules tell them apart, write `%contextual {name};`");
+        }
         let mut diagnostic = Diagnostic::error(self.source.span, message)
             .note("at equal length a literal beats a regex, and an earlier regex a later one")
-            .help(match winner.shape {
-                Shape::Regex(_) => format!("declare it before {rival}, or remove it"),
-                _ => format!("use {rival} in its place, or remove one of them"),
-            });
+            .help(help);
         // The text is skipped all the same.
         if self.source.terminal.is_none() && winner.source.terminal.is_none() {
             diagnostic.severity = Severity::Warning;
         }
         diagnostic
-    }
-
-    pub(super) fn too_large(&self, limit: &str) -> Diagnostic {
-        let message = format!("{} makes the lexer too large: it needs {limit}", self.name);
-        Diagnostic::error(self.source.span, message).help(
-            "replace long counted repetitions with `+` and check the length in an action, \
-             or match the rest in a function: `=> path`",
-        )
     }
 }

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use slr_runtime::private::{FirstByte, Outcome};
 
-use super::{Dfa, DfaStateId, shortcuts};
+use super::{Dfa, DfaState, DfaStateId, shortcuts, target};
 use crate::util::graph::{Components, Graph};
 use crate::util::index::IdVec;
 use crate::util::sort;
@@ -62,14 +62,16 @@ pub struct Step {
     pub loops: bool,
     /// Where the byte after the run leads.
     pub branches: Vec<Branch>,
-    /// What happens if it leads nowhere.
+    /// The bytes that lead nowhere, and at which a test makes the match another, or none.
+    pub stops: Vec<(Bytes, Jump)>,
+    /// What happens at any other byte, and at the end.
     pub otherwise: Jump,
 }
 
 /// What a state does with the characters beyond ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Beyond {
-    /// None has a transition.
+    /// None has a transition, and each ends the match as the end of the input would.
     Stops,
     /// All are in its self-loop.
     Runs,
@@ -194,7 +196,8 @@ impl Planner<'_> {
 
         let (mut chosen, mut coded) = (Vec::new(), Vec::new());
         for (first, bytes, mut states) in candidates {
-            let overshoots = |it: &DfaStateId| is_cyclic(it) && self.outcome(*it).is_none();
+            let may_fail = |it: &DfaState| it.outcome.is_none() || it.test.contains(&None);
+            let overshoots = |it: &DfaStateId| is_cyclic(it) && may_fail(&self.dfa.states[*it]);
             let may_overshoot = states.iter().any(overshoots);
             states.retain(|state| !coded.contains(state));
             if coded.len() + states.len() <= MAX_STATES {
@@ -230,6 +233,7 @@ impl Planner<'_> {
             beyond_ascii: self.beyond_ascii(state),
             loops: self.path.pop().is_some_and(|(_, loops)| loops),
             branches,
+            stops: self.stops(state),
             otherwise: self.finish(state),
         }
     }
@@ -238,6 +242,7 @@ impl Planner<'_> {
         let mut then = Vec::new();
         while let [(class, next)] = self.dfa.states[state].transitions[..]
             && self.outcome(state).is_none()
+            && self.dfa.states[state].test.is_empty()
             && then.len() < MAX_STATES_AFTER_A_BYTE
             && let Some(byte) = self.dfa.alphabet.only_byte(class)
         {
@@ -251,7 +256,7 @@ impl Planner<'_> {
     fn jump(&mut self, state: DfaStateId) -> Jump {
         let component = self.components.of[state];
         let innermost = self.path.last().map(|step| self.components.of[step.0]);
-        if self.dfa.states[state].transitions.is_empty() {
+        if self.dfa.states[state].transitions.is_empty() && self.dfa.states[state].test.is_empty() {
             self.finish(state)
         } else if let Some((_, loops)) = self.path.iter_mut().find(|step| step.0 == state) {
             *loops = true;
@@ -268,6 +273,24 @@ impl Planner<'_> {
 
     fn finish(&self, state: DfaStateId) -> Jump {
         self.outcome(state).map_or(Jump::Interpret, Jump::Finish)
+    }
+
+    fn stops(&self, state: DfaStateId) -> Vec<(Bytes, Jump)> {
+        let state = &self.dfa.states[state];
+        let mut stops: Vec<(Bytes, Option<Outcome>)> = Vec::new();
+        for (class, &outcome) in state.test.entries() {
+            let bytes = self.dfa.alphabet.ascii(class);
+            if bytes == 0 || outcome == state.outcome || target(&state.transitions, class).is_some()
+            {
+                continue;
+            }
+            match stops.iter_mut().find(|stop| stop.1 == outcome) {
+                Some(stop) => stop.0 |= bytes,
+                None => stops.push((bytes, outcome)),
+            }
+        }
+        let jump = |outcome: Option<_>| outcome.map_or(Jump::Interpret, Jump::Finish);
+        stops.into_iter().map(|it| (it.0, jump(it.1))).collect()
     }
 
     fn outcome(&self, state: DfaStateId) -> Option<Outcome> {
@@ -292,7 +315,10 @@ impl Planner<'_> {
         let all = alphabet
             .classes()
             .filter(|&it| alphabet.goes_beyond_ascii(it));
-        if beyond.is_empty() {
+        let mut test = self.dfa.states[state].test.entries();
+        let is_tested =
+            test.any(|it| alphabet.goes_beyond_ascii(it.0) && *it.1 != self.outcome(state));
+        if beyond.is_empty() && !is_tested {
             Beyond::Stops
         } else if beyond.iter().all(|it| it.1 == state) && beyond.len() == all.count() {
             Beyond::Runs

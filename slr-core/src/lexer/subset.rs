@@ -1,34 +1,33 @@
 //! The subset construction, with the white space that is skipped by default.
 //!
-//! A state is the list of the nodes that read or match. Leaving forks out makes the loops of
+//! A state is the list of the threads that read or match. Leaving forks out makes the loops of
 //! everyday patterns come out as single states, so there is no pass to minimise the result.
 
-use std::collections::{HashMap, HashSet};
 use std::mem;
 
 use super::alphabet::{Alphabet, Characters, ClassId, SetId};
-use super::nfa::{self, Nfa, Node, NodeId};
+use super::closure::{ThreadId, Threads};
+use super::nfa::{self, Ahead, Nfa, Node};
 use super::patterns::{PatternId, Ranking};
+use super::size::{Limit, MAX_STATES, MAX_STEPS, too_large};
 use super::{Dfa, DfaStateId};
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::{Id, IdVec};
 use crate::util::sort;
 use crate::values::diagnostic::Diagnostic;
 
-/// Placeholders for all of PostgreSQL's tokens take under 3,000.
-const MAX_STATES: usize = 30_000;
-/// How many nodes may be visited in all, which bounds time and memory where states are large.
-const MAX_STEPS: usize = 10_000_000;
-
 pub(super) struct Subsets {
     pub(super) alphabet: Alphabet,
+    /// The dead state, the start, the start of each pattern that is alone, and the rest.
     pub(super) states: IdVec<DfaStateId, Subset>,
+    set_classes: IdVec<SetId, Vec<ClassId>>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Subset {
     pub(super) transitions: Vec<(ClassId, DfaStateId)>,
-    /// The patterns that match here, best first.
-    pub(super) matches: Vec<PatternId>,
+    /// The patterns that match here, best first, each with any test of what comes next.
+    matches: Vec<(PatternId, Option<Ahead>)>,
     white_space: bool,
 }
 
@@ -38,10 +37,34 @@ pub(super) enum Winner {
     WhiteSpace,
 }
 
-impl Subset {
-    pub(super) fn winner(&self) -> Option<Winner> {
-        let pattern = self.matches.first().copied().map(Winner::Pattern);
-        pattern.or(self.white_space.then_some(Winner::WhiteSpace))
+/// The class of the character after a match, or `None` at the end of the input.
+pub(super) type Next = Option<ClassId>;
+
+impl Subsets {
+    /// The cases that `state` may tell apart: only the end of the input, unless it has a test.
+    pub(super) fn cases(&self, state: DfaStateId) -> Vec<Next> {
+        let mut cases = vec![None];
+        if self.states[state].matches.iter().any(|it| it.1.is_some()) {
+            cases.extend(self.alphabet.classes().map(Some));
+        }
+        cases
+    }
+
+    /// The patterns that match in `state` before `next`, best first.
+    pub(super) fn matches(&self, state: DfaStateId, next: Next) -> impl Iterator<Item = PatternId> {
+        let passes = move |test: Ahead| match next {
+            Some(class) => self.set_classes[test.set].contains(&class),
+            None => test.or_end_of_input,
+        };
+        let matches = self.states[state].matches.iter();
+        matches
+            .filter(move |it| it.1.is_none_or(passes))
+            .map(|it| it.0)
+    }
+
+    pub(super) fn winner(&self, state: DfaStateId, next: Next) -> Option<Winner> {
+        let pattern = self.matches(state, next).next().map(Winner::Pattern);
+        pattern.or(self.states[state].white_space.then_some(Winner::WhiteSpace))
     }
 }
 
@@ -51,44 +74,56 @@ pub(super) fn determinise(ranking: &Ranking) -> Result<Subsets, Diagnostic> {
         .skip_white_space
         .then(|| nfa.sets.push(white_space()));
     let (alphabet, set_classes) = Alphabet::new(&nfa.sets, MAX_STEPS)
-        .map_err(|set| ranking.patterns[reader(&nfa, set)].too_large(&too_many_steps()))?;
+        .map_err(|set| too_large(ranking, Limit::Steps, &readers(&nfa, set)))?;
     let mut builder = Builder {
-        nfa: &nfa,
+        threads: Threads::new(&nfa, &set_classes),
         set_classes: &set_classes,
-        node_lists: IdVec::default(),
-        ids: HashMap::new(),
-        visited: IdVec::filled(0, nfa.nodes.len()),
-        closures: 0,
-        steps: 0,
+        thread_lists: IdVec::default(),
+        ids: QuickMap::default(),
     };
-    builder.node_lists.push(Vec::new());
-    let entries = builder.close(&nfa.entries);
-    builder.node_lists.push(entries);
+    let mut starts = vec![Vec::new(), Vec::new()];
+    for (pattern, &entry) in nfa.entries.entries() {
+        match ranking.patterns[pattern].is_alone {
+            true => starts.push(vec![entry.into()]),
+            false => starts[Dfa::start().index()].push(entry.into()),
+        }
+    }
+    for entries in starts {
+        builder
+            .thread_lists
+            .push(builder.threads.close(&entries, None));
+    }
 
     let mut states = IdVec::default();
     let mut successors = IdVec::filled(Vec::new(), alphabet.class_count());
-    while states.len() < builder.node_lists.len() {
+    while states.len() < builder.thread_lists.len() {
         let state = DfaStateId::new(states.len());
         states.push(builder.expand(state, &mut successors));
         if let Some(limit) = builder.exceeded_limit() {
-            return Err(ranking.patterns[builder.busiest_pattern()].too_large(&limit));
+            return Err(too_large(
+                ranking,
+                limit,
+                &builder.shares(nfa.entries.len()),
+            ));
         }
     }
     if let Some(set) = white_space {
         skip_white_space(&mut states, &set_classes[set]);
     }
-    Ok(Subsets { alphabet, states })
+    Ok(Subsets {
+        alphabet,
+        states,
+        set_classes,
+    })
 }
 
-/// The first pattern that reads `set`.
-fn reader(nfa: &Nfa, set: SetId) -> PatternId {
-    let reads = |&node: &NodeId| matches!(nfa.nodes[node], Node::Read(it, _) if it == set);
-    let node = nfa.nodes.ids().find(reads);
-    node.map_or(PatternId::new(0), |node| nfa.owners[node])
-}
-
-fn too_many_steps() -> String {
-    format!("more than {MAX_STEPS} steps to build")
+/// For each pattern, 1 if it reads `set`.
+fn readers(nfa: &Nfa, set: SetId) -> IdVec<PatternId, usize> {
+    let mut readers = IdVec::filled(0, nfa.entries.len());
+    for (id, node) in nfa.nodes.entries() {
+        readers[nfa.owners[id]] |= usize::from(matches!(*node, Node::Read(it, _) if it == set));
+    }
+    readers
 }
 
 /// Unicode's `White_Space`.
@@ -117,7 +152,7 @@ fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId])
     let mut transitions = mem::take(&mut states[Dfa::start()].transitions);
     for &class in classes {
         match transitions.iter_mut().find(|it| it.0 == class) {
-            Some((_, target)) if states[*target].winner().is_some() => {}
+            Some((_, target)) if states[*target].matches.iter().any(|it| it.1.is_none()) => {}
             // A copy, since longer texts may lead to the same state.
             Some((_, target)) => {
                 *target = states.push(Subset {
@@ -137,15 +172,11 @@ fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId])
 }
 
 struct Builder<'a> {
-    nfa: &'a Nfa,
+    threads: Threads<'a>,
     set_classes: &'a IdVec<SetId, Vec<ClassId>>,
-    node_lists: IdVec<DfaStateId, Vec<NodeId>>,
-    /// The start state is not among these, so nothing leads back to it.
-    ids: HashMap<Vec<NodeId>, DfaStateId>,
-    /// The number of the last closure that visited each node.
-    visited: IdVec<NodeId, usize>,
-    closures: usize,
-    steps: usize,
+    thread_lists: IdVec<DfaStateId, Vec<ThreadId>>,
+    /// The start states are not among these, so nothing leads back to one.
+    ids: QuickMap<Vec<ThreadId>, DfaStateId>,
 }
 
 impl Builder<'_> {
@@ -153,17 +184,24 @@ impl Builder<'_> {
     fn expand(
         &mut self,
         state: DfaStateId,
-        successors: &mut IdVec<ClassId, Vec<NodeId>>,
+        successors: &mut IdVec<ClassId, Vec<ThreadId>>,
     ) -> Subset {
         let mut subset = Subset::default();
         let mut classes = Vec::new();
-        for &node in &self.node_lists[state] {
-            let Node::Read(set, next) = self.nfa.nodes[node] else {
-                subset.matches.push(self.nfa.owners[node]);
-                continue;
+        for &thread in &self.thread_lists[state] {
+            let (set, next) = match self.threads.node(thread) {
+                Node::Read(set, next) => (set, next),
+                Node::Match(test) => {
+                    subset.matches.push((self.threads.owner(thread), test));
+                    continue;
+                }
+                _ => unreachable!("a state holds no forks"),
             };
-            self.steps += self.set_classes[set].len();
+            self.threads.steps += self.set_classes[set].len();
             for &class in &self.set_classes[set] {
+                let Some(next) = self.threads.read(thread, class, next) else {
+                    continue;
+                };
                 if successors[class].is_empty() {
                     classes.push(class);
                 }
@@ -171,67 +209,37 @@ impl Builder<'_> {
             }
         }
         classes.sort_unstable();
-        let (mut last_nodes, mut last_target) = (Vec::new(), state);
+        let (mut last_seeds, mut last_target) = (Vec::new(), state);
         for class in classes {
-            let nodes = mem::take(&mut successors[class]);
-            if nodes != last_nodes {
-                last_target = self.state_of(&nodes);
-                last_nodes = nodes;
+            let seeds = mem::take(&mut successors[class]);
+            if seeds != last_seeds || self.threads.looked_behind {
+                let entry = self.ids.entry(self.threads.close(&seeds, Some(class)));
+                last_target = *entry.or_insert_with_key(|it| self.thread_lists.push(it.clone()));
+                last_seeds = seeds;
             }
-            subset.transitions.push((class, last_target));
+            if !self.thread_lists[last_target].is_empty() {
+                subset.transitions.push((class, last_target));
+            }
         }
         subset
     }
 
-    fn state_of(&mut self, nodes: &[NodeId]) -> DfaStateId {
-        let closed = self.close(nodes);
-        let entry = self.ids.entry(closed);
-        *entry.or_insert_with_key(|nodes| self.node_lists.push(nodes.clone()))
+    fn exceeded_limit(&self) -> Option<Limit> {
+        if self.thread_lists.len() > MAX_STATES {
+            return Some(Limit::States);
+        }
+        (self.threads.steps > MAX_STEPS).then_some(Limit::Steps)
     }
 
-    /// The nodes that forks lead to, by pattern. Those of a lazy pattern stay in order of
-    /// preference, and end at its match: nothing less preferred can replace that.
-    fn close(&mut self, nodes: &[NodeId]) -> Vec<NodeId> {
-        let Nfa { owners, lazy, .. } = self.nfa;
-        self.closures += 1;
-        let mut pending: Vec<NodeId> = nodes.iter().rev().copied().collect();
-        let (mut closed, mut finished) = (Vec::new(), None);
-        while let Some(node) = pending.pop() {
-            self.steps += 1;
-            let seen = mem::replace(&mut self.visited[node], self.closures) == self.closures;
-            if seen || finished == Some(owners[node]) {
-                continue;
-            }
-            match self.nfa.nodes[node] {
-                Node::Fork(first, second) => pending.extend([second, first]),
-                Node::Read(..) => closed.push(node),
-                Node::Match => {
-                    closed.push(node);
-                    finished = Some(owners[node]).filter(|&pattern| lazy[pattern]);
-                }
+    /// How many forms each pattern's part of a state has taken.
+    fn shares(&self, pattern_count: usize) -> IdVec<PatternId, usize> {
+        let owner = |thread| self.threads.owner(thread);
+        let (mut forms, mut shares) = (QuickSet::default(), IdVec::filled(0, pattern_count));
+        for threads in self.thread_lists.iter() {
+            for part in threads.chunk_by(|&one, &other| owner(one) == owner(other)) {
+                shares[owner(part[0])] += usize::from(forms.insert(part));
             }
         }
-        closed.sort_by_key(|&node| (owners[node], (!lazy[owners[node]]).then_some(node)));
-        closed
-    }
-
-    fn exceeded_limit(&self) -> Option<String> {
-        if self.node_lists.len() > MAX_STATES {
-            return Some(format!("more than {MAX_STATES} states"));
-        }
-        (self.steps > MAX_STEPS).then(too_many_steps)
-    }
-
-    /// The pattern whose part of a state has taken the most forms.
-    fn busiest_pattern(&self) -> PatternId {
-        let owners = &self.nfa.owners;
-        let mut forms = IdVec::filled(HashSet::new(), self.nfa.lazy.len());
-        for nodes in self.node_lists.iter() {
-            for part in nodes.chunk_by(|&one, &other| owners[one] == owners[other]) {
-                forms[owners[part[0]]].insert(part);
-            }
-        }
-        let busiest = forms.ids().max_by_key(|&pattern| forms[pattern].len());
-        busiest.expect("states come from patterns")
+        shares
     }
 }

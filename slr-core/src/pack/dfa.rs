@@ -5,6 +5,7 @@ use slr_runtime::private::{KeywordHash, Outcome};
 use super::matrix::{self, Empty, Row};
 use super::sections::Sections;
 use crate::lexer::{Dfa, DfaState};
+use crate::util::hash::QuickMap;
 use crate::util::index::Id;
 use crate::values::grammar::Grammar;
 
@@ -19,20 +20,33 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     let mut sections = Sections::default();
     sections.number(grammar.end.index());
     sections.numbers(('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index()));
-    let mut runs = dfa.alphabet.beyond_ascii().to_vec();
+    let mut runs = dfa.alphabet.runs_beyond_ascii();
     runs.dedup_by_key(|run| run.1);
-    sections.numbers(runs.iter().map(|run| run.0 as usize));
+    sections.numbers(runs.iter().map(|run| *run.0.start() as usize));
     sections.numbers(runs.iter().map(|run| run.1.index()));
 
     let rows = dfa.states.iter().map(transitions).collect();
     matrix::write(&mut sections, rows, dfa.alphabet.class_count(), Empty::Zero);
-    let outcomes = dfa
-        .states
-        .iter()
-        .map(|state| state.outcome.map_or(0, Outcome::encode));
-    sections.wide(&Vec::from_iter(outcomes));
+    outcomes(&mut sections, dfa);
     keywords(&mut sections, dfa);
+    sections.strings(dfa.skip_names.iter().map(String::as_str));
     sections.finish()
+}
+
+fn outcomes(sections: &mut Sections, dfa: &Dfa) {
+    let encode = |outcome: &Option<Outcome>| outcome.map_or(0, Outcome::encode);
+    let mut outcomes = Vec::from_iter(dfa.states.iter().map(|state| encode(&state.outcome)));
+    let (mut tests, mut starts) = (Vec::new(), QuickMap::default());
+    for (id, state) in dfa.states.entries().filter(|it| !it.1.test.is_empty()) {
+        tests.resize(id.index(), 0);
+        let test = starts.entry(Vec::from_iter(state.test.iter().map(encode)));
+        tests.push(*test.or_insert_with_key(|test| {
+            outcomes.extend(test);
+            outcomes.len() - test.len()
+        }));
+    }
+    sections.wide(&outcomes);
+    sections.numbers(tests);
 }
 
 fn transitions(state: &DfaState) -> Row<'_> {

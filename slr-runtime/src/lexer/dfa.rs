@@ -1,7 +1,9 @@
 //! The lexer's automaton. It reads whole characters, by class.
 
+use core::iter;
+
 use super::keywords::Keywords;
-use crate::tables::{Matrix, Numbers, Sections, Terminal};
+use crate::tables::{Matrix, Numbers, Sections, Strings, Terminal};
 
 /// A token's `=> path`: given the match and the text after it, how many more bytes to take.
 pub type Callback = fn(&str, &str) -> Option<usize>;
@@ -26,14 +28,18 @@ pub struct Dfa {
     run_classes: Numbers,
     /// The next state, for each state and class.
     transitions: Matrix,
-    /// The [`Outcome`] of each state, or 0 if a match cannot end there.
+    /// The [`Outcome`] of each state at the end of the text, or 0 if a match cannot end there. Then
+    /// come the tests of the next character, each with an outcome for every class.
     outcomes: Numbers,
+    /// Where each state's test starts in `outcomes`, or 0. It ends at the last state that has one.
+    tests: Numbers,
     keywords: Keywords,
+    skip_names: Strings,
     callbacks: &'static [Callback],
 }
 
 /// What a match is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Outcome {
     /// Its terminal, or `None` if it is skipped.
     pub terminal: Option<Terminal>,
@@ -41,21 +47,29 @@ pub struct Outcome {
     pub may_be_keyword: bool,
     /// The number of its callback.
     pub callback: Option<u32>,
+    /// If it is skipped, the number of its name.
+    pub skip_name: Option<u32>,
 }
 
 impl Outcome {
-    /// The number that stands for this outcome, never 0.
+    /// The number that stands for this outcome, never 0. From its lowest bit it has: whether it is
+    /// a terminal, whether it may be a keyword, 30 bits for the terminal or the name, and the callback.
     pub fn encode(self) -> u64 {
-        let terminal = self.terminal.map_or(0, |it| u64::from(it.0) + 1);
         let callback = self.callback.map_or(0, |it| u64::from(it) + 1);
-        callback << 32 | terminal << 2 | u64::from(self.may_be_keyword) << 1 | 1
+        let what = match self.terminal {
+            Some(terminal) => terminal.0 << 2 | u32::from(self.may_be_keyword) << 1 | 1,
+            None => self.skip_name.map_or(1, |it| it + 2) << 2,
+        };
+        callback << 32 | u64::from(what)
     }
 
     fn decode(code: u64) -> Option<Self> {
+        let (number, is_terminal) = (code as u32 >> 2, code & 1 != 0);
         (code != 0).then(|| Self {
-            terminal: (code as u32 >> 2).checked_sub(1).map(Terminal),
+            terminal: is_terminal.then_some(Terminal(number)),
             may_be_keyword: code & 2 != 0,
             callback: ((code >> 32) as u32).checked_sub(1),
+            skip_name: number.checked_sub(2).filter(|_| !is_terminal),
         })
     }
 }
@@ -71,7 +85,9 @@ impl Dfa {
             run_classes: sections.numbers(),
             transitions: Matrix::decode(&mut sections),
             outcomes: sections.numbers(),
+            tests: sections.numbers(),
             keywords: Keywords::decode(&mut sections),
+            skip_names: sections.strings(),
             callbacks,
         }
     }
@@ -90,13 +106,17 @@ impl Dfa {
 
     #[inline]
     pub(crate) fn next(&self, state: DfaState, character: char) -> DfaState {
+        self.after_class(state, self.class(character))
+    }
+
+    #[inline]
+    fn class(&self, character: char) -> usize {
         let code = character as usize;
-        let class = if character.is_ascii() {
+        if character.is_ascii() {
             self.ascii_classes.get(code)
         } else {
             self.run_classes.get(self.run_starts.count_up_to(code) - 1)
-        };
-        self.after_class(state, class)
+        }
     }
 
     /// The state after each class of characters.
@@ -110,13 +130,44 @@ impl Dfa {
         DfaState(self.transitions.get(state.0 as usize, class) as u32)
     }
 
+    /// Whether a match can end in `state` at the end of the text.
     #[inline]
     pub(crate) fn accepts(&self, state: DfaState) -> bool {
         self.outcomes.wide(state.0 as usize) != 0
     }
 
+    /// What a match that ends in `state` is, if `rest` comes after it.
+    #[inline]
+    pub(crate) fn outcome_before(&self, state: DfaState, rest: &str) -> Option<Outcome> {
+        let mut index = state.0 as usize;
+        if let Some(test) = self.test(state)
+            && let Some(next) = rest.chars().next()
+        {
+            index = test + self.class(next);
+        }
+        Outcome::decode(self.outcomes.wide(index))
+    }
+
+    /// What a match that ends in `state` is, before the end of the text or else some character.
     pub(crate) fn outcome(&self, state: DfaState) -> Option<Outcome> {
-        Outcome::decode(self.outcomes.wide(state.0 as usize))
+        let test = self
+            .test(state)
+            .map_or(0..0, |it| it..it + self.transitions.columns());
+        let mut indices = iter::once(state.0 as usize).chain(test);
+        indices.find_map(|index| Outcome::decode(self.outcomes.wide(index)))
+    }
+
+    #[inline]
+    fn test(&self, state: DfaState) -> Option<usize> {
+        let state = state.0 as usize;
+        let start = (state < self.tests.len()).then(|| self.tests.get(state));
+        start.filter(|&start| start != 0)
+    }
+
+    /// The name that a `%skip` gave to this text.
+    #[allow(dead_code)]
+    pub(crate) fn skip_name(&self, outcome: Outcome) -> Option<&'static str> {
+        Some(self.skip_names.get(outcome.skip_name? as usize))
     }
 
     pub(crate) fn callback(&self, outcome: Outcome) -> Option<Callback> {

@@ -86,7 +86,7 @@ impl<'input> Lexer<'input> {
         let Some(first) = self.text[start..].chars().next() else {
             return (Some(self.dfa.end()), start);
         };
-        let Some((outcome, end)) = self.longest_match(start) else {
+        let Some((outcome, end)) = self.longest_match(DfaState::START, start) else {
             return (Some(self.dfa.invalid()), start + first.len_utf8());
         };
         self.finish(outcome, start, end)
@@ -110,24 +110,26 @@ impl<'input> Lexer<'input> {
         }
     }
 
-    fn longest_match(&mut self, start: usize) -> Option<(Outcome, usize)> {
-        let mut last = (DfaState::START, start);
-        let (mut state, mut at) = last;
-        for character in self.text[start..].chars() {
+    /// The longest match at `start` from the state `first`, and its end.
+    fn longest_match(&mut self, first: DfaState, start: usize) -> Option<(Outcome, usize)> {
+        let (mut state, mut at) = (first, start);
+        let mut last = (state, at, None);
+        let mut characters = self.text[start..].chars();
+        while let Some(character) = characters.next() {
             state = self.dfa.next(state, character);
             if state == DfaState::DEAD {
                 break;
             }
             let from = at;
             at += character.len_utf8();
-            if self.dfa.accepts(state) {
-                last = (state, at);
+            if let outcome @ Some(_) = self.dfa.outcome_before(state, characters.as_str()) {
+                last = (state, at, outcome);
             } else if self.dead_ends.contains(from..at, state) {
                 break;
             }
         }
-        let (state, end) = last;
+        let (state, end, outcome) = last;
         self.dead_ends.record(self.dfa, self.text, state, end..at);
-        Some((self.dfa.outcome(state)?, end))
+        Some((outcome?, end))
     }
 }

@@ -89,8 +89,9 @@ fn follow(dfa: &Dfa, text: &str) -> (usize, DfaState, Option<(Outcome, usize)>) 
             DfaState::DEAD => return (at, state, longest_match),
             next => state = next,
         }
-        if let Some(outcome) = dfa.outcome(state) {
-            longest_match = Some((outcome, at + character.len_utf8()));
+        let end = at + character.len_utf8();
+        if let Some(outcome) = dfa.outcome_before(state, &text[end..]) {
+            longest_match = Some((outcome, end));
         }
     }
     (text.len(), state, longest_match)

@@ -41,6 +41,8 @@ pub(crate) enum Subject {
     Alternative,
     /// The binding at this position.
     Binding(usize),
+    /// `span!(Err)`: where the action's error is reported, which the action may change.
+    Failure,
 }
 
 impl<'a> Actions<'a> {
@@ -84,7 +86,12 @@ impl Body {
                 let place = generated_at(source.span(at));
                 let extent = subject.variable(place);
                 let call = at..source.after_tree(at + 2);
-                edits.push((call, quote_spanned!(place=> #extent.range())));
+                let is_failure = subject == Subject::Failure;
+                edits.push(match is_failure {
+                    true => (call, quote_spanned!(place=> #extent.0)),
+                    false => (call, quote_spanned!(place=> #extent.range())),
+                });
+                fallible |= is_failure;
                 spans.insert(subject);
             } else {
                 fallible |= may_leave(source, at);
@@ -126,7 +133,10 @@ impl Body {
         for subject in &self.spans {
             let variable = subject.variable(Span::call_site());
             patterns.push(quote!(#variable));
-            argument_types.push(quote!(#runtime::Extent));
+            argument_types.push(match subject {
+                Subject::Failure => quote!(&mut #runtime::Blame),
+                _ => quote!(#runtime::Extent),
+            });
         }
 
         let (name, value_type) = (function_name(id), types.spell(&action.value_type));
@@ -156,6 +166,7 @@ impl Subject {
         match self {
             Self::Alternative => Ident::new("__slr_span", span),
             Self::Binding(position) => format_ident!("__slr_span_{position}", span = span),
+            Self::Failure => Ident::new("__slr_blame", span),
         }
     }
 }
@@ -178,6 +189,9 @@ fn span_call(
         .word(argument)
         .filter(|_| source.closes(argument + 1))?;
     let position = action.bindings.iter().position(|it| it.0.name.text == name);
+    if position.is_none() && name == "Err" {
+        return Some(Subject::Failure);
+    }
     if position.is_none() {
         let span = diagnostic::Span {
             start: argument,

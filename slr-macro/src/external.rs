@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote, quote_spanned};
 use slr_core::util::index::Id;
 use slr_core::values::grammar::{Grammar, TerminalId};
 use slr_core::values::lexicon::ExternTokens;
 use slr_core::values::syntax::Code;
+use slr_core::values::token::TokenKind;
 
 use crate::signature::Signature;
-use crate::source::{Edit, Source, generated_at, range};
+use crate::source::{Source, generated_at, range};
 use crate::types::Types;
 
 /// The `Classify` of the machine.
@@ -24,16 +25,26 @@ pub(crate) fn classifier(
         let number = number as u32;
         quote!(#runtime::Terminal(#number))
     };
-    let patterns = || tokens.patterns.iter().map(|it| Pattern::new(source, it.1));
-    let checks = patterns().flat_map(|pattern| pattern.name_checks(runtime));
-    let tests = patterns().map(|pattern| pattern.test());
-    let terminals = tokens.patterns.iter().map(|it| terminal(it.0.index()));
+    let (mut checks, mut arms) = (Vec::new(), Vec::new());
+    for &(id, code) in &tokens.patterns {
+        let pattern = Pattern::new(source, code);
+        checks.extend(pattern.name_checks(runtime));
+        arms.push(pattern.arm(&terminal(id.index())));
+    }
     let (end, invalid) = (
         terminal(grammar.end.index()),
         terminal(grammar.terminals.len()),
     );
 
-    let (token, machine) = (&signature.token, signature.machine());
+    let Signature { token, error, .. } = signature;
+    let (machine, lexer_error) = (signature.machine(), signature.lexer_error());
+    let kept = match &signature.own_lexer_error {
+        Some((_, place)) => {
+            let converted = quote_spanned!(generated_at(*place)=> <#error>::from(__slr_error));
+            quote!(#runtime::Invalid::Kept(#converted))
+        }
+        None => quote!(#runtime::Invalid::Debugged(__slr_error.0)),
+    };
     let items = quote! {
         const END: #runtime::Terminal = #end;
 
@@ -42,15 +53,28 @@ pub(crate) fn classifier(
         fn classify(__slr_token: &#token) -> #runtime::Terminal {
             if false { #(#checks)* }
             match *__slr_token {
-                #(#tests => #terminals,)*
+                #(#arms)*
                 _ => #invalid,
             }
         }
+
+        #[inline]
+        fn spell(__slr_token: &#token) -> #runtime::String {
+            use #runtime::Spell as _;
+            (&&&#runtime::Probe(__slr_token)).__slr_spell()
+        }
+
+        #[inline]
+        fn keep(__slr_error: #lexer_error) -> #runtime::Invalid<#error> {
+            use #runtime::From as _;
+            #kept
+        }
     };
-    signature.implement(quote!(#runtime::Classify<#token> for #machine), items)
+    let header = quote!(#runtime::Classify<#token, #lexer_error, #error> for #machine);
+    signature.implement(header, items)
 }
 
-/// An expression that takes the `$value` out of the next token, which is a `terminal`.
+/// An expression that takes the `$value`s out of the next token, which is a `terminal`.
 pub(crate) fn take_value(
     types: &Types,
     tokens: &ExternTokens,
@@ -60,10 +84,9 @@ pub(crate) fn take_value(
     let declared = tokens.patterns.iter().filter(|it| it.0 == terminal);
     let arms = declared.map(|&(_, code)| {
         let pattern = Pattern::new(source, code);
-        let value = pattern.variable();
-        let shape = pattern.fill(&pattern.shape, &quote!(#value));
-        let guard = pattern.fill(&pattern.guard, &quote!(#value));
-        quote!(#runtime::Some(#shape) #guard => #value,)
+        let (shape, value) = (pattern.binding_shape(), pattern.value());
+        let guard = pattern.condition().into_iter();
+        quote!(#runtime::Some(#shape) #(if #guard)* => #value,)
     });
     quote! {
         match __slr_context.token() {
@@ -77,38 +100,112 @@ pub(crate) fn take_value(
 struct Pattern<'a> {
     source: &'a Source,
     shape: Range<usize>,
-    /// From its `if`, or empty.
-    guard: Range<usize>,
+    /// What follows its `if`.
+    guard: Option<Range<usize>>,
+    /// Where each `$value` of the shape starts, and which field of the tuple it is.
+    holes: Vec<(usize, usize)>,
 }
 
 impl<'a> Pattern<'a> {
     fn new(source: &'a Source, code: Code) -> Self {
         let code = range(code);
-        let guard = source
-            .trees(code.clone())
-            .find(|&at| source.word(at) == Some("if"));
-        let split = guard.unwrap_or(code.end);
+        let mut outermost = source.trees(code.clone());
+        let keyword = outermost.find(|&at| source.word(at) == Some("if"));
+        let shape = code.start..keyword.unwrap_or(code.end);
         Self {
             source,
-            shape: code.start..split,
-            guard: split..code.end,
+            holes: number_holes(source, shape.clone()),
+            shape,
+            guard: keyword.map(|at| at + 1..code.end),
         }
     }
 
-    /// The pattern for a token that is only borrowed.
-    fn test(&self) -> TokenStream {
-        let value = self.variable();
-        if self.holes(&self.guard).next().is_some() {
-            let shape = self.fill(&self.shape, &quote!(ref #value));
-            let guard = self.fill(&self.guard, &quote!((*#value)));
-            return quote!(#shape #guard);
+    /// The arm that gives `terminal` for a token that is only borrowed.
+    fn arm(&self, terminal: &TokenStream) -> TokenStream {
+        let source = self.source;
+        let reads_value = (self.guard.clone()).is_some_and(|it| dollars(source, it).count() > 0);
+        let shape = match reads_value {
+            true => self.binding_shape(),
+            false => self.ignoring_shape(),
+        };
+        let is_variable = |at| {
+            self.lone_name(at)
+                .is_some_and(|it| !it.starts_with(char::is_uppercase))
+        };
+        let condition = self.condition();
+        if condition.is_none() && !self.shape.clone().any(is_variable) {
+            return quote!(#shape => #terminal,);
         }
-        let ignore = |at| match self.source.punct(at + 2) {
+        // A guard only borrows what the pattern binds. It is the arm that would move it.
+        let condition = condition.unwrap_or(quote!(true));
+        let mut guard = self.guard.iter().flat_map(|it| source.trees(it.clone()));
+        let condition = match guard.any(|at| source.word(at) == Some("let")) {
+            true => condition,
+            false => quote!((#condition)),
+        };
+        quote!(#shape if #condition && return #terminal => #terminal,)
+    }
+
+    /// The shape, with a variable for each `$value`.
+    fn binding_shape(&self) -> TokenStream {
+        let edits = self.holes.iter().map(|&(at, field)| {
+            let variable = self.variable(field);
+            (at..at + 2, quote!(#variable))
+        });
+        self.source.edited(self.shape.clone(), edits.collect())
+    }
+
+    fn ignoring_shape(&self) -> TokenStream {
+        let ignore = |&(at, _): &(usize, _)| match self.source.punct(at + 2) {
             Some('@') => (at..at + 3, TokenStream::new()),
             _ => (at..at + 2, quote!(_)),
         };
-        let edits = self.holes(&self.shape).map(ignore).collect();
-        self.source.edited(self.shape.start..self.guard.end, edits)
+        let edits = self.holes.iter().map(ignore).collect();
+        self.source.edited(self.shape.clone(), edits)
+    }
+
+    /// The guard. `$value.0` names its variable, so that no tuple has to be made of borrowed values.
+    fn condition(&self) -> Option<TokenStream> {
+        let (source, guard) = (self.source, self.guard.clone()?);
+        let edits = dollars(source, guard.clone()).map(|at| {
+            let field = match source.tokens.get(at + 3).map(|it| &it.kind) {
+                Some(TokenKind::Number(digits)) if source.punct(at + 2) == Some('.') => {
+                    digits.parse().ok()
+                }
+                _ => None,
+            };
+            match field.filter(|&it| self.width() > 1 && it < self.width()) {
+                Some(field) => {
+                    let variable = self.variable(field);
+                    (at..at + 4, quote!(#variable))
+                }
+                None => (at..at + 2, self.value()),
+            }
+        });
+        Some(source.edited(guard, edits.collect()))
+    }
+
+    /// The token's value, from the variables.
+    fn value(&self) -> TokenStream {
+        let variables = (0..self.width().max(1)).map(|field| self.variable(field));
+        match self.width() {
+            ..=1 => quote!(#(#variables)*),
+            _ => quote_spanned!(self.variable(0).span()=> (#(#variables),*)),
+        }
+    }
+
+    /// How many values a match has.
+    fn width(&self) -> usize {
+        self.holes.iter().map(|it| it.1 + 1).max().unwrap_or(0)
+    }
+
+    /// What a `$value` is called. A value of the wrong type is reported where that stands.
+    fn variable(&self, field: usize) -> Ident {
+        let hole = self.holes.iter().find(|it| it.1 == field);
+        let place = self
+            .source
+            .span(hole.map_or(self.shape.start, |it| it.0 + 1));
+        format_ident!("__slr_value_{field}", span = generated_at(place))
     }
 
     /// Rust reads a name that it does not know as a variable, which matches anything. So each name
@@ -117,10 +214,10 @@ impl<'a> Pattern<'a> {
         let source = self.source;
         let outermost: Vec<_> = source.trees(self.shape.clone()).collect();
         let check = |at: usize| {
-            let word = source.word(at).filter(|_| self.is_lone_name(at))?;
+            let word = self.lone_name(at)?;
             let name = source.edited(at..at + 1, Vec::new());
             if outermost.contains(&at)
-                && (self.guard.is_empty() || word.starts_with(char::is_uppercase))
+                && (self.guard.is_none() || word.starts_with(char::is_uppercase))
             {
                 Some(quote!(#runtime::same_type(__slr_token, #name);))
             } else {
@@ -131,33 +228,40 @@ impl<'a> Pattern<'a> {
         self.shape.clone().filter_map(check).collect()
     }
 
-    fn is_lone_name(&self, at: usize) -> bool {
+    /// The word at `at`, if it is a variable or a name with no path.
+    fn lone_name(&self, at: usize) -> Option<&str> {
         let source = self.source;
-        !matches!(
-            source.word(at),
-            Some("_" | "ref" | "mut" | "true" | "false")
-        ) && !matches!(source.punct(at - 1), Some('$' | ':' | '<' | '\''))
+        let word = source.word(at)?;
+        let is_lone = !matches!(word, "_" | "ref" | "mut" | "true" | "false")
+            && !matches!(source.punct(at - 1), Some('$' | ':' | '<' | '\''))
             && !matches!(source.punct(at + 1), Some(':' | '!' | '@' | '<' | '>'))
-            && source.opens(at + 1).is_none()
+            && source.opens(at + 1).is_none();
+        is_lone.then_some(word)
     }
+}
 
-    /// Where each `$value` in `part` starts.
-    fn holes(&self, part: &Range<usize>) -> impl Iterator<Item = usize> {
-        part.clone()
-            .filter(|&at| self.source.punct(at) == Some('$'))
-    }
+fn dollars(source: &Source, part: Range<usize>) -> impl Iterator<Item = usize> {
+    part.filter(|&at| source.punct(at) == Some('$'))
+}
 
-    fn fill(&self, part: &Range<usize>, filling: &TokenStream) -> TokenStream {
-        let edits: Vec<Edit> = self
-            .holes(part)
-            .map(|at| (at..at + 2, filling.clone()))
-            .collect();
-        self.source.edited(part.clone(), edits)
+/// Counts the `$value`s of a pattern from left to right. The alternatives of a `|` bind the same
+/// values, so each of them counts from where the first did.
+fn number_holes(source: &Source, shape: Range<usize>) -> Vec<(usize, usize)> {
+    let (mut holes, mut next) = (Vec::new(), 0);
+    // Where the count stood at the start of the pattern in hand, and of those around it.
+    let (mut first, mut enclosing) = (0, Vec::new());
+    for at in shape {
+        match source.tokens[at].kind {
+            TokenKind::Open(_) => enclosing.push(std::mem::replace(&mut first, next)),
+            TokenKind::Close(_) => first = enclosing.pop().unwrap_or(0),
+            TokenKind::Punct(',') if !enclosing.is_empty() => first = next,
+            TokenKind::Punct('|') => next = first,
+            TokenKind::Punct('$') => {
+                holes.push((at, next));
+                next += 1;
+            }
+            _ => {}
+        }
     }
-
-    /// What `$value` is called. A value of the wrong type is reported where that stands.
-    fn variable(&self) -> Ident {
-        let hole = self.holes(&self.shape).next().unwrap_or(self.shape.start);
-        Ident::new("__slr_value", generated_at(self.source.span(hole + 1)))
-    }
+    holes
 }

@@ -62,7 +62,7 @@ fn expand(input: TokenStream) -> TokenStream {
     let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
 
     let types = Types::new(&source, quote!(#facade));
-    let signature = Signature::new(&types, &lowered, &actions);
+    let signature = Signature::new(&types, &lowered, actions.need_spans());
     let spell = |value_type: &_| types.spell(value_type).to_string();
     let machine = match compiled.map(|it| pipeline::pack(&lowered, it, &spell)) {
         Some(packed) => Machine::new(&signature, &actions, &lowered, &packed),

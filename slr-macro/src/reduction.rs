@@ -146,15 +146,21 @@ impl Reduction<'_> {
         let spans = body.spans.iter().map(|subject| match *subject {
             Subject::Alternative => self.extent(&call.symbols),
             Subject::Binding(position) => self.extent(&call.arguments[position].1),
+            Subject::Failure => quote!(&mut __slr_blame),
         });
         let name = function_name(call.action);
         let result = quote!(Self::#name((#(#parameters,)* #(#values,)* #(#spans,)*)));
         if !body.fallible {
             return result;
         }
-        let (runtime, extent) = (&signature.types.runtime, self.extent(&call.symbols));
+        let (runtime, mut extent) = (&signature.types.runtime, self.extent(&call.symbols));
+        let blame = body.spans.contains(&Subject::Failure).then(|| {
+            let whole = std::mem::replace(&mut extent, quote!(__slr_blame.extent()));
+            quote!(let mut __slr_blame = #runtime::Blame(#whole.range());)
+        });
         let message = (!signature.has_own_error).then(|| quote!(.0));
-        quote! {
+        quote! {{
+            #blame
             match #result {
                 #runtime::Ok(__slr_value) => __slr_value,
                 #runtime::Err(__slr_error) => {
@@ -162,7 +168,7 @@ impl Reduction<'_> {
                     return __slr_context.fail(__slr_error #message, __slr_extent);
                 }
             }
-        }
+        }}
     }
 
     fn extent(&self, symbols: &Range<usize>) -> TokenStream {

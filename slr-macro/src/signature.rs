@@ -7,7 +7,6 @@ use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;
 
-use crate::actions::Actions;
 use crate::source::{generated_at, identifier, range};
 use crate::types::{INPUT, Types, lifetime};
 
@@ -21,6 +20,8 @@ pub(crate) struct Signature<'a> {
     pub(crate) error: TokenStream,
     /// Whether `%error` named it.
     pub(crate) has_own_error: bool,
+    /// The type after `%lexer_error`, and where it stands.
+    pub(crate) own_lexer_error: Option<(TokenStream, Span)>,
     /// What a frame of the stack remembers of its place in the input.
     pub(crate) marking: TokenStream,
 }
@@ -54,7 +55,7 @@ pub(crate) struct Generics {
 }
 
 impl<'a> Signature<'a> {
-    pub(crate) fn new(types: &'a Types<'a>, lowered: &Lowered, actions: &Actions) -> Self {
+    pub(crate) fn new(types: &'a Types<'a>, lowered: &Lowered, needs_spans: bool) -> Self {
         let (semantics, runtime) = (&lowered.semantics, &types.runtime);
         let mut lifetimes = Vec::from_iter(needs_input(types, lowered).then(|| INPUT.to_owned()));
         let parameters = semantics.parameters.iter().enumerate();
@@ -82,7 +83,9 @@ impl<'a> Signature<'a> {
                 None => quote!(#runtime::String),
             },
             has_own_error: semantics.error_type.is_some(),
-            marking: match actions.need_spans() {
+            own_lexer_error: (semantics.lexer_error_type)
+                .map(|code| (types.written(code, &[]), types.source.span(code.0.start))),
+            marking: match needs_spans {
                 true => quote!(#runtime::Mark),
                 false => quote!(()),
             },
@@ -96,6 +99,22 @@ impl<'a> Signature<'a> {
             Some(token) => quote!(#runtime::Option<#token>),
             None => self.types.spell(&Type::Text),
         }
+    }
+
+    /// What the parser takes the errors of the user's lexer as.
+    pub(crate) fn lexer_error(&self) -> TokenStream {
+        let runtime = &self.types.runtime;
+        match &self.own_lexer_error {
+            Some((own, _)) => own.clone(),
+            None => quote!(#runtime::Debugged),
+        }
+    }
+
+    /// The bound on an item of input, which holds a `token`.
+    pub(crate) fn item_bound(&self, token: &TokenStream) -> TokenStream {
+        let runtime = &self.types.runtime;
+        let lexer_error = self.own_lexer_error.iter().map(|it| &it.0);
+        quote!(#runtime::Token<#token #(, #lexer_error)*>)
     }
 
     /// The type of the machine.
@@ -129,7 +148,8 @@ fn needs_input(types: &Types, lowered: &Lowered) -> bool {
     });
     let mut codes = written
         .chain([tokens.token_type])
-        .chain(semantics.error_type);
+        .chain(semantics.error_type)
+        .chain(semantics.lexer_error_type);
     (0..types.source.tokens.len()).any(|at| types.source.lifetime(at) == Some(INPUT))
         || codes.any(|code| !types.elided_lifetimes(range(code)).is_empty())
 }

@@ -29,6 +29,7 @@ pub mod private {
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::clone::Clone;
+    pub use core::convert::From;
     pub use core::default::Default;
     pub use core::fmt::{self, Debug};
     pub use core::iter::IntoIterator;
@@ -37,11 +38,13 @@ pub mod private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::engine::probe::{Probe, Spell};
     pub use crate::engine::{
-        Classify, Context, Extent, Machine, Mark, Message, Push, Pushes, Start, Token, Values,
-        absurd, appended, in_registers, make_room, parse_text, parse_tokens, push_in_place,
-        roomy_list, same_type,
+        Blame, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes, Start,
+        Token, Values, absurd, appended, in_registers, make_room, parse_text, parse_tokens,
+        push_in_place, roomy_list, same_type,
     };
+    pub use crate::error::Invalid;
     pub use crate::grammar::{Layout, grammar, trace_row};
     pub use crate::lexer::{
         Callback, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,

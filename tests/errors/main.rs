@@ -3,7 +3,9 @@
 #[path = "../support/built.rs"]
 mod built;
 mod expected;
+mod labels;
 mod messages;
+mod own;
 mod render;
 
 mod calls {

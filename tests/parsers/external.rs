@@ -32,7 +32,7 @@ slr_grammar! {
     pub(self) Place: Range<usize> -> ( $sum:Sum ) => { let _ = sum; span!(sum) };
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = (Result<Tok<'_>, char>, Range<usize>)> {
+fn tokens(text: &str) -> impl Iterator<Item = (Result<Tok<'_>, char>, Range<usize>)> + Clone {
     text.char_indices()
         .filter(|it| it.1 != ' ')
         .map(|(at, character)| {
@@ -52,11 +52,13 @@ fn tokens(text: &str) -> impl Iterator<Item = (Result<Tok<'_>, char>, Range<usiz
 }
 
 #[test]
-fn all_four_kinds_of_input_parse() {
+fn every_kind_of_input_parses() {
     let (text, parser) = ("( 1 + 0 )", PlaceParser::new());
     let bare = tokens(text).map(|(token, _)| token.unwrap());
     let spanned = tokens(text).map(|(token, span)| (token.unwrap(), span));
     let triples = tokens(text).map(|(token, span)| token.map(|it| (span.start, it, span.end)));
+    assert_eq!(parser.parse(triples.clone().flatten()), Ok(2..7));
+    assert_eq!(parser.parse(tokens(text).map(|it| it.0)), Ok(1..4));
     assert_eq!(parser.parse(bare), Ok(1..4));
     assert_eq!(parser.parse(spanned), Ok(2..7));
     assert_eq!(parser.parse(tokens(text)), Ok(2..7));
@@ -174,5 +176,49 @@ fn tokens_that_borrow_nothing_give_a_push_parser_no_lifetime() {
     assert_eq!(
         failure(connection.0.finish()),
         (ErrorKind::UnexpectedEnd, 1..1)
+    );
+}
+
+#[test]
+fn several_values_make_a_tuple() {
+    enum Token<'a> {
+        Int(u8, &'a str),
+        Hex { digits: &'a str, radix: u8 },
+        Pair(String, Result<u8, u8>),
+    }
+    slr_grammar! {
+        %extern Token<'input>;
+        %token Int: (u8, &str) = Token::Int($value, $value) | Token::Hex { radix: $value, digits: $value };
+        %token Long: (String, u8) = Token::Pair($value, Ok($value) | Err($value)) if $value.0.len() > 1;
+        Both: ((u8, &str), (String, u8)) -> $a:Int $b:Long => { (a, b) };
+    }
+    let pair = |text: &str| Token::Pair(text.into(), Err(7));
+    let hex = Token::Hex {
+        digits: "ff",
+        radix: 16,
+    };
+    assert_eq!(parse([hex, pair("ab")]), Ok(((16, "ff"), ("ab".into(), 7))));
+    assert_eq!(failure(parse([Token::Int(2, "1"), pair("a")])).1, 1..2);
+}
+
+#[test]
+fn a_guard_may_read_a_value_that_cannot_be_copied() {
+    enum Token {
+        Word(String),
+        Two(u8, u8),
+    }
+    slr_grammar! {
+        %extern Token;
+        %token "print" = Token::Word(word) if word == "print" || word == "say";
+        %token "stop" = Token::Word(ref word) if word == "stop";
+        %token Short: String = Token::Word($value) if $value.len() < 3;
+        %token Other = Token::Word(_unused);
+        %token Large = Token::Two(n, _) | Token::Two(_, n) if n > 9;
+        S: String -> print Short stop Other Large;
+    }
+    let words = ["say", "hi", "stop", "more"].map(|it| Token::Word(it.into()));
+    assert_eq!(
+        parse(words.into_iter().chain([Token::Two(0, 10)])),
+        Ok("hi".into())
     );
 }

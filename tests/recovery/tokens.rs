@@ -53,7 +53,7 @@ fn bare_tokens_are_repaired_by_index() {
     assert_eq!(value.unwrap(), [1, 2, 3, 4, 5]);
     assert_eq!(
         repairs(&errors),
-        ["insert `,`", "delete unreadable input", "insert `)`"]
+        ["insert `,`", "delete the unexpected token", "insert `)`"]
     );
     assert_eq!(
         errors[0].to_string(),

@@ -75,7 +75,7 @@ fn augment(draft: &mut Draft, starts: &[Chosen], terminals: &Terminals<'_>) -> V
         } else {
             rule = draft.rules.push(head);
         }
-        let expansion = Expansion::symbol(Symbol::Rule(start));
+        let expansion = Expansion::rule(draft, start);
         productions.push(Expanded {
             rule,
             expansion,
@@ -98,6 +98,7 @@ impl Plain {
             terminals: terminals.list.clone(),
             rules: rules.collect(),
             productions: IdVec::default(),
+            labels: draft.labels.clone(),
             starts: Vec::new(),
             end: Id::new(terminals.list.len() - 1),
             error: terminals.id(&Key::Error),
@@ -130,6 +131,7 @@ impl Plain {
     ) {
         let Expansion {
             symbols,
+            labelled,
             calls,
             mut values,
             rank,
@@ -150,6 +152,7 @@ impl Plain {
         self.grammar.productions.push(Production {
             rule,
             symbols,
+            labelled,
             precedence: rank.precedence,
             precedence_terminal: rank.terminal,
             span,

@@ -7,7 +7,7 @@ use super::scope::DefinitionId;
 use super::terminals::Terminals;
 use crate::util::index::{IdVec, id};
 use crate::values::diagnostic::{Diagnostic, Span};
-use crate::values::grammar::{Precedence, RuleId, RuleKind, TerminalId};
+use crate::values::grammar::{LabelId, Precedence, RuleId, RuleKind, TerminalId};
 use crate::values::limits::MAX_GRAMMAR_SIZE;
 use crate::values::semantics::{Action, ActionId, Type};
 use crate::values::syntax::{Binding, Count};
@@ -31,6 +31,7 @@ pub(super) struct Draft {
     pub(super) bodies: IdVec<BodyId, Body>,
     pub(super) groups: IdVec<GroupId, Group>,
     pub(super) actions: IdVec<ActionId, Action>,
+    pub(super) labels: IdVec<LabelId, String>,
     pub(super) budget: Budget,
 }
 
@@ -52,6 +53,7 @@ pub(super) struct Nonterminal {
     pub(super) span: Span,
     pub(super) value_type: Type,
     pub(super) inline: bool,
+    pub(super) label: Option<LabelId>,
     /// How many symbols make up its name.
     pub(super) size: usize,
     /// How many types make up its type.
@@ -67,6 +69,7 @@ impl Nonterminal {
             span,
             value_type: Type::Unit,
             inline: false,
+            label: None,
             size: 1,
             type_size: 1,
             bodies: Vec::new(),

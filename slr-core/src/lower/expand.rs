@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::draft::{Body, Budget, Draft, Group, GroupId, Outcome, Part, Rank, Source};
 use crate::util::index::IdVec;
 use crate::values::diagnostic::{Diagnostic, Span};
-use crate::values::grammar::{RuleId, RuleKind, Symbol};
+use crate::values::grammar::{LabelId, Labelled, RuleId, RuleKind, Symbol};
 use crate::values::limits::{MAX_EXPANSIONS, MAX_NESTING};
 use crate::values::semantics::{Call, Value};
 use crate::values::syntax::Count;
@@ -20,6 +20,7 @@ use crate::values::syntax::Count;
 #[derive(Default)]
 pub(super) struct Expansion {
     pub(super) symbols: Vec<Symbol>,
+    pub(super) labelled: Vec<Labelled>,
     pub(super) calls: Vec<Call>,
     /// A rule's value, or a repetition's columns.
     pub(super) values: Vec<Value>,
@@ -221,7 +222,7 @@ impl Expander<'_> {
         match part {
             Part::Terminal(id) => Rc::new([Expansion::symbol(Symbol::Terminal(id))]),
             Part::Rule(id) if self.draft.rules[id].inline => self.inline(id, span),
-            Part::Rule(id) => Rc::new([Expansion::symbol(Symbol::Rule(id))]),
+            Part::Rule(id) => Rc::new([Expansion::rule(self.draft, id)]),
             Part::Unknown => Rc::new([Expansion::doubtful()]),
             Part::Repeat(id, count) => {
                 let group = &self.draft.groups[id];
@@ -273,6 +274,7 @@ impl Expander<'_> {
             let bodies = rule.bodies.iter();
             bodies
                 .flat_map(|&it| expander.body(&draft.bodies[it]))
+                .map(|it| it.labelled(rule.label))
                 .collect()
         });
         self.inlined[id] = Inlined::Done(Rc::clone(&choices));
@@ -307,6 +309,19 @@ impl Expansion {
         }
     }
 
+    /// One rule that is not inline, with its value and its label.
+    pub(super) fn rule(draft: &Draft, id: RuleId) -> Self {
+        Self::symbol(Symbol::Rule(id)).labelled(draft.rules[id].label)
+    }
+
+    fn labelled(mut self, label: Option<LabelId>) -> Self {
+        let symbols = 0..self.symbols.len();
+        if let Some(label) = label.filter(|_| !symbols.is_empty()) {
+            self.labelled.insert(0, Labelled { label, symbols });
+        }
+        self
+    }
+
     fn doubtful() -> Self {
         Self {
             doubtful: true,
@@ -332,6 +347,10 @@ impl Joined {
             calls: whole.calls.len(),
         };
         whole.symbols.extend_from_slice(&choice.symbols);
+        for Labelled { label, symbols } in &choice.labelled {
+            let (label, symbols) = (*label, offset.range(symbols));
+            whole.labelled.push(Labelled { label, symbols });
+        }
         whole
             .calls
             .extend(choice.calls.iter().map(|it| offset.call(it)));
@@ -371,14 +390,17 @@ struct Offset {
 }
 
 impl Offset {
+    fn range(self, symbols: &Range<usize>) -> Range<usize> {
+        symbols.start + self.symbols..symbols.end + self.symbols
+    }
+
     fn call(self, call: &Call) -> Call {
-        let range = |it: &Range<usize>| it.start + self.symbols..it.end + self.symbols;
         let arguments = call.arguments.iter();
         Call {
             action: call.action,
-            symbols: range(&call.symbols),
+            symbols: self.range(&call.symbols),
             arguments: arguments
-                .map(|(value, it)| (self.value(value), range(it)))
+                .map(|(value, it)| (self.value(value), self.range(it)))
                 .collect(),
         }
     }

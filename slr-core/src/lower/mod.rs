@@ -11,6 +11,7 @@ mod expand;
 mod groups;
 mod input;
 mod instantiate;
+mod labels;
 mod scope;
 mod settings;
 mod soundness;
@@ -57,7 +58,8 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     terminals.finish(&scope, diagnostics);
 
     let endless = endless::find(&scope, diagnostics);
-    let draft = instantiate::draft(&scope, &terminals, &endless, diagnostics);
+    let mut draft = instantiate::draft(&scope, &terminals, &endless, diagnostics);
+    labels::attach(&scope, &mut terminals, &mut draft, diagnostics);
     let productions = expand::productions(&draft, diagnostics);
     // What was skipped or cut short may have been just the alternative that a rule needs.
     let is_whole = !file.damaged && !draft.budget.is_exhausted();
@@ -76,6 +78,7 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let semantics = Semantics {
         entries: starts::entries(&scope, &starts),
         error_type: settings.error_type,
+        lexer_error_type: settings.lexer_error_type,
         generics: settings.generics,
         parameters: settings.parameters.clone(),
         rule_docs: rule_docs.collect(),

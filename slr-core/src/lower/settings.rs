@@ -21,6 +21,7 @@ pub(super) struct Settings {
     /// The type after `%extern`.
     pub(super) token_type: Option<Code>,
     pub(super) error_type: Option<Code>,
+    pub(super) lexer_error_type: Option<Code>,
     pub(super) generics: Option<Code>,
     pub(super) parameters: Vec<(Name, Code)>,
 }
@@ -50,7 +51,27 @@ impl Settings {
         if settings.token_type.is_some() {
             diagnostics.extend(file.directives.iter().filter_map(needs_own_lexer));
         }
+        if !file.damaged {
+            diagnostics.extend(settings.misplaced_lexer_error());
+        }
         settings
+    }
+
+    fn misplaced_lexer_error(&self) -> Option<Diagnostic> {
+        let Code(span) = self.lexer_error_type?;
+        let (needed, help) = match (self.token_type, self.error_type) {
+            (None, _) => (
+                "extern",
+                "remove it: the built-in lexer words its own errors",
+            ),
+            (_, None) => (
+                "error",
+                "add `%error` with this type, or with one that is made from it by `From`",
+            ),
+            _ => return None,
+        };
+        let message = format!("`%lexer_error` needs `%{needed}`");
+        Some(Diagnostic::error(span, message).help(help))
     }
 
     fn apply(&mut self, directive: &Directive, diagnostics: &mut Vec<Diagnostic>) {
@@ -70,10 +91,12 @@ impl Settings {
             DirectiveKind::IgnoreCase => self.ignore_case = true,
             DirectiveKind::Extern(code) => self.token_type = Some(code),
             DirectiveKind::Error(code) => self.error_type = Some(code),
+            DirectiveKind::LexerError(code) => self.lexer_error_type = Some(code),
             DirectiveKind::Generics(code) => self.generics = Some(code),
             DirectiveKind::Param(ref name, code) => self.parameters.push((name.clone(), code)),
             DirectiveKind::Precedence(..)
             | DirectiveKind::Token(_)
+            | DirectiveKind::Label(..)
             | DirectiveKind::Pattern(..)
             | DirectiveKind::Skip(..)
             | DirectiveKind::Fallback(..)
@@ -98,6 +121,7 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
         DirectiveKind::IgnoreCase => "ignore_case",
         DirectiveKind::Extern(_) => "extern",
         DirectiveKind::Error(_) => "error",
+        DirectiveKind::LexerError(_) => "lexer_error",
         DirectiveKind::Generics(_) => "generics",
         DirectiveKind::Pattern(name, _) => return Some(format!("%pattern {}", name.text)),
         DirectiveKind::Param(name, _) => return Some(format!("%param {}", name.text)),

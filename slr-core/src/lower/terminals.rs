@@ -168,6 +168,7 @@ impl<'f> Terminals<'f> {
             kind,
             precedence: self.precedence(key),
             fallback: None,
+            label: None,
             span: declaration.map_or(span, |it| it.symbol.span),
         });
         self.ids.insert(self.folded(key), id);

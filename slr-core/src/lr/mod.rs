@@ -17,6 +17,7 @@ mod dense;
 mod digraph;
 mod endless;
 mod ielr;
+mod labels;
 mod limits;
 mod lookaheads;
 mod relations;

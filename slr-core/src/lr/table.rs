@@ -1,10 +1,12 @@
 //! The ACTION and GOTO table, with its conflicts resolved as Bison resolves them.
 
 use super::limits::{Budget, Exceeded};
-use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId};
+use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId, labels};
 use crate::util::index::{Id, IdVec};
 use crate::util::set::IdSet;
-use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::values::grammar::{
+    Grammar, LabelId, ProductionId, RuleId, Symbol, TerminalId, TerminalSet,
+};
 
 /// A deterministic table, and the cells in which it had to choose.
 #[derive(Clone, Debug)]
@@ -30,6 +32,8 @@ pub struct Row {
     pub reductions: Vec<Reduction>,
     /// The gotos, by increasing rule.
     pub gotos: Vec<(RuleId, StateId)>,
+    /// The outermost labelled rules that could begin here.
+    pub labels: Vec<LabelId>,
 }
 
 /// What a state does on a terminal.
@@ -75,6 +79,7 @@ impl Table {
             }
             row.reductions.retain(|it| !it.lookahead.is_empty());
             row.shifts = shifts.take(state.transitions.len() - row.gotos.len());
+            row.labels = labels::outermost(grammar, state);
             table.rows.push(row);
         }
         if !table.contested.is_empty() {
@@ -158,6 +163,7 @@ impl Row {
             shifts: Vec::new(),
             reductions: state.reductions.clone(),
             gotos,
+            labels: Vec::new(),
         }
     }
 

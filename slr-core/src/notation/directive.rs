@@ -58,6 +58,8 @@ impl Reader<'_> {
                 token_type.map(DirectiveKind::Extern)
             }
             "error" => self.type_until(None).map(DirectiveKind::Error),
+            "lexer_error" => self.type_until(None).map(DirectiveKind::LexerError),
+            "label" => self.label(),
             "generics" => self.generics().map(DirectiveKind::Generics),
             word => {
                 let message = format!("`%{word}` belongs in an alternative");
@@ -136,6 +138,25 @@ impl Reader<'_> {
             return self.fail(self.expected("`=`").help(help));
         }
         Some(DirectiveKind::Fallback(token, self.terminals()))
+    }
+
+    /// Reads symbols, `=` and quoted text. The `=` is found from the end, as it may be a symbol too.
+    fn label(&mut self) -> Option<DirectiveKind> {
+        let (start, end) = (self.at, self.limit);
+        let has_sign = end >= start + 3 && self.source.punct(end - 2) == Some('=');
+        match self.source.kind(end - 1) {
+            Some(TokenKind::Quoted { value, suffix }) if has_sign && suffix.is_empty() => {
+                let symbols = self.within(start..end - 2, Self::terminals);
+                let (text, span) = (value.clone(), self.source.span(end - 1..end));
+                self.at = end;
+                Some(DirectiveKind::Label(symbols, Name { text, span }))
+            }
+            _ => {
+                let message = "expected a rule or a terminal, `=` and a name in quotes";
+                let error = Diagnostic::error(self.source.span(start..end), message);
+                self.fail(error.help("write `%label Expr = \"an expression\";`"))
+            }
+        }
     }
 
     /// Reads a type, up to `stop` or the end of the directive.

@@ -5,6 +5,7 @@
 
 mod comb;
 mod dfa;
+mod labels;
 mod matrix;
 mod plain;
 mod sections;

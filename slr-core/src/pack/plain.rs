@@ -2,6 +2,7 @@
 
 use slr_runtime::private::{self as runtime, Cell, State};
 
+use super::labels;
 use super::matrix::{self, Empty};
 use super::sections::Sections;
 use crate::lr::{Row, StateId, Table};
@@ -22,6 +23,7 @@ pub fn vocabulary(grammar: &Grammar) -> Vec<u8> {
     let any_fallback = terminals().any(|terminal| terminal.fallback.is_some());
     let fallbacks = terminals().map(|terminal| terminal.fallback.map_or(0, |it| it.index() + 1));
     sections.numbers(fallbacks.filter(|_| any_fallback));
+    labels::labels(&mut sections, grammar);
     sections.finish()
 }
 
@@ -58,6 +60,11 @@ pub fn plain_table(
     sections.numbers(bodies);
     sections.numbers(symbols);
     sections.strings(grammar.rules.iter().map(|rule| rule.name.as_str()));
+    let rows = table.rows.entries();
+    labels::openings(
+        &mut sections,
+        &mut rows.map(|(id, row)| (id.index(), &row.labels[..])),
+    );
     sections.finish()
 }
 

@@ -2,6 +2,7 @@
 
 use slr_runtime::private::State;
 
+use super::labels;
 use super::matrix::{self, Empty};
 use super::sections::Sections;
 use crate::tune::{Entry, Operand, Row, RowId, Tuning};
@@ -83,6 +84,9 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
             );
         }
     }
+    let rows = tuning.rows.entries();
+    let mut rows = rows.map(|(id, row)| (codes.state(id) as usize, &row.labels[..]));
+    labels::openings(&mut sections, &mut rows);
     PackedTuning {
         bytes: sections.finish(),
         starts: tuning

@@ -42,6 +42,7 @@ pub(super) fn fold(plain: &Plain) -> IdVec<RowId, Folded> {
     for (row, members) in folder.rows.iter_mut().zip(folder.members.iter()) {
         for &member in members {
             row.gotos.extend_from_slice(&gotos[member]);
+            row.labels.extend_from_slice(&states[member].labels);
         }
     }
     folder.rows
@@ -61,6 +62,7 @@ fn unfolded(plain: &Plain, state: StateId) -> Folded {
         shifts: row.shifts.clone(),
         reductions,
         gotos: Vec::new(),
+        labels: Vec::new(),
     }
 }
 

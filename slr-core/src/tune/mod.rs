@@ -14,7 +14,7 @@ pub use storage::{StackId, Storage};
 
 use crate::lr::{Analysis, StateId};
 use crate::util::index::{IdVec, id};
-use crate::values::grammar::{Grammar, ProductionId, RuleId, TerminalId, TerminalSet};
+use crate::values::grammar::{Grammar, LabelId, ProductionId, RuleId, TerminalId, TerminalSet};
 use crate::values::semantics::{Semantics, Value};
 
 id! {
@@ -60,6 +60,8 @@ pub struct Row<Shift, Reduce = Shift> {
     pub reductions: Vec<(Reduce, TerminalSet)>,
     /// Where each rule leads.
     pub gotos: Vec<(RuleId, RowId)>,
+    /// The labelled rules that could begin in the states that it stands for.
+    pub labels: Vec<LabelId>,
 }
 
 /// One cell.

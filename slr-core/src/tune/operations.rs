@@ -92,6 +92,7 @@ impl Numbering<'_> {
         let reductions = mem::take(&mut row.reductions).into_iter();
         Row {
             shifts,
+            labels: mem::take(&mut row.labels),
             reductions: reductions
                 .map(|(production, set)| (self.reduce(production), set))
                 .collect(),

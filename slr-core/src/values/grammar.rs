@@ -4,6 +4,7 @@
 //! rule. An *alternative* is what the user wrote; it may expand to several productions.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::util::index::{IdVec, id};
 use crate::util::set::IdSet;
@@ -21,6 +22,10 @@ id! {
     /// A production, by the number that users see. Production 0 is `S' -> S`.
     pub ProductionId
 }
+id! {
+    /// A rule that has a `%label`, inline or not. Each instance of a template is one.
+    pub LabelId
+}
 
 /// A set of terminals.
 pub type TerminalSet = IdSet<TerminalId>;
@@ -35,6 +40,8 @@ pub struct Grammar {
     pub rules: IdVec<RuleId, Rule>,
     /// The productions.
     pub productions: IdVec<ProductionId, Production>,
+    /// What messages call each rule that has a `%label`.
+    pub labels: IdVec<LabelId, String>,
     /// The start symbols, in the order written.
     pub starts: Vec<Start>,
     /// The end of input, `$`. Only a yacc grammar can use it in a production.
@@ -143,6 +150,8 @@ pub struct Terminal {
     pub precedence: Option<Precedence>,
     /// What `%fallback` reads it as where the parser would not shift it.
     pub fallback: Option<TerminalId>,
+    /// What `%label` calls it in messages.
+    pub label: Option<String>,
     /// Its declaration, or else its first use.
     pub span: Span,
 }
@@ -219,6 +228,8 @@ pub struct Production {
     pub rule: RuleId,
     /// The right-hand side.
     pub symbols: Vec<Symbol>,
+    /// The parts of it that labelled rules stand for, each before those inside it.
+    pub labelled: Vec<Labelled>,
     /// From `%prec`, or else from its last terminal.
     pub precedence: Option<Precedence>,
     /// The terminal that `%prec` names, or else its last one. `None` if there is neither, or if
@@ -226,6 +237,15 @@ pub struct Production {
     pub precedence_terminal: Option<TerminalId>,
     /// The symbols of the alternative or repetition that it was expanded from.
     pub span: Span,
+}
+
+/// Where a production uses a labelled rule: as one symbol or, if that is inline, as several.
+#[derive(Clone, Debug)]
+pub struct Labelled {
+    /// The rule.
+    pub label: LabelId,
+    /// Its positions, of which there is at least one.
+    pub symbols: Range<usize>,
 }
 
 /// A start symbol.

@@ -31,6 +31,8 @@ pub struct Semantics {
     pub entries: Vec<Entry>,
     /// The type after `%error`.
     pub error_type: Option<Code>,
+    /// The type after `%lexer_error`.
+    pub lexer_error_type: Option<Code>,
     /// What follows `%generics`.
     pub generics: Option<Code>,
     /// The name and type of each `%param`.

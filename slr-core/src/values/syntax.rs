@@ -223,6 +223,10 @@ pub enum DirectiveKind {
     Extern(Code),
     /// `%error MyError;`
     Error(Code),
+    /// `%lexer_error LexError;`
+    LexerError(Code),
+    /// `%label Expr = "an expression";`
+    Label(Vec<Symbol>, Name),
     /// `%generics <'a, T: Trait>;`, with any `where` clause after the `>`.
     Generics(Code),
     /// `%param arena: &'a Arena;`

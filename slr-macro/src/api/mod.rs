@@ -182,10 +182,13 @@ impl Api<'_> {
         let runtime = &types.runtime;
         let (name, input_type) = match &self.signature.token {
             None => ("input_text", types.spell(&Type::Text)),
-            Some(token) => (
-                "input_tokens",
-                quote!(impl #runtime::IntoIterator<Item: #runtime::Token<#token>>),
-            ),
+            Some(token) => {
+                let bound = self.signature.item_bound(token);
+                (
+                    "input_tokens",
+                    quote!(impl #runtime::IntoIterator<Item: #bound>),
+                )
+            }
         };
         let name = format_ident!("{name}", span = Span::mixed_site());
         (name.clone(), quote!(#name: #input_type))

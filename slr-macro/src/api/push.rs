@@ -37,7 +37,7 @@ impl Api<'_> {
     /// The struct, and its implementation.
     pub(super) fn push_parser(&self, token: &TokenStream) -> (TokenStream, TokenStream) {
         let signature = self.signature;
-        let Signature { marking, error, .. } = signature;
+        let Signature { marking, .. } = signature;
         let Generics {
             declared,
             arguments,
@@ -75,16 +75,21 @@ impl Api<'_> {
                 }
             },
         ));
-        let methods = self.push_methods(token, &quote!(::<#token, #error>));
+        let methods = self.push_methods(token);
         implementation.extend(signature.implement(push_type, methods));
         (definition, implementation)
     }
 
-    fn push_methods(&self, token: &TokenStream, turbofish: &TokenStream) -> TokenStream {
+    fn push_methods(&self, token: &TokenStream) -> TokenStream {
+        let (error, lexer_error) = (&self.signature.error, self.signature.lexer_error());
+        let (turbofish, bound) = (
+            quote!(::<#token, #lexer_error, #error>),
+            self.signature.item_bound(token),
+        );
         let runtime = &self.signature.types.runtime;
         let next = Ident::new("next_token", Span::mixed_site());
         let push = self.body(|_| quote!(self.inner.push #turbofish(#runtime::Some(#next))));
-        let expected = self.body(|_| quote!(self.inner.expected #turbofish()));
+        let expected = self.body(|_| quote!(self.inner.expected::<#token, #error>()));
         let finish = self.body(|Entrance { value, .. }| {
             quote! {
                 let mut __slr_machine = self.inner.finish #turbofish()?;
@@ -101,7 +106,7 @@ impl Api<'_> {
             /// A token that is rejected changes nothing, so another may be pushed in its place.
             /// Once an action has failed or the stack is too deep, every call fails.
             #[inline]
-            pub fn push(&mut self, #next: impl #runtime::Token<#token>) -> #pushed { #push }
+            pub fn push(&mut self, #next: impl #bound) -> #pushed { #push }
 
             /// The terminals that may come next, with `$` if the input may end here.
             #[inline]

@@ -64,6 +64,17 @@ impl Extent {
     }
 }
 
+/// What `span!(Err)` names.
+pub struct Blame(pub Range<usize>);
+
+impl Blame {
+    /// Where the action's error is reported.
+    #[inline]
+    pub fn extent(self) -> Extent {
+        Extent(self.0.start, self.0.end)
+    }
+}
+
 impl<K: Marking, Payload, E> Context<'_, K, Payload, E> {
     /// Makes a move, and says whether the operation's work is to follow.
     ///

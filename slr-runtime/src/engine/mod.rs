@@ -5,19 +5,20 @@
 
 mod context;
 mod lists;
+pub(crate) mod probe;
 mod push;
 mod stack;
 mod text;
 mod tokens;
 mod values;
 
-pub use context::{Context, Extent};
+pub use context::{Blame, Context, Extent};
 pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use text::parse_text;
 pub(crate) use tokens::read;
-pub use tokens::{Classify, Token, parse_tokens, same_type};
+pub use tokens::{Classify, Debugged, Token, parse_tokens, same_type};
 pub use values::{Message, Values, absurd};
 
 use alloc::vec::Vec;
@@ -161,6 +162,21 @@ impl<K: Marking> Engine<K> {
         let table = TableOf::<M, Payload, E>(PhantomData);
         let below = self.0.states_at_last_shift();
         lookahead::expected(&table, M::VOCABULARY, &below, self.0.at_last_shift.state)
+    }
+
+    /// The error that `make` makes of the expected terminals, with the labels of rules.
+    #[inline]
+    pub(crate) fn rejection<M: Machine<Payload, E>, Payload, E>(
+        &self,
+        make: impl FnOnce(&[Terminal]) -> Error<E>,
+    ) -> Error<E> {
+        let mut error = make(&self.expected::<M, _, E>());
+        if const { M::VOCABULARY.labels.has_rules() } {
+            let table = TableOf::<M, Payload, E>(PhantomData);
+            let (below, top) = (self.0.states_at_last_shift(), self.0.at_last_shift.state);
+            error.label(&table, &M::TABLE.openings, &below, top);
+        }
+        error
     }
 
     /// Whether a paused engine would shift `terminal`.

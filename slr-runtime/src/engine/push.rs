@@ -38,24 +38,20 @@ impl<M, K: Marking> Push<M, K> {
     }
 
     /// Takes a token, or with `None` the end of the input. A rejected token changes nothing.
-    pub fn push<T, E>(&mut self, item: Option<impl Token<T>>) -> Result<(), Error<E>>
+    pub fn push<T, L, E>(&mut self, item: Option<impl Token<T, L>>) -> Result<(), Error<E>>
     where
-        M: Machine<Option<T>, E, Marking = K> + Classify<T>,
+        M: Machine<Option<T>, E, Marking = K> + Classify<T, L, E>,
     {
         if let Some(span) = &self.failed_at {
             return Err(Error::after_failure(span.clone()));
         }
-        let mut lexer_error = None;
-        let (token, payload) = read::<M, T>(item, self.read_up_to, &mut lexer_error);
+        let mut invalid = None;
+        let (token, payload) = read::<M, T, L, E>(item, self.read_up_to, &mut invalid);
         self.read_up_to = token.end;
         if !self.engine.would_shift(M::TABLE, token.terminal) {
-            let expected = self.engine.expected::<M, _, E>();
-            return Err(Error::in_tokens(
-                M::VOCABULARY,
-                token,
-                lexer_error,
-                &expected,
-            ));
+            return Err(self.engine.rejection::<M, _, E>(|expected| {
+                Error::in_tokens(M::VOCABULARY, token, invalid, expected)
+            }));
         }
         // Set first, in case an action panics and the caller goes on.
         self.failed_at = Some(token.start..token.end);
@@ -83,11 +79,11 @@ impl<M, K: Marking> Push<M, K> {
     }
 
     /// Ends the input, and gives the machine with the start symbol's value on top.
-    pub fn finish<T, E>(mut self) -> Result<M, Error<E>>
+    pub fn finish<T, L, E>(mut self) -> Result<M, Error<E>>
     where
-        M: Machine<Option<T>, E, Marking = K> + Classify<T>,
+        M: Machine<Option<T>, E, Marking = K> + Classify<T, L, E>,
     {
-        self.push::<T, E>(None::<T>)?;
+        self.push::<T, L, E>(None::<T>)?;
         Ok(self.machine)
     }
 }

@@ -25,16 +25,9 @@ where
     };
     match engine.run(machine, &mut source) {
         Stop::Accepted => Ok(()),
-        Stop::Rejected(token) => {
-            let expected = engine.expected::<M, _, E>();
-            Err(Error::in_text(
-                M::VOCABULARY,
-                M::DFA,
-                text,
-                token,
-                &expected,
-            ))
-        }
+        Stop::Rejected(token) => Err(engine.rejection::<M, _, E>(|expected| {
+            Error::in_text(M::VOCABULARY, M::DFA, text, token, expected)
+        })),
         Stop::Failed(error) => Err(error),
         Stop::Paused | Stop::Valueless => unreachable!("text has a next token, with a value"),
     }

@@ -1,4 +1,7 @@
 //! Parsing the user's own tokens, with `%extern`.
+//!
+//! Throughout, `T` is the user's token, `E` the error of actions, and `L` that of the lexer: the
+//! type after `%lexer_error`, or else [`Debugged`].
 
 use alloc::format;
 use alloc::string::String;
@@ -8,115 +11,162 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Engine, Machine, Source, Start, Stop};
-use crate::error::Error;
+use crate::error::{Error, Invalid};
 use crate::lexer::Lexeme;
 use crate::tables::Terminal;
 
 /// Runs `machine` over `tokens`. On success the start symbol's value is on top of its stack.
 #[inline]
-pub fn parse_tokens<M, T, E>(
+pub fn parse_tokens<M, T, L, E>(
     machine: &mut M,
-    tokens: impl IntoIterator<Item: Token<T>>,
+    tokens: impl IntoIterator<Item: Token<T, L>>,
     start: Start,
 ) -> Result<(), Error<E>>
 where
-    M: Machine<Option<T>, E> + Classify<T>,
+    M: Machine<Option<T>, E> + Classify<T, L, E>,
 {
     let mut engine = Engine::new(start);
-    let mut lexer_error = None;
-    let mut source = Tokens::<_, M> {
+    let mut invalid = None;
+    let mut source = Tokens::<_, M, L, E> {
         tokens: tokens.into_iter(),
-        lexer_error: &mut lexer_error,
+        invalid: &mut invalid,
         classify: PhantomData,
     };
     match engine.run(machine, &mut source) {
         Stop::Accepted => Ok(()),
-        Stop::Rejected(token) => {
-            let expected = engine.expected::<M, _, E>();
-            Err(Error::in_tokens(
-                M::VOCABULARY,
-                token,
-                lexer_error,
-                &expected,
-            ))
-        }
+        Stop::Rejected(token) => Err(engine.rejection::<M, _, E>(|expected| {
+            Error::in_tokens(M::VOCABULARY, token, invalid, expected)
+        })),
         Stop::Failed(error) => Err(error),
         Stop::Paused | Stop::Valueless => unreachable!("an iterator's tokens have their values"),
     }
 }
 
-/// The generated `match` from the user's tokens to terminals.
-pub trait Classify<T> {
+/// The generated code that makes sense of what the user's lexer gives.
+pub trait Classify<T, L, E> {
     /// `$`
     const END: Terminal;
 
     /// The terminal of `token`, or the invalid one if no pattern matches.
     fn classify(token: &T) -> Terminal;
+
+    /// How `token` prints, or nothing if its type cannot.
+    fn spell(token: &T) -> String;
+
+    /// What is kept of the lexer's error.
+    fn keep(error: L) -> Invalid<E>;
 }
 
 /// Lets the compiler check that a name in a token's pattern is a value that the token could be.
 pub fn same_type<T>(_token: &impl Borrow<T>, _name: T) {}
 
+/// A lexer's error of any type, as `Debug` spells it. It must not be `Debug` itself, or the `impl`s
+/// of [`Token`] would overlap.
+pub struct Debugged(pub String);
+
 /// An item of an `%extern` parser's input.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
-    note = "a parser takes `{T}`, `({T}, Range<usize>)`, `(Result<{T}, L>, Range<usize>)` or \
-            `Result<(usize, {T}, usize), L>`, where `L` is `Debug`"
+    note = "a parser takes `{T}`, `({T}, Range<usize>)`, `(usize, {T}, usize)`, `Result<{T}, L>`, \
+            `(Result<{T}, L>, Range<usize>)` or `Result<(usize, {T}, usize), L>`, where `L` is \
+            the type after `%lexer_error`, or else any that is `Debug`"
 )]
-pub trait Token<T> {
-    /// The token, or the lexer's error as text, and its span.
-    fn split(self, previous_end: usize) -> (Result<T, String>, Range<usize>);
+pub trait Token<T, L = Debugged> {
+    /// The token or the lexer's error, and its span.
+    fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>);
 }
 
-impl<T> Token<T> for T {
+impl<T, L> Token<T, L> for T {
     #[inline]
-    fn split(self, previous_end: usize) -> (Result<T, String>, Range<usize>) {
+    fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>) {
         (Ok(self), previous_end..previous_end + 1)
     }
 }
 
-impl<T> Token<T> for (T, Range<usize>) {
+impl<T, L> Token<T, L> for (T, Range<usize>) {
     #[inline]
-    fn split(self, _: usize) -> (Result<T, String>, Range<usize>) {
+    fn split(self, _: usize) -> (Result<T, L>, Range<usize>) {
         (Ok(self.0), self.1)
+    }
+}
+
+impl<T, L> Token<T, L> for (usize, T, usize) {
+    #[inline]
+    fn split(self, _: usize) -> (Result<T, L>, Range<usize>) {
+        (Ok(self.1), self.0..self.2)
+    }
+}
+
+impl<T, L> Token<T, L> for Result<T, L> {
+    #[inline]
+    fn split(self, previous_end: usize) -> (Self, Range<usize>) {
+        (self, previous_end..previous_end + 1)
+    }
+}
+
+impl<T, L> Token<T, L> for (Result<T, L>, Range<usize>) {
+    #[inline]
+    fn split(self, _: usize) -> Self {
+        self
+    }
+}
+
+impl<T, L> Token<T, L> for Result<(usize, T, usize), L> {
+    #[inline]
+    fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>) {
+        match self {
+            Ok((start, token, end)) => (Ok(token), start..end),
+            Err(error) => (Err(error), previous_end..previous_end),
+        }
+    }
+}
+
+impl<T, L: Debug> Token<T> for Result<T, L> {
+    #[inline]
+    fn split(self, previous_end: usize) -> (Result<T, Debugged>, Range<usize>) {
+        Token::<T>::split(self.map_err(debugged), previous_end)
     }
 }
 
 impl<T, L: Debug> Token<T> for (Result<T, L>, Range<usize>) {
     #[inline]
-    fn split(self, _: usize) -> (Result<T, String>, Range<usize>) {
-        (self.0.map_err(describe), self.1)
+    fn split(self, _: usize) -> (Result<T, Debugged>, Range<usize>) {
+        (self.0.map_err(debugged), self.1)
     }
 }
 
 impl<T, L: Debug> Token<T> for Result<(usize, T, usize), L> {
     #[inline]
-    fn split(self, previous_end: usize) -> (Result<T, String>, Range<usize>) {
-        match self {
-            Ok((start, token, end)) => (Ok(token), start..end),
-            Err(error) => (Err(describe(error)), previous_end..previous_end),
-        }
+    fn split(self, previous_end: usize) -> (Result<T, Debugged>, Range<usize>) {
+        Token::<T>::split(self.map_err(debugged), previous_end)
     }
 }
 
 #[cold]
-fn describe(error: impl Debug) -> String {
-    format!("{error:?}")
+fn debugged(error: impl Debug) -> Debugged {
+    Debugged(format!("{error:?}"))
 }
 
-/// The terminal and span of `item`, and its token. `None` is the end of the input, and a lexer's
-/// error is the invalid terminal, whose text goes to `lexer_error`.
+/// The terminal and span of `item`, and its token. `None` is the end of the input. For the invalid
+/// terminal, the reason goes to `invalid`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read<C: Classify<T>, T>(
-    item: Option<impl Token<T>>,
+pub(crate) fn read<C: Classify<T, L, E>, T, L, E>(
+    item: Option<impl Token<T, L>>,
     previous_end: usize,
-    lexer_error: &mut Option<String>,
+    invalid: &mut Option<Invalid<E>>,
 ) -> (Lexeme, Option<T>) {
+    let no_terminal = Terminal(C::END.0 + 1);
     let (terminal, Range { start, end }, token) = match item.map(|it| it.split(previous_end)) {
-        Some((Ok(token), span)) => (C::classify(&token), span, Some(token)),
+        Some((Ok(token), span)) => {
+            let terminal = C::classify(&token);
+            if terminal == no_terminal {
+                note_undeclared::<C, T, L, E>(&token, invalid);
+            }
+            (terminal, span, Some(token))
+        }
         Some((Err(error), span)) => {
-            *lexer_error = Some(error);
-            (Terminal(C::END.0 + 1), span, None)
+            *invalid = Some(C::keep(error));
+            (no_terminal, span, None)
         }
         None => (C::END, previous_end..previous_end, None),
     };
@@ -128,19 +178,26 @@ pub(crate) fn read<C: Classify<T>, T>(
     (lexeme, token)
 }
 
-struct Tokens<'a, I, C> {
-    tokens: I,
-    lexer_error: &'a mut Option<String>,
-    classify: PhantomData<C>,
+#[cold]
+#[inline(never)]
+fn note_undeclared<C: Classify<T, L, E>, T, L, E>(token: &T, invalid: &mut Option<Invalid<E>>) {
+    *invalid = Some(Invalid::Undeclared(C::spell(token)));
 }
 
-impl<T, I: Iterator<Item: Token<T>>, C: Classify<T>> Source<Option<T>> for Tokens<'_, I, C> {
+struct Tokens<'a, I, C, L, E> {
+    tokens: I,
+    invalid: &'a mut Option<Invalid<E>>,
+    classify: PhantomData<(C, L)>,
+}
+
+impl<I, C, T, L, E> Source<Option<T>> for Tokens<'_, I, C, L, E>
+where
+    I: Iterator<Item: Token<T, L>>,
+    C: Classify<T, L, E>,
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, previous_end: usize) -> Option<(Lexeme, Option<T>)> {
-        Some(read::<C, T>(
-            self.tokens.next(),
-            previous_end,
-            self.lexer_error,
-        ))
+        let item = self.tokens.next();
+        Some(read::<C, T, L, E>(item, previous_end, self.invalid))
     }
 }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::wording;
 use crate::printable::{Printable, abridged_to, quoted};
 use crate::reader::Fault;
-use crate::tables::{Terminal, TerminalKind, Vocabulary};
+use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
 
 /// How many characters of the error of a user's lexer a message quotes.
 const LEXER_ERROR_CHARACTERS: usize = 200;
@@ -53,12 +53,12 @@ pub(super) struct Broken {
 #[derive(Clone)]
 pub(super) struct Expected {
     pub(super) vocabulary: &'static Vocabulary,
-    pub(super) terminals: Vec<Terminal>,
+    pub(super) mentions: Vec<Mention>,
 }
 
 impl PartialEq for Expected {
     fn eq(&self, other: &Self) -> bool {
-        self.terminals == other.terminals
+        self.mentions == other.mentions
     }
 }
 
@@ -79,6 +79,9 @@ impl Message {
             }
             Self::Rejected(found, expected) => match found {
                 Found::Text(text) => expected.but_found(&quoted(text)),
+                Found::Terminal(it) if *it == expected.vocabulary.invalid() => {
+                    expected.instead_of("unexpected", "token")
+                }
                 Found::Terminal(it) => {
                     expected.but_found(&wording::terminal(expected.vocabulary, *it))
                 }
@@ -96,14 +99,14 @@ impl Message {
 
 impl Expected {
     fn but_found(&self, found: &str) -> String {
-        match wording::one_of(self.vocabulary, &self.terminals) {
+        match wording::one_of(self.vocabulary, &self.mentions) {
             Some(expected) => format!("expected {expected}, found {found}"),
             None => format!("nothing can follow here, found {found}"),
         }
     }
 
     fn instead_of(&self, what: &str, shown: &str) -> String {
-        match wording::one_of(self.vocabulary, &self.terminals) {
+        match wording::one_of(self.vocabulary, &self.mentions) {
             Some(expected) => format!("{what} {shown}, expected {expected}"),
             None => format!("{what} {shown}"),
         }
@@ -133,7 +136,9 @@ impl Broken {
         let is_named = |terminal| vocabulary.kind(terminal) == TerminalKind::Named;
         match self.meant[..] {
             [None] => Some(Printable("comment")),
-            [Some(terminal)] if is_named(terminal) => Some(Printable(vocabulary.name(terminal))),
+            [Some(terminal)] if is_named(terminal) => {
+                Some(Printable(wording::noun(vocabulary, terminal)))
+            }
             _ if self.meant.iter().all(|it| it.is_none_or(is_named)) => Some(Printable("token")),
             _ => None,
         }

@@ -1,6 +1,7 @@
 //! Why a parse failed.
 
 mod brackets;
+mod labels;
 mod message;
 mod render;
 mod repair;
@@ -48,6 +49,16 @@ pub(crate) struct Help {
     pub(crate) message: String,
     /// The token that they start at, if it comes before the error.
     pub(crate) earlier: Option<Range<usize>>,
+}
+
+/// Why an item of the user's tokens is no terminal.
+pub enum Invalid<E> {
+    /// No pattern matches the token. It prints as this, which is empty if its type cannot print.
+    Undeclared(String),
+    /// The lexer failed, with an error that `Debug` spells so.
+    Debugged(String),
+    /// The lexer failed, with a `%lexer_error`.
+    Kept(E),
 }
 
 /// The kinds of [`Error`].
@@ -102,7 +113,7 @@ impl<E> Error<E> {
         &self.report().repairs
     }
 
-    /// The action's own error.
+    /// The action's own error or, with `%lexer_error`, the lexer's.
     pub fn into_action(self) -> Option<E> {
         self.0.1
     }
@@ -152,19 +163,29 @@ impl<E> Error<E> {
     pub(crate) fn in_tokens(
         vocabulary: &'static Vocabulary,
         token: Lexeme,
-        lexer_error: Option<String>,
+        invalid: Option<Invalid<E>>,
         expected: &[Terminal],
     ) -> Self {
-        Self::new(match lexer_error {
-            Some(error) => Report::from_lexer(vocabulary, token.span(), &error, expected),
-            None => Report::unexpected(vocabulary, None, token, expected),
-        })
+        let from_lexer = |error| Report::from_lexer(vocabulary, token.span(), error, expected);
+        match invalid {
+            Some(Invalid::Kept(error)) => Self::new(from_lexer("")).with_own(error),
+            Some(Invalid::Debugged(error)) => Self::new(from_lexer(&error)),
+            Some(Invalid::Undeclared(spelling)) => {
+                Self::new(Report::unexpected(vocabulary, None, token, expected).of(&spelling))
+            }
+            None => Self::new(Report::unexpected(vocabulary, None, token, expected)),
+        }
+    }
+
+    /// The same error, in the words of the user's own.
+    pub(crate) fn with_own(mut self, own: E) -> Self {
+        self.0.1 = Some(own);
+        self
     }
 
     #[cold]
     pub(crate) fn action(action: E, span: Range<usize>) -> Self {
-        let report = Report::new(ErrorKind::Action, span, Message::Action);
-        Self(Box::new((report, Some(action))))
+        Self::new(Report::new(ErrorKind::Action, span, Message::Action)).with_own(action)
     }
 
     #[cold]
@@ -207,12 +228,12 @@ impl Report {
         found: Found,
         expected: &[Terminal],
     ) -> Self {
-        let terminals = expected.to_vec();
+        let mentions = expected.iter().map(|&it| it.into()).collect();
         let message = Message::Rejected(
             found,
             Expected {
                 vocabulary,
-                terminals,
+                mentions,
             },
         );
         Self::new(kind, span, message).expecting(vocabulary, expected)
@@ -237,6 +258,16 @@ impl Report {
         let mut report = Self::rejected(vocabulary, kind, token.span(), found, expected);
         report.is_incomplete = is_at_end && !expected.is_empty();
         report
+    }
+
+    /// The same report, of a token that prints as `spelling`, unless that is empty.
+    pub(crate) fn of(mut self, spelling: &str) -> Self {
+        if let Message::Rejected(found, _) = &mut self.message
+            && !spelling.is_empty()
+        {
+            *found = Found::Text(quotable(spelling));
+        }
+        self
     }
 
     /// The user's lexer gave an error, which `Debug` spells as `error`.

@@ -17,6 +17,8 @@ pub enum Repair {
         terminal: &'static str,
         /// Its text, if it is a literal.
         text: Option<&'static str>,
+        /// Its `%label`, unless other terminals share that.
+        label: Option<&'static str>,
         /// The end of the token before it, or the start of what it replaces.
         at: usize,
     },
@@ -25,8 +27,11 @@ pub enum Repair {
     Delete {
         /// Its terminal, if it has one.
         terminal: Option<&'static str>,
-        /// Its text. With `%extern`, only a literal's is known.
+        /// Its text. With `%extern`, only a literal's is known, and how a token that no pattern
+        /// matches prints.
         text: Option<String>,
+        /// What a message calls it if it has no text, such as its `%label`.
+        label: Option<&'static str>,
         /// Where it stands.
         span: Range<usize>,
     },
@@ -44,9 +49,18 @@ impl Repair {
     /// The token, as a message names it.
     pub(super) fn object(&self) -> String {
         match self {
+            Self::Insert {
+                label: Some(label), ..
+            } => wording::text_or_name(None, label),
             Self::Insert { terminal, text, .. } => wording::text_or_name(*text, terminal),
-            Self::Delete { terminal, text, .. } => {
-                wording::text_or_name(text.as_deref(), terminal.unwrap_or(wording::UNREADABLE))
+            Self::Delete {
+                terminal,
+                text,
+                label,
+                ..
+            } => {
+                let name = label.or(*terminal).unwrap_or(wording::UNREADABLE);
+                wording::text_or_name(text.as_deref(), name)
             }
         }
     }

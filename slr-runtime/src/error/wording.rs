@@ -7,9 +7,11 @@ use alloc::vec::Vec;
 use super::Repair;
 use crate::lexer::Lexeme;
 use crate::printable::{Printable, quoted};
-use crate::tables::{Terminal, TerminalKind, Vocabulary};
+use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
 
 pub(super) const UNREADABLE: &str = "unreadable input";
+/// A user's token that no pattern matches, and that cannot be printed.
+pub(crate) const UNDECLARED: &str = "the unexpected token";
 
 /// A list of up to so many terminals is given whole. Of a longer one, so many are picked.
 const WHOLE_LIST: usize = 8;
@@ -20,33 +22,44 @@ const NAMED_TOKENS: usize = 5;
 /// What ends a construct says more about the place than one of thirty operators does.
 const DELIMITERS: [&str; 5] = [")", "]", "}", ",", ";"];
 
-/// `` `a`, `b` or Name ``, or `None` for no terminals.
-pub(super) fn one_of(vocabulary: &Vocabulary, terminals: &[Terminal]) -> Option<String> {
-    let mut shown = terminals.to_vec();
-    if shown.len() > WHOLE_LIST {
-        let ranks = 0..=LEAST_TELLING;
-        let of_rank = |rank| {
-            terminals
-                .iter()
-                .filter(move |&&it| telling(vocabulary, it) == rank)
-        };
-        let picked: Vec<_> = ranks.flat_map(of_rank).take(PICKED).collect();
-        shown.retain(|it| picked.contains(&it));
+/// `` `a`, Name or an expression ``, or `None` for no mentions.
+pub(super) fn one_of(vocabulary: &Vocabulary, mentions: &[Mention]) -> Option<String> {
+    let mut all: Vec<(u8, String)> = Vec::new();
+    for &mention in mentions {
+        match vocabulary
+            .labels
+            .of(mention)
+            .map(|it| Printable(it).to_string())
+        {
+            Some(label) if all.iter().any(|it| it.1 == label) => {}
+            Some(label) => all.push((0, label)),
+            None => {
+                let it = mention.terminal();
+                all.push((telling(vocabulary, it), terminal(vocabulary, it)));
+            }
+        }
     }
-    let mut words: Vec<String> = shown.iter().map(|&it| terminal(vocabulary, it)).collect();
-    if shown.len() < terminals.len() {
-        words.push(format!("{} more", terminals.len() - shown.len()));
+    let mut shown: Vec<_> = all.iter().collect();
+    if shown.len() > WHOLE_LIST {
+        let of_rank = |rank| all.iter().filter(move |it| it.0 == rank);
+        let picked: Vec<_> = (0..=LEAST_TELLING).flat_map(of_rank).take(PICKED).collect();
+        shown.retain(|it| picked.contains(it));
+    }
+    let rest = format!("{} more", all.len() - shown.len());
+    let mut words: Vec<&str> = shown.iter().map(|it| it.1.as_str()).collect();
+    if shown.len() < all.len() {
+        words.push(&rest);
     }
     let last = words.pop()?;
     Some(match words.is_empty() {
-        true => last,
+        true => last.into(),
         false => format!("{} or {last}", words.join(", ")),
     })
 }
 
 const LEAST_TELLING: u8 = 3;
 
-/// How early a terminal is picked from a long list.
+/// How early a terminal is picked from a long list. Labels rank with the first.
 fn telling(vocabulary: &Vocabulary, terminal: Terminal) -> u8 {
     match vocabulary.literal(terminal) {
         Some(text) if DELIMITERS.contains(&text) => 0,
@@ -56,15 +69,28 @@ fn telling(vocabulary: &Vocabulary, terminal: Terminal) -> u8 {
     }
 }
 
-/// A literal in backticks, a token's name, or the end of the input.
+/// A label, a literal in backticks, a token's name, or the end of the input.
 pub(super) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     if terminal == vocabulary.invalid() {
-        "a token that the grammar does not use".into()
+        UNDECLARED.into()
     } else if vocabulary.kind(terminal) == TerminalKind::End {
         "end of input".into()
+    } else if let Some(label) = vocabulary.labels.own(terminal) {
+        Printable(label).to_string()
     } else {
         text_or_name(vocabulary.literal(terminal), vocabulary.name(terminal))
     }
+}
+
+/// What a named token is called after an adjective, as in "unfinished string".
+pub(super) fn noun(vocabulary: &Vocabulary, terminal: Terminal) -> &'static str {
+    let Some(label) = vocabulary.labels.of(terminal.into()) else {
+        return vocabulary.name(terminal);
+    };
+    let mut articles = ["a ", "an ", "the "].into_iter();
+    articles
+        .find_map(|it| label.strip_prefix(it))
+        .unwrap_or(label)
 }
 
 /// A token by its text, if the input is `text`, or else by its terminal.

@@ -19,6 +19,8 @@ pub(super) struct Interpreter<'a> {
     token: Lexeme,
     /// If the next token is going to be rejected, what was expected before it caused reductions.
     expected: Vec<Terminal>,
+    /// The stack at that time, if rules have labels.
+    before_rejection: Option<(Vec<State>, State)>,
     /// Only a yacc grammar can shift `$`, and it might go on for ever.
     ends_shifted: usize,
 }
@@ -42,6 +44,7 @@ impl<'a> Interpreter<'a> {
             top: grammar.table.start(0),
             token,
             expected: Vec::new(),
+            before_rejection: None,
             ends_shifted: 0,
         };
         interpreter.look_at(token);
@@ -105,6 +108,8 @@ impl<'a> Interpreter<'a> {
         self.token = Lexeme { terminal, ..token };
         if !self.would_shift() {
             self.expected = self.expected_now();
+            let has_labels = vocabulary.labels.has_rules();
+            self.before_rejection = has_labels.then(|| (self.below.clone(), self.top));
         }
     }
 
@@ -140,6 +145,10 @@ impl<'a> Interpreter<'a> {
             token,
             expected,
         );
-        Error::new(report)
+        let mut error = Error::new(report);
+        if let Some((below, top)) = &self.before_rejection {
+            error.label(grammar.table, &grammar.table.openings, below, *top);
+        }
+        error
     }
 }

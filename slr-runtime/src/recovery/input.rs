@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::engine::{self, Classify, Token};
-use crate::error::{Repair, Report, wording};
+use crate::error::{Invalid, Repair, Report, wording};
 use crate::lexer::{Dfa, Lexeme};
+use crate::printable::quoted;
 use crate::reader::{Reader, Unreadable};
 use crate::tables::{Terminal, Vocabulary};
 
@@ -21,6 +22,8 @@ pub(super) struct Input<'a> {
     /// `$` is the last.
     pub(super) tokens: Vec<Lexeme>,
     pub(super) stretches: Vec<Stretch>,
+    /// How each of the user's tokens that no pattern matches prints, by increasing position.
+    spellings: Vec<(usize, String)>,
 }
 
 /// Unreadable input between two tokens.
@@ -51,27 +54,36 @@ impl<'a> Input<'a> {
         input
     }
 
-    /// The input, and the user's token for each position.
-    pub(super) fn from_tokens<C: Classify<T>, T>(
+    /// The input, the user's token for each position, and any `%lexer_error` of each stretch.
+    pub(super) fn from_tokens<C: Classify<T, L, E>, T, L, E>(
         vocabulary: &'static Vocabulary,
-        mut items: impl Iterator<Item: Token<T>>,
-    ) -> (Self, Vec<Option<T>>) {
+        mut items: impl Iterator<Item: Token<T, L>>,
+    ) -> (Self, Vec<Option<T>>, Vec<E>) {
         let mut input = Self::new(vocabulary, None, None);
         let count = items.size_hint().0.min(MOST_RESERVED) + 1;
         input.tokens.reserve(count);
-        let (mut values, mut previous_end) = (Vec::with_capacity(count), 0);
+        let (mut values, mut kept, mut previous_end) = (Vec::with_capacity(count), Vec::new(), 0);
         while !input.is_whole() {
-            let mut lexer_error = None;
-            let (token, value) = engine::read::<C, T>(items.next(), previous_end, &mut lexer_error);
+            let mut invalid = None;
+            let (token, value) =
+                engine::read::<C, T, L, E>(items.next(), previous_end, &mut invalid);
             previous_end = token.end;
-            if let Some(error) = lexer_error {
-                input.push_unreadable(token, error);
-            } else {
-                input.tokens.push(token);
-                values.push(value);
+            match invalid {
+                Some(Invalid::Debugged(error)) => input.push_unreadable(token, error),
+                Some(Invalid::Kept(error)) => {
+                    input.push_unreadable(token, String::new());
+                    kept.extend((kept.len() < input.stretches.len()).then_some(error));
+                }
+                undeclared => {
+                    if let Some(Invalid::Undeclared(spelling)) = undeclared {
+                        input.spellings.push((values.len(), spelling));
+                    }
+                    input.tokens.push(token);
+                    values.push(value);
+                }
             }
         }
-        (input, values)
+        (input, values, kept)
     }
 
     fn new(
@@ -85,6 +97,7 @@ impl<'a> Input<'a> {
             text,
             tokens: Vec::new(),
             stretches: Vec::new(),
+            spellings: Vec::new(),
         }
     }
 
@@ -119,7 +132,8 @@ impl<'a> Input<'a> {
         let token = self.tokens[position];
         match self.text {
             Some(text) if first => self.first_error(text, token, expected),
-            _ => Report::unexpected(self.vocabulary, self.text, token, expected),
+            _ => Report::unexpected(self.vocabulary, self.text, token, expected)
+                .of(self.spelling(position).unwrap_or_default()),
         }
     }
 
@@ -138,6 +152,7 @@ impl<'a> Input<'a> {
         };
         report.repairs.push(Repair::Delete {
             terminal: None,
+            label: None,
             text: self.text.map(|text| text[stretch.span.clone()].into()),
             span: stretch.span.clone(),
         });
@@ -164,7 +179,12 @@ impl<'a> Input<'a> {
             terminal: is_known.then(|| vocabulary.name(token.terminal)),
             text: text
                 .or(vocabulary.literal(token.terminal))
+                .or(self.spelling(position))
                 .map(String::from),
+            label: match is_known {
+                true => vocabulary.labels.own(token.terminal),
+                false => Some(wording::UNDECLARED),
+            },
             span: token.span(),
         }
     }
@@ -173,12 +193,21 @@ impl<'a> Input<'a> {
         Repair::Insert {
             terminal: self.vocabulary.name(terminal),
             text: self.vocabulary.literal(terminal),
+            label: self.vocabulary.labels.own(terminal),
             at,
         }
     }
 
     /// The token at `position`, as a message names it.
     pub(super) fn describe(&self, position: usize) -> String {
-        wording::token(self.vocabulary, self.text, self.tokens[position])
+        match self.spelling(position) {
+            Some(spelling) => quoted(spelling),
+            None => wording::token(self.vocabulary, self.text, self.tokens[position]),
+        }
+    }
+
+    fn spelling(&self, position: usize) -> Option<&str> {
+        let found = self.spellings.binary_search_by_key(&position, |it| it.0);
+        Some(self.spellings[found.ok()?].1.as_str()).filter(|it| !it.is_empty())
     }
 }

@@ -131,7 +131,20 @@ impl Mender<'_> {
             self.input
                 .unreadable(stretch, &expected, reports.is_empty()),
         );
+        self.label_report();
         self.recent_stretch = Some(stretch);
+    }
+
+    /// Puts the labels of rules into the last report, which is of the parser as it stands.
+    fn label_report(&mut self) {
+        let (stacks, stack) = (&mut self.trial.stacks, self.cursor.stack);
+        if let Some(report) = self.mended.reports.last_mut()
+            && self.input.vocabulary.labels.has_rules()
+        {
+            report.label(&stacks.table.openings, &mut |it| {
+                stacks.beginnings(stack, it)
+            });
+        }
     }
 
     #[inline]
@@ -176,6 +189,7 @@ impl Mender<'_> {
                 self.input
                     .rejection(cursor.position, &expected, reports.is_empty()),
             );
+            self.label_report();
         }
         if let Some((terminal, catch)) = catch {
             return self.catch(terminal, catch, stretch);

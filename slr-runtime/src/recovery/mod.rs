@@ -64,20 +64,21 @@ where
         reader.next_by(|lexer, text, at| lexer.coded_token_from::<M>(text, at))
     });
     let mended = mend(plain, &input, start.number, start.max_depth);
-    replay(machine, start, &input, mended, |_| text)
+    replay(machine, start, &input, mended, Vec::new(), |_| text)
 }
 
 /// The same for the user's tokens.
-pub fn recover_tokens<M, T, E>(
+pub fn recover_tokens<M, T, L, E>(
     machine: &mut M,
     plain: &'static PlainTable,
-    tokens: impl IntoIterator<Item: Token<T>>,
+    tokens: impl IntoIterator<Item: Token<T, L>>,
     start: Start,
 ) -> (bool, Vec<Error<E>>)
 where
-    M: Machine<Option<T>, E> + Classify<T>,
+    M: Machine<Option<T>, E> + Classify<T, L, E>,
 {
-    let (input, mut values) = Input::from_tokens::<M, T>(M::VOCABULARY, tokens.into_iter());
+    let (input, mut values, kept) =
+        Input::from_tokens::<M, T, L, E>(M::VOCABULARY, tokens.into_iter());
     let mut lexemes = input.tokens.iter().copied();
     let is_readable = input.stretches.is_empty();
     let mended = if is_readable && dry_run::accepts::<M, _, _>(start, |_| lexemes.next()) {
@@ -88,7 +89,7 @@ where
     } else {
         mend(plain, &input, start.number, start.max_depth)
     };
-    replay(machine, start, &input, mended, |position| {
+    replay(machine, start, &input, mended, kept, |position| {
         values[position?].take()
     })
 }
@@ -106,8 +107,18 @@ fn replay<M: Machine<Payload, E>, Payload, E>(
     start: Start,
     input: &Input<'_>,
     mended: Mended,
+    lexer_errors: Vec<E>,
     payload: impl FnMut(Option<usize>) -> Payload,
 ) -> (bool, Vec<Error<E>>) {
+    let mut lexer_errors = lexer_errors.into_iter();
+    let errors = mended.reports.into_iter().map(|report| {
+        let is_lexical = report.kind == ErrorKind::Lexical;
+        match is_lexical.then(|| lexer_errors.next()).flatten() {
+            Some(own) => Error::new(report).with_own(own),
+            None => Error::new(report),
+        }
+    });
+    let mut errors: Vec<_> = errors.collect();
     let mut source = Replay {
         input,
         intact: 0..mended.intact,
@@ -116,7 +127,6 @@ fn replay<M: Machine<Payload, E>, Payload, E>(
         payload,
     };
     let stop = Engine::new(start).run(machine, &mut source);
-    let mut errors: Vec<_> = mended.reports.into_iter().map(Error::new).collect();
     let accepted = matches!(stop, Stop::Accepted);
     if let Stop::Failed(error) = stop {
         let place = errors.partition_point(|it| it.span().start <= error.span().start);

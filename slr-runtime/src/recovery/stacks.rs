@@ -117,6 +117,15 @@ impl Stacks {
         taken.map(|stack| Taken { stack, low })
     }
 
+    /// The states in which something begins if `terminal` is taken, from the lowest.
+    pub(super) fn beginnings(&mut self, stack: Stack, terminal: Terminal) -> Vec<State> {
+        let Some(Taken { stack, low }) = self.take(stack, terminal) else {
+            return Vec::new();
+        };
+        let counts = (1..=self.depth(stack) - low).rev();
+        counts.map(|count| self.pop(stack, count).top).collect()
+    }
+
     /// Replaces the top `length` symbols by `rule`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reduce(&mut self, stack: Stack, length: usize, rule: Rule) -> Stack {

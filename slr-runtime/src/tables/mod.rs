@@ -5,12 +5,14 @@
 //! Those functions are `const` and only cut slices. Generated code calls them at compile time,
 //! which lets the optimiser see every width and length.
 
+mod labels;
 mod matrix;
 mod plain;
 mod section;
 mod tuned;
 mod vocabulary;
 
+pub(crate) use labels::{Labels, Mention, Openings};
 pub(crate) use matrix::Matrix;
 pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};

@@ -2,7 +2,7 @@
 //!
 //! It is the reference: `GRAMMAR` and recovery interpret it, and the tuned table derives from it.
 
-use super::{Matrix, Numbers, Rule, Sections, State, Strings, Terminal};
+use super::{Matrix, Numbers, Openings, Rule, Sections, State, Strings, Terminal};
 use crate::lookahead::{Foresight, Walk};
 
 /// A grammar's table and productions.
@@ -23,6 +23,7 @@ pub struct PlainTable {
     /// Twice a terminal's number, or one more than twice a rule's.
     symbols: Numbers,
     rule_names: Strings,
+    pub(crate) openings: Openings,
 }
 
 /// One cell of the ACTION table.
@@ -81,6 +82,7 @@ impl PlainTable {
             bodies: sections.numbers(),
             symbols: sections.numbers(),
             rule_names: sections.strings(),
+            openings: Openings::decode(&mut sections),
         }
     }
 

@@ -3,7 +3,7 @@
 //! An entry is an *operation*, which picks a piece of generated code, under an *operand*: the
 //! state to shift to, or the rule to reduce to. Operation 0 rejects.
 
-use super::{Matrix, Numbers, Rule, Sections, State, Terminal};
+use super::{Matrix, Numbers, Openings, Rule, Sections, State, Terminal};
 use crate::lookahead::{Foresight, Walk};
 
 /// A table with its unit reductions folded away and its shifts fused with reductions.
@@ -15,6 +15,7 @@ pub struct TunedTable {
     /// The [`Move`] of each operation.
     moves: Numbers,
     layout: Layout,
+    pub(crate) openings: Openings,
 }
 
 #[derive(Clone, Copy)]
@@ -91,6 +92,7 @@ impl TunedTable {
                 },
                 cells => Layout::Dense(cells.as_chunks().0),
             },
+            openings: Openings::decode(&mut sections),
         }
     }
 

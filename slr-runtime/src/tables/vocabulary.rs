@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::{Numbers, Sections, Strings, Terminal};
+use super::{Labels, Numbers, Sections, Strings, Terminal};
 
-/// The name, kind and fallback of each terminal.
+/// The name, kind, fallback and label of each terminal.
 #[derive(Clone, Copy)]
 pub struct Vocabulary {
     names: Strings,
     kinds: Numbers,
     /// One more than each terminal's fallback, or 0. Empty if the grammar has no `%fallback`.
     fallbacks: Numbers,
+    pub(crate) labels: Labels,
 }
 
 /// Where a terminal came from. It is encoded as its discriminant.
@@ -30,10 +31,12 @@ impl Vocabulary {
     /// Cuts the table out of its byte string.
     pub const fn decode(bytes: &'static [u8]) -> Self {
         let mut sections = Sections(bytes);
+        let names = sections.strings();
         Self {
-            names: sections.strings(),
+            names,
             kinds: sections.numbers(),
             fallbacks: sections.numbers(),
+            labels: Labels::decode(&mut sections, names.len()),
         }
     }
 

@@ -74,7 +74,11 @@ pub(super) fn with_symbols(
     let old = &grammar.productions[id];
     let has_prec = old.precedence_terminal != last_terminal(&old.symbols)
         || old.precedence_terminal.is_none() && old.precedence.is_some();
-    let mut new = Production { symbols, ..*old };
+    let mut new = Production {
+        symbols,
+        labelled: Vec::new(),
+        ..*old
+    };
     if !has_prec {
         let last = last_terminal(&new.symbols);
         new.precedence_terminal = last;

@@ -10,20 +10,20 @@
 //!
 //! `SLR_MUTATIONS` sets how many mutations each file gets, and `SLR_SEED` picks others.
 
+#[path = "support/corpus.rs"]
+mod corpus;
 #[path = "lua/luac.rs"]
 mod luac;
-#[path = "../slr-core/tests/support/mod.rs"]
-mod support;
+#[path = "../slr-core/tests/support/random.rs"]
+mod random;
 #[path = "../examples/lua/syntax/mod.rs"]
 mod syntax;
 
-use std::collections::BTreeSet;
-use std::ops::Range;
-use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use corpus::{mutation, setting};
 use luac::Verdict;
-use support::random::Random;
+use random::Random;
 use syntax::grammar::GRAMMAR;
 use syntax::{ChunkParser, source_text};
 
@@ -41,9 +41,8 @@ struct Counts {
 #[test]
 #[ignore = "needs SLR_LUA and luac5.4"]
 fn real_files_and_their_mutations_get_the_verdict_of_luac() {
-    let mut paths = BTreeSet::new();
     let folders = env::var_os("SLR_LUA").expect("SLR_LUA should list folders of Lua files");
-    env::split_paths(&folders).for_each(|folder| find_files(&folder, &mut paths));
+    let paths = corpus::files(env::split_paths(&folders), &["lua", "nse"]);
 
     let mut random = Random::new(setting("SLR_SEED", 1));
     let (mut counts, spellings) = (Counts::default(), spellings());
@@ -56,10 +55,9 @@ fn real_files_and_their_mutations_get_the_verdict_of_luac() {
         counts.files += 1;
         let text = source_text(&file);
         let tree = GRAMMAR.tree(&text).unwrap();
-        let mut tokens: Vec<_> = tree.tokens().map(|token| token.span()).collect();
-        tokens.push(text.len()..text.len());
+        let tokens: Vec<_> = tree.tokens().map(|token| token.span()).collect();
         for _ in 0..setting("SLR_MUTATIONS", DEFAULT_MUTATIONS) {
-            let (place, new) = mutation(&tokens, &spellings, &mut random);
+            let (place, new) = mutation(&text, &tokens, &spellings, &mut random);
             let mutant = [&text[..place.start], &new, &text[place.end..]].concat();
             let name = format!("{name} with {new:?} at {place:?}");
             *match compare(mutant.as_bytes(), &name) {
@@ -73,46 +71,10 @@ fn real_files_and_their_mutations_get_the_verdict_of_luac() {
     assert!(counts.files > 0, "SLR_LUA leads to no Lua files");
 }
 
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |value| value.parse().expect(name))
-}
-
-/// Debian links each file into a folder for every version of Lua. It is found once.
-fn find_files(folder: &Path, found: &mut BTreeSet<PathBuf>) {
-    for entry in fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder:?}: {error}")) {
-        let entry = entry.unwrap();
-        let path = entry.path();
-        if entry.file_type().unwrap().is_dir() {
-            find_files(&path, found);
-        } else if path
-            .extension()
-            .is_some_and(|it| it == "lua" || it == "nse")
-        {
-            found.insert(path.canonicalize().unwrap());
-        }
-    }
-}
-
 /// A text for each terminal. A named token's name is itself a Lua name.
 fn spellings() -> Vec<&'static str> {
     let terminals = GRAMMAR.terminals().filter(|&terminal| terminal != "$");
     terminals.chain(["1", "0x.8p1", "'s'", "[[s]]"]).collect()
-}
-
-/// Deletes a token, inserts one or replaces one. A quarter of new tokens touch their neighbours.
-fn mutation(
-    tokens: &[Range<usize>],
-    spellings: &[&str],
-    random: &mut Random,
-) -> (Range<usize>, String) {
-    let old = tokens[random.below(tokens.len())].clone();
-    let gap = if random.below(4) == 0 { "" } else { " " };
-    let new = [gap, spellings[random.below(spellings.len())], gap].concat();
-    match random.below(3) {
-        0 => (old, gap.to_owned()),
-        1 => (old.start..old.start, new),
-        _ => (old, new),
-    }
 }
 
 /// Checks that the parser agrees with luac, also on the line of an unexpected token.

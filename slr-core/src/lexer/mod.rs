@@ -17,6 +17,7 @@ mod regex;
 mod shortcuts;
 mod size;
 mod subset;
+mod traps;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use candidates::{Candidate, Form};
@@ -103,12 +104,17 @@ pub fn build(
 ) -> Option<Dfa> {
     let before = diagnostics.len();
     let mut ranking = patterns::rank(lexicon, grammar, diagnostics);
-    let mut candidates = Vec::new();
-    if !lexicon.contextual.is_empty() {
-        candidates = ranking.patterns.to_vec();
-        let others = candidates.iter().filter(|it| !it.is_contextual);
-        ranking.patterns = others.cloned().collect();
-    }
+    let written = ranking.patterns.to_vec();
+    let candidates = if lexicon.contextual.is_empty() {
+        &[]
+    } else {
+        &written[..]
+    };
+    ranking.patterns = written
+        .iter()
+        .filter(|it| !it.is_contextual)
+        .cloned()
+        .collect();
     let built = keywords::lift(&mut ranking).and_then(|keywords| {
         for token in candidates.iter().filter(|it| it.source.terminal.is_some()) {
             if let Shape::Regex(_) = token.shape {
@@ -125,8 +131,11 @@ pub fn build(
     if has_errors(&diagnostics[before..]) {
         return None;
     }
+    if !has_errors(diagnostics) {
+        traps::warn(grammar, &written, &ranking, &subsets, diagnostics);
+    }
     let mut dfa = assemble(&ranking, subsets, keywords);
-    dfa.candidates = candidates::list(&candidates, &dfa);
+    dfa.candidates = candidates::list(candidates, &dfa);
     Some(dfa)
 }
 

@@ -89,6 +89,25 @@ impl<'a, 'd> RegexReader<'a, 'd> {
 
     /// The regex `text` of the token or `%skip` that messages call `name`.
     pub(super) fn read(&mut self, text: &str, span: Span, name: &str) -> Result<Hir, Reported> {
+        let reported = self.diagnostics.len();
+        let regex = self.read_regex(text, span, name);
+        // Something like `+` or `||` was meant as it stands.
+        if let [error] = &mut self.diagnostics[reported..]
+            && (1..4).contains(&text.len())
+            && text
+                .chars()
+                .all(|it| it.is_ascii_punctuation() && it != '\\')
+            && text != ".*"
+        {
+            let escaped = regex_syntax::escape(text);
+            error.help = Some(format!(
+                "for the text itself write `r\"{escaped}\"`, or {text:?} in a rule"
+            ));
+        }
+        regex
+    }
+
+    fn read_regex(&mut self, text: &str, span: Span, name: &str) -> Result<Hir, Reported> {
         let (_, regex) = self.expand(text, span, name)?;
         if look_ahead::matches_empty(&regex) {
             let help = "make it take at least one character, for instance with `+` in place of `*`";

@@ -10,7 +10,7 @@ use super::closure::{ThreadId, Threads};
 use super::nfa::{self, Ahead, Nfa, Node};
 use super::patterns::{PatternId, Ranking};
 use super::size::{Limit, MAX_STATES, MAX_STEPS, too_large};
-use super::{Dfa, DfaStateId};
+use super::{Dfa, DfaStateId, target};
 use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::{Id, IdVec};
 use crate::util::sort;
@@ -65,6 +65,35 @@ impl Subsets {
     pub(super) fn winner(&self, state: DfaStateId, next: Next) -> Option<Winner> {
         let pattern = self.matches(state, next).next().map(Winner::Pattern);
         pattern.or(self.states[state].white_space.then_some(Winner::WhiteSpace))
+    }
+
+    /// What wins at the start of `text`, and its length.
+    pub(super) fn longest_match(&self, text: &str) -> Option<(Winner, usize)> {
+        let (mut state, mut longest) = (Dfa::start(), None);
+        for (at, character) in text.char_indices() {
+            let class = self.alphabet.class(character);
+            longest = self
+                .winner(state, Some(class))
+                .map(|it| (it, at))
+                .or(longest);
+            match target(&self.states[state].transitions, class) {
+                Some(next) => state = next,
+                None => return longest,
+            }
+        }
+        self.winner(state, None)
+            .map(|it| (it, text.len()))
+            .or(longest)
+    }
+
+    /// The state that `text` leads to from `start`.
+    pub(super) fn after(&self, start: DfaStateId, text: &str) -> Option<DfaStateId> {
+        text.chars().try_fold(start, |state, character| {
+            target(
+                &self.states[state].transitions,
+                self.alphabet.class(character),
+            )
+        })
     }
 }
 

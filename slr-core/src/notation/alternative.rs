@@ -129,7 +129,10 @@ impl Reader<'_> {
 
     fn bracket(&mut self, sequence: &mut Sequence) -> Element {
         match self.source.partner(self.at) {
-            Some(partner) if partner > self.at => sequence.open_brackets += 1,
+            Some(partner) if partner > self.at => {
+                self.check_class(self.at);
+                sequence.open_brackets += 1;
+            }
             Some(_) => sequence.open_brackets = sequence.open_brackets.saturating_sub(1),
             None => {}
         }

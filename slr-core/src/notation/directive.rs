@@ -145,7 +145,7 @@ impl Reader<'_> {
         let (start, end) = (self.at, self.limit);
         let has_sign = end >= start + 3 && self.source.punct(end - 2) == Some('=');
         match self.source.kind(end - 1) {
-            Some(TokenKind::Quoted { value, suffix }) if has_sign && suffix.is_empty() => {
+            Some(TokenKind::Quoted { value, suffix, .. }) if has_sign && suffix.is_empty() => {
                 let symbols = self.within(start..end - 2, Self::terminals);
                 let (text, span) = (value.clone(), self.source.span(end - 1..end));
                 self.at = end;
@@ -246,7 +246,8 @@ impl Reader<'_> {
             let error = Diagnostic::error(symbol.span, "a literal is declared only with `%extern`");
             self.fail(error.help("just use it in a rule, or name it: `%token Name = r\"regex\";`"))
         } else if self.eat('=') {
-            self.regex().map(TokenDefinition::Regex)
+            let name = self.source.text(self.at - 2..self.at - 1);
+            self.named_regex(&name).map(TokenDefinition::Regex)
         } else if matches!(self.peek(), Piece::End | Piece::Word(_)) {
             None
         } else {
@@ -308,7 +309,7 @@ impl Reader<'_> {
             let error = self.expected("`Name = r\"regex\"`");
             return self.fail(error.help("write `%pattern Digit = r\"[0-9]\";`"));
         };
-        let regex = self.regex()?;
+        let regex = self.named_regex(&name.text)?;
         if let Some(Code(span)) = regex.callback {
             let error = Diagnostic::error(span, "a `%pattern` is no token, and calls no function");
             self.report(error.help("put `=> path` on the token that uses it"));
@@ -316,9 +317,21 @@ impl Reader<'_> {
         Some(DirectiveKind::Pattern(name, regex.source))
     }
 
+    fn named_regex(&mut self, name: &str) -> Option<Regex> {
+        let is_raw = matches!(
+            self.source.kind(self.at),
+            Some(TokenKind::Quoted { is_raw: true, .. })
+        );
+        let regex = self.regex()?;
+        self.check_signs(name, &regex.source, is_raw);
+        Some(regex)
+    }
+
     fn regex(&mut self) -> Option<Regex> {
         let text = match (self.peek(), self.source.kind(self.at)) {
-            (Piece::Literal, Some(TokenKind::Quoted { value, suffix })) if suffix.is_empty() => {
+            (Piece::Literal, Some(TokenKind::Quoted { value, suffix, .. }))
+                if suffix.is_empty() =>
+            {
                 value.clone()
             }
             (piece, _) => {

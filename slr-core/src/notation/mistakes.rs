@@ -27,10 +27,16 @@ impl Reader<'_> {
         let repeated = inside.map_or(written.clone(), |inside| source.text(inside));
         let span = source.span(operand..end);
         let message = format!("`{written}{sign}` would read `{sign}` as a terminal");
-        self.report(Diagnostic::error(span, message).help(format!(
-            "write `$({repeated}){sign}` to repeat, or `{written} {}` for the terminal",
-            quote(&sign)
-        )));
+        let help = match self.class(operand..start) {
+            Some(class) => format!(
+                "a rule holds no regex: declare `%token Name = r\"{class}{sign}\";` and use `Name`"
+            ),
+            None => format!(
+                "write `$({repeated}){sign}` to repeat, or `{written} {}` for the terminal",
+                quote(&sign)
+            ),
+        };
+        self.report(Diagnostic::error(span, message).help(help));
         self.at = end;
         // The action most likely takes a binding for a list.
         if let Some(item) = sequence.elements.pop() {

@@ -9,6 +9,7 @@ mod alternative;
 mod code;
 mod directive;
 mod head;
+mod lookalikes;
 mod mistakes;
 mod outline;
 mod repetition;

@@ -238,7 +238,7 @@ impl<'t> Source<'t> {
                 TokenKind::Word(it) | TokenKind::Number(it) | TokenKind::OtherLiteral(it) => {
                     text.push_str(it);
                 }
-                TokenKind::Quoted { value, suffix } => text.extend([&quote(value), &**suffix]),
+                TokenKind::Quoted { value, suffix, .. } => text.extend([&quote(value), &**suffix]),
                 TokenKind::Punct(character) => text.push(*character),
                 TokenKind::Open(bracket) => text.push(bracket.open()),
                 TokenKind::Close(bracket) => text.push(bracket.close()),

@@ -129,14 +129,19 @@ impl Reader<'_> {
         );
         let span = self.advance();
         let error = match kind {
-            Some(TokenKind::Quoted { value, suffix }) if !suffix.is_empty() => {
+            Some(TokenKind::Quoted { value, suffix, .. }) if !suffix.is_empty() => {
                 self.suffix_error(span, &text, &quote(value), suffix)
             }
             Some(TokenKind::Quoted { value, .. }) if value.is_empty() => {
                 Diagnostic::error(span, "a terminal cannot be empty")
                     .help("write `%empty` for an empty alternative")
             }
-            Some(TokenKind::Quoted { value, .. }) => return SymbolKind::Literal(value.clone()),
+            Some(TokenKind::Quoted { value, is_raw, .. }) => {
+                if *is_raw {
+                    self.check_raw_literal(value, span);
+                }
+                return SymbolKind::Literal(value.clone());
+            }
             Some(TokenKind::Number(number)) => match split_suffix(number) {
                 (_, "") => return SymbolKind::Literal(text),
                 (digits, suffix) => self.suffix_error(span, &text, digits, suffix),

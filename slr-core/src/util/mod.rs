@@ -3,6 +3,7 @@
 pub(crate) mod graph;
 pub(crate) mod hash;
 pub mod index;
+pub(crate) mod samples;
 pub mod set;
 pub(crate) mod sort;
 pub mod suggest;

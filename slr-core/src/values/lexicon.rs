@@ -4,6 +4,14 @@ use crate::values::diagnostic::Span;
 use crate::values::grammar::TerminalId;
 use crate::values::syntax::{Code, Name};
 
+/// A regex with this group is meant as it is written, and gets no warning for what it matches.
+pub(crate) const INTENDED: &str = "(?<intended>";
+
+/// The last sentence of such a warning's help.
+pub(crate) fn if_intended() -> String {
+    format!("If this is intended, put the regex in `{INTENDED}...)`")
+}
+
 /// The two kinds of input.
 #[derive(Clone, Debug)]
 pub enum Input {

@@ -27,6 +27,8 @@ pub enum TokenKind {
         value: String,
         /// Letters stuck to the closing quote.
         suffix: String,
+        /// Whether it is written `r"..."`.
+        is_raw: bool,
     },
     /// Any other literal, such as a byte string, as written.
     OtherLiteral(String),
@@ -50,7 +52,11 @@ impl TokenKind {
             return Self::Number(written);
         }
         match written.starts_with(['"', '\'', 'r']).then(unquote) {
-            Some(Some((value, suffix))) => Self::Quoted { value, suffix },
+            Some(Some((value, suffix))) => Self::Quoted {
+                value,
+                suffix,
+                is_raw: written.starts_with('r'),
+            },
             _ => Self::OtherLiteral(written),
         }
     }

@@ -6,6 +6,7 @@ mod limits;
 mod messages;
 #[path = "../support/mod.rs"]
 mod support;
+mod traps;
 
 use slr_core::lexer::{self, Dfa, DfaStateId, Outcome};
 use slr_core::values::diagnostic::{Diagnostic, sort_by_place};

@@ -43,7 +43,14 @@ fn token(text: &str) -> (TokenKind, usize) {
     if let Some((value, end)) = raw_string(text).or_else(|| quoted(text)) {
         let suffix = word(&text[end..]).to_owned();
         let length = end + suffix.len();
-        return (TokenKind::Quoted { value, suffix }, length);
+        return (
+            TokenKind::Quoted {
+                value,
+                suffix,
+                is_raw: text.starts_with('r'),
+            },
+            length,
+        );
     }
     if let Some((_, end)) = text.strip_prefix('b').and_then(quoted) {
         return (TokenKind::OtherLiteral(text[..=end].to_owned()), end + 1);

@@ -277,7 +277,11 @@ fn sign(character: char) -> Kind {
 
 pub(super) fn literal(text: &str) -> TokenKind {
     let (value, suffix) = (text.into(), String::new());
-    TokenKind::Quoted { value, suffix }
+    TokenKind::Quoted {
+        value,
+        suffix,
+        is_raw: false,
+    }
 }
 
 fn quoted(text: &str) -> Kind {

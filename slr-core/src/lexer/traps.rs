@@ -1,0 +1,372 @@
+//! Lexers that build, and then read some text as their author would not expect.
+//!
+//! Each check makes up short texts from the patterns, and runs the automaton on them. So a warning
+//! always shows a text that really goes wrong, though not every such text is found.
+
+use super::look_ahead::Test;
+use super::patterns::{PatternId, Ranked, Ranking, Shape};
+use super::subset::{Subsets, Winner};
+use super::{Dfa, DfaStateId};
+use crate::lr::Sets;
+use crate::util::index::{Id, IdVec};
+use crate::util::samples::samples;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::values::lexicon::{INTENDED, Matcher, if_intended};
+
+/// How many texts of one token are tried beside each operator.
+const OPERANDS_TRIED: usize = 3;
+/// More patterns than this are not tried in pairs.
+const MAX_REGEXES: usize = 200;
+
+/// A terminal, with texts that should be read as it.
+struct Specimen<'a> {
+    pattern: &'a Ranked<'a>,
+    terminal: TerminalId,
+    texts: Vec<String>,
+}
+
+struct Checker<'a> {
+    grammar: &'a Grammar,
+    /// What the automaton was built from.
+    patterns: &'a IdVec<PatternId, Ranked<'a>>,
+    subsets: &'a Subsets,
+    literals: Vec<Specimen<'a>>,
+    tokens: Vec<Specimen<'a>>,
+}
+
+/// Warns of each trap. `written` are all the patterns, and `ranking` those in the automaton.
+pub(super) fn warn(
+    grammar: &Grammar,
+    written: &[Ranked],
+    ranking: &Ranking,
+    subsets: &Subsets,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut checker = Checker {
+        grammar,
+        patterns: &ranking.patterns,
+        subsets,
+        literals: Vec::new(),
+        tokens: Vec::new(),
+    };
+    for pattern in written {
+        checker.add(pattern);
+    }
+    let mut warnings = Vec::new();
+    for literal in &checker.literals {
+        warnings.extend(checker.phrase(literal));
+        if ranking.ignore_case {
+            warnings.extend(checker.case_beyond_ascii(literal));
+        }
+    }
+    checker.swallowed_operators(&mut warnings);
+    checker.skipped_terminals(&mut warnings);
+    // One for each pattern is enough.
+    let first = diagnostics.len();
+    for warning in warnings {
+        if diagnostics[first..]
+            .iter()
+            .all(|it| it.span != warning.span)
+        {
+            diagnostics.push(warning);
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn add(&mut self, pattern: &'a Ranked<'a>) {
+        let Some(terminal) = pattern.source.terminal else {
+            return;
+        };
+        let specimen = |texts| Specimen {
+            pattern,
+            terminal,
+            texts,
+        };
+        match pattern.shape {
+            Shape::Literal(text) => self.literals.push(specimen(vec![text.to_owned()])),
+            Shape::Regex(_) if self.tokens.len() < MAX_REGEXES => {
+                let mut texts = texts_of(pattern);
+                texts.retain(|it| pattern.is_contextual || self.reads_whole(it) == Some(terminal));
+                self.tokens.push(specimen(texts));
+            }
+            _ => {}
+        }
+    }
+
+    /// `"is not"` takes the start of `is nothing`.
+    fn phrase(&self, literal: &Specimen) -> Option<Diagnostic> {
+        let text = literal.texts[0].as_str();
+        let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+        let (start, last_word) = text.rsplit_once(char::is_whitespace)?;
+        let letter = last_word.chars().next_back().filter(|&it| !is_gap(it))?;
+        let (longer, rest) = (format!("{text}{letter}"), format!("{last_word}{letter}"));
+        let is_word = self.is_token(&rest);
+        let is_split = self.read(&longer).is_none_or(|it| it.1 <= text.len());
+        if start.trim().is_empty() || !is_word || !is_split {
+            return None;
+        }
+        let message = format!(
+            "{longer:?} is read as {} and then `{letter}`",
+            literal.pattern.name
+        );
+        let words = Vec::from_iter(text.split_whitespace().map(|it| format!("{it:?}"))).join(" ");
+        let regex = regex_syntax::escape(text);
+        let warning = Diagnostic::warning(literal.pattern.source.span, message)
+            .note("a literal of several words need not end where a word does")
+            .help(format!(
+                "write the words apart, `{words}`, or declare `%token Name = r\"{regex}\\b\";`. \
+                 If this is intended, declare it without the `\\b`"
+            ));
+        Some(warning)
+    }
+
+    fn case_beyond_ascii(&self, literal: &Specimen) -> Option<Diagnostic> {
+        let text = literal.texts[0].as_str();
+        if text.is_ascii() {
+            return None;
+        }
+        let is_unread = |spelling: &String| {
+            !(self.literals.iter()).any(|it| it.texts[0].eq_ignore_ascii_case(spelling))
+        };
+        let other = [text.to_uppercase(), text.to_lowercase()]
+            .into_iter()
+            .find(is_unread)?;
+        let name = &literal.pattern.name;
+        let message = format!("`%ignore_case` is for ASCII letters, so {other:?} is not {name}");
+        let regex = regex_syntax::escape(text);
+        Some(
+            Diagnostic::warning(literal.pattern.source.span, message).help(format!(
+                "declare `%token Name = r\"(?i){regex}\";` before any token that also matches it. \
+             If this is intended, declare it without the `(?i)`"
+            )),
+        )
+    }
+
+    /// `5-1` is `5` and `-1`, `a-b` is one name, and `1..2` starts with `1.`.
+    fn swallowed_operators(&self, warnings: &mut Vec<Diagnostic>) {
+        let is_operator = |it: &&Specimen| it.texts[0].chars().all(|it| it.is_ascii_punctuation());
+        let operands = || {
+            let tokens = self.tokens.iter().filter(|it| !it.pattern.is_contextual);
+            tokens.flat_map(|it| {
+                it.texts
+                    .iter()
+                    .take(OPERANDS_TRIED)
+                    .map(|text| (it.terminal, text))
+            })
+        };
+        // Most grammars have no suspect, and need not pay for the sets.
+        let mut sets = None;
+        for operator in self.literals.iter().filter(is_operator) {
+            let sign = operator.texts[0].as_str();
+            let lefts = operands().filter(|it| {
+                self.subsets
+                    .after(Dfa::start(), &format!("{}{}", it.1, &sign[..1]))
+                    .is_some()
+            });
+            let lefts = Vec::from_iter(lefts);
+            for (right, after) in operands() {
+                // The second sign closes a token such as `/a/`.
+                let bare = [format!("{sign}{after}"), format!("{sign}{after}{sign}")];
+                let bare = bare.into_iter().map(|text| (None, 0, text));
+                let joined = lefts
+                    .iter()
+                    .map(|it| (Some(it.0), it.1.len(), format!("{}{sign}{after}", it.1)));
+                for (left, at, text) in bare.chain(joined) {
+                    let Some((token, length)) = self.swallower(&text, at, sign) else {
+                        continue;
+                    };
+                    let sets = sets.get_or_insert_with(|| Sets::new(self.grammar));
+                    let follows =
+                        |first, second| self.followers(sets, first, token).contains(second);
+                    if !follows(operator.terminal, right) {
+                        continue;
+                    }
+                    let before = operands().find(|it| follows(it.0, operator.terminal));
+                    let context = match left {
+                        Some(left) if !follows(left, operator.terminal) => continue,
+                        None => before.map_or("", |it| it.1),
+                        Some(_) => "",
+                    };
+                    warnings.push(swallows(token, operator, context, &text, at..length));
+                }
+            }
+        }
+    }
+
+    /// The token that is read first in `text` and its length, if it takes the `sign` at `at`.
+    fn swallower(&self, text: &str, at: usize, sign: &str) -> Option<(&Ranked<'a>, usize)> {
+        let (pattern, length) = self.read(text)?;
+        let is_token =
+            matches!(pattern.shape, Shape::Regex(_)) && pattern.source.terminal.is_some();
+        // A token such as `[<>]=` is an operator too, and `1.5` is nobody's field access.
+        let takes_it = match at {
+            0 => {
+                length > sign.len()
+                    && text[..length].contains(|it: char| !it.is_ascii_punctuation())
+            }
+            _ => length > at && !(sign == "." && text.starts_with(|it: char| it.is_ascii_digit())),
+        };
+        let is_checked = pattern.source.callback.is_some() || is_intended(pattern);
+        (is_token && takes_it && !is_checked).then_some((pattern, length))
+    }
+
+    /// The terminals that can follow `terminal`, but not where it starts a rule that `token` starts
+    /// too: there `-1` means the same either way.
+    fn followers(&self, sets: &Sets, terminal: TerminalId, token: &Ranked) -> TerminalSet {
+        let mut followers = self.grammar.terminal_set();
+        for production in self.grammar.productions.iter() {
+            let first = &sets.first[production.rule];
+            let is_harmless = production.symbols.len() > 1
+                && self.literals.iter().any(|it| it.terminal == terminal)
+                && token.source.terminal.is_some_and(|it| first.contains(it));
+            for (at, &symbol) in production
+                .symbols
+                .iter()
+                .enumerate()
+                .skip(is_harmless.into())
+            {
+                if symbol == Symbol::Terminal(terminal)
+                    && sets.add_first(&production.symbols[at + 1..], &mut followers)
+                {
+                    followers.union_with(&sets.follow[production.rule]);
+                }
+            }
+        }
+        followers
+    }
+
+    /// `\s+` takes a `"\n"` after a space, and `//.*\n` takes a doc comment.
+    fn skipped_terminals(&self, warnings: &mut Vec<Diagnostic>) {
+        let skips = self
+            .patterns
+            .iter()
+            .filter(|it| it.source.terminal.is_none());
+        let comments = skips
+            .flat_map(texts_of)
+            .map(|it| it.trim_end().to_owned() + "a");
+        let comments = Vec::from_iter(comments.take(MAX_REGEXES));
+        if comments.is_empty() {
+            return;
+        }
+        for specimen in self.literals.iter().chain(&self.tokens) {
+            for text in &specimen.texts {
+                let mut trials = Vec::new();
+                if text.trim().is_empty() {
+                    trials.extend([(" ", ""), ("\t", ""), ("\r", ""), ("", " "), ("", text)]);
+                }
+                if text.trim().is_empty() && text.contains('\n') {
+                    trials.extend(comments.iter().map(|it| (it.as_str(), "")));
+                }
+                if !matches!(specimen.pattern.shape, Shape::Literal(_))
+                    || self.is_always_skipped(text)
+                {
+                    trials.extend([("", " a"), ("", "\n"), ("", "\r\n"), ("", " a\n")]);
+                }
+                let found = |&(before, after)| self.skipped(specimen, before, text, after);
+                warnings.extend(trials.iter().find_map(found));
+            }
+        }
+    }
+
+    /// Whether a line that starts with `text` is skipped, whatever comes next.
+    fn is_always_skipped(&self, text: &str) -> bool {
+        let is_skipped = |it: (&Ranked, _)| it.0.source.terminal.is_none();
+        (' '..='~').all(|next| {
+            self.read(&format!("{text}{next}\n"))
+                .is_some_and(is_skipped)
+        })
+    }
+
+    /// The warning, if a `%skip` takes the `text` of `specimen` from between these two.
+    fn skipped(
+        &self,
+        specimen: &Specimen,
+        before: &str,
+        text: &str,
+        after: &str,
+    ) -> Option<Diagnostic> {
+        let whole = format!("{before}{text}{after}");
+        let (skip, length) = self.read(&whole)?;
+        let is_token = matches!(specimen.pattern.shape, Shape::Regex(_));
+        let is_lost = match before {
+            // Where a contextual token matches, nothing is skipped.
+            "" => length > text.len() && !(is_token && specimen.pattern.is_contextual),
+            _ => {
+                let rest = whole.get(length..)?;
+                length > before.len() && self.reads_whole(rest) != Some(specimen.terminal)
+            }
+        };
+        if skip.source.terminal.is_some() || is_intended(skip) || !is_lost {
+            return None;
+        }
+        let name = &specimen.pattern.name;
+        let message = format!("{} swallows {name} in {whole:?}", skip.name);
+        let fix = match text.trim() {
+            "" => format!("leave {text:?} out of the `%skip`. Other white space is skipped anyway"),
+            _ => format!("make the `%skip` stop where {name} does, or not start as it does"),
+        };
+        let warning = Diagnostic::warning(skip.source.span, message)
+            .note("the longest match wins, even if it is skipped");
+        Some(warning.help(format!("{fix}. {}", if_intended())))
+    }
+
+    /// The pattern that matches at the start of `text`, and its length.
+    fn read(&self, text: &str) -> Option<(&'a Ranked<'a>, usize)> {
+        match self.subsets.longest_match(text)? {
+            (Winner::Pattern(pattern), length) => Some((&self.patterns[pattern], length)),
+            (Winner::WhiteSpace, _) => None,
+        }
+    }
+
+    /// Whether some token, contextual or not, matches all of `text`.
+    fn is_token(&self, text: &str) -> bool {
+        let starts = 1 + self.patterns.iter().filter(|it| it.is_alone).count();
+        let starts = (0..starts).map(|it| DfaStateId::new(Dfa::start().index() + it));
+        let ends = starts.filter_map(|start| self.subsets.after(start, text));
+        let mut matches = ends.flat_map(|state| self.subsets.matches(state, None));
+        matches.any(|it| self.patterns[it].source.terminal.is_some())
+    }
+
+    fn reads_whole(&self, text: &str) -> Option<TerminalId> {
+        let (pattern, length) = self.read(text)?;
+        pattern.source.terminal.filter(|_| length == text.len())
+    }
+}
+
+/// The warning that `token` takes the part `taken` of `text`, which starts at `operator`.
+fn swallows(
+    token: &Ranked,
+    operator: &Specimen,
+    context: &str,
+    text: &str,
+    taken: std::ops::Range<usize>,
+) -> Diagnostic {
+    let (name, sign) = (&token.name, operator.texts[0].as_str());
+    let message = format!(
+        "{name} swallows the operator `{sign}`: in \"{context}{text}\" it takes `{}`",
+        &text[..taken.end]
+    );
+    let taken_signs = taken.len();
+    let fix = match sign.get(taken_signs..=taken_signs) {
+        Some(next) => format!("end the regex with `(?!{})`", regex_syntax::escape(next)),
+        None if taken.start == 0 && matches!(sign, "-" | "+") => {
+            format!("take the sign out of the token, and write a rule for a prefix `{sign}`")
+        }
+        None if taken.start == 0 => format!("write `%contextual {};`", name.trim_matches('`')),
+        None => format!("take `{sign}` out of the token"),
+    };
+    Diagnostic::warning(token.source.span, message).help(format!("{fix}. {}", if_intended()))
+}
+
+fn texts_of(pattern: &Ranked) -> Vec<String> {
+    match &pattern.shape {
+        Shape::Regex(regex) => samples(regex, |it| Test::of(it).is_some()),
+        _ => Vec::new(),
+    }
+}
+
+fn is_intended(pattern: &Ranked) -> bool {
+    matches!(&pattern.source.matcher, Matcher::Regex(text) if text.contains(INTENDED))
+}

@@ -304,7 +304,7 @@ impl<'a> Checker<'a> {
         let name = &specimen.pattern.name;
         let message = format!("{} swallows {name} in {whole:?}", skip.name);
         let fix = match text.trim() {
-            "" => format!("leave {text:?} out of the `%skip`. Other white space is skipped anyway"),
+            "" => format!("leave {text:?} out of the `%skip`"),
             _ => format!("make the `%skip` stop where {name} does, or not start as it does"),
         };
         let warning = Diagnostic::warning(skip.source.span, message)

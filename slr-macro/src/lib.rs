@@ -20,8 +20,8 @@ mod reduction;
 mod references;
 mod report;
 mod signature;
+mod slots;
 mod source;
-mod stacks;
 mod tables;
 #[cfg(test)]
 mod tests;

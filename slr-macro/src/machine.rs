@@ -1,16 +1,17 @@
-//! The generated half of a parser: a struct of value stacks, and the traits that the engine calls.
+//! The generated half of a parser: a struct of its values, and the traits that the engine calls.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use slr_core::lower::Lowered;
 use slr_core::pipeline::Packed;
-use slr_core::tune::Storage;
+use slr_core::tune::{TypeId, Work};
 use slr_core::values::lexicon::Input;
+use slr_core::values::semantics::Type;
 
 use crate::actions::Actions;
 use crate::operations::Operations;
 use crate::signature::{Generics, Signature};
-use crate::stacks::{Stacks, stack_field};
+use crate::slots::{self, Slots};
 use crate::{external, lexer, tables};
 
 /// All that the public items of a grammar rest on.
@@ -39,7 +40,7 @@ impl Machine {
         let (grammar, storage) = (&lowered.grammar, &packed.storage);
         let (types, runtime) = (signature.types, &signature.types.runtime);
         let operations = Operations {
-            stacks: Stacks {
+            slots: Slots {
                 signature,
                 lowered,
                 storage,
@@ -47,7 +48,7 @@ impl Machine {
             actions,
             tuning: &packed.tuning,
         };
-        let mut items = definition(signature, actions, Some(storage));
+        let mut items = definition(signature, actions, &stored_types(packed));
         items.extend(tables::tables(types, grammar, packed));
         items.extend(engine_interface(&operations));
         if let Some(lexer) = &packed.lexer {
@@ -68,8 +69,8 @@ impl Machine {
                         max_depth: self.max_depth,
                     }
                 },
-                value: match storage.rules[start.rule].map(stack_field) {
-                    Some(stack) => quote!(__slr_machine.#stack.pop()),
+                value: match storage.rules[start.rule].map(slots::take) {
+                    Some(take) => quote!(__slr_machine.values.finish().#take()),
                     None => quote!(()),
                 },
             }
@@ -81,19 +82,30 @@ impl Machine {
     /// For a grammar with errors: only the actions, so that they are checked and editors can work.
     pub(crate) fn stand_in(signature: &Signature, actions: &Actions) -> Self {
         Self {
-            items: definition(signature, actions, None),
+            items: definition(signature, actions, &[]),
             entrances: Vec::new(),
         }
     }
 }
 
+/// The types that are ever in a slot. A token that is always reduced at once never is.
+fn stored_types(
+    Packed {
+        storage, tuning, ..
+    }: &Packed,
+) -> Vec<(TypeId, &Type)> {
+    let kept = tuning.operations.iter().filter_map(|it| match it.work {
+        Work::Keep(terminal) => storage.terminals[terminal],
+        _ => None,
+    });
+    let stored = Vec::from_iter(storage.rules.iter().flatten().copied().chain(kept));
+    let types = storage.types.entries();
+    types.filter(|(id, _)| stored.contains(id)).collect()
+}
+
 /// The struct, its `new`, and the actions.
-fn definition(signature: &Signature, actions: &Actions, storage: Option<&Storage>) -> TokenStream {
-    let (types, runtime) = (signature.types, &signature.types.runtime);
-    let stacks = storage.iter().flat_map(|storage| storage.stacks.entries());
-    let (stacks, stack_types): (Vec<_>, Vec<_>) = stacks
-        .map(|(id, value_type)| (stack_field(id), types.spell(value_type)))
-        .unzip();
+fn definition(signature: &Signature, actions: &Actions, stored: &[(TypeId, &Type)]) -> TokenStream {
+    let runtime = &signature.types.runtime;
     let names: Vec<_> = signature.parameters.iter().map(|it| &it.argument).collect();
     let fields: Vec<_> = signature.parameters.iter().map(|it| &it.field).collect();
     let field_types: Vec<_> = signature.parameters.iter().map(|it| &it.stored).collect();
@@ -102,9 +114,8 @@ fn definition(signature: &Signature, actions: &Actions, storage: Option<&Storage
         #[inline]
         fn new((#(#names,)*): (#(#field_types,)*)) -> Self {
             Self {
-                #(#stacks: #runtime::Values::EMPTY,)*
+                values: #runtime::Values::empty(),
                 #(#fields: #names,)*
-                generics: #runtime::PhantomData,
             }
         }
         #actions
@@ -112,36 +123,36 @@ fn definition(signature: &Signature, actions: &Actions, storage: Option<&Storage
     let functions = signature.implement(signature.machine(), functions);
     let Generics {
         declared,
-        uses,
+        arguments,
         clause,
         ..
     } = &signature.generics;
+    let slot = slots::definition(signature, stored);
     quote! {
+        #slot
         pub struct __SlrMachine<#declared> #clause {
-            #(#stacks: #runtime::Values<#stack_types>,)*
+            values: #runtime::Values<__SlrSlot<#arguments>>,
             #(#fields: #field_types,)*
-            generics: #runtime::PhantomData<fn() -> (#uses)>,
         }
         #functions
     }
 }
 
 fn engine_interface(operations: &Operations) -> TokenStream {
-    let (signature, tuning) = (operations.stacks.signature, operations.tuning);
+    let (signature, tuning) = (operations.slots.signature, operations.tuning);
     let Signature { marking, error, .. } = signature;
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
-    let (payload, context) = (signature.payload(), operations.context_parameter());
-    let (has_empty, has_choices) = (tuning.has_empty(), tuning.has_choices());
-    let (dispatch, functions) = (operations.dispatch(), operations.functions());
+    let payload = signature.payload();
+    let has_choices = tuning.has_choices();
+    let (dispatch, functions) = operations.dispatch();
     let items = quote! {
         type Marking = #marking;
         const TABLE: &'static #runtime::TunedTable = __SLR_TUNED;
         const VOCABULARY: &'static #runtime::Vocabulary = __SLR_VOCABULARY;
-        const HAS_EMPTY: #runtime::bool = #has_empty;
         const HAS_CHOICES: #runtime::bool = #has_choices;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act(&mut self, __slr_operation: #runtime::usize, #context) {
+        fn act(&mut self, __slr_operation: #runtime::usize, __slr_step: &mut #runtime::Step<'_, #marking, #payload, #error>) {
             #dispatch
         }
     };

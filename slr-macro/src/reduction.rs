@@ -4,32 +4,32 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use slr_core::tune::StackId;
+use slr_core::tune::TypeId;
 use slr_core::values::grammar::{ProductionId, Symbol};
 use slr_core::values::semantics::{Call, Type, Value};
 
 use crate::actions::{Actions, Subject, function_name};
+use crate::slots::{Slots, lend, put, slot, take};
 use crate::source::generated_at;
-use crate::stacks::{Stacks, stack_field};
 
 /// Replaces the values of a production's symbols with its own. If `fused`, the last symbol is the
 /// next token.
 pub(crate) fn statements(
-    stacks: &Stacks,
+    slots: &Slots,
     actions: &Actions,
     id: ProductionId,
     fused: bool,
 ) -> TokenStream {
-    let production = &stacks.lowered.grammar.productions[id];
+    let production = &slots.lowered.grammar.productions[id];
     let reduction = Reduction {
-        stacks,
+        slots,
         actions,
         id,
         stacked: production.symbols.len() - usize::from(fused),
-        result: stacks.storage.rules[production.rule],
-        place: stacks.signature.types.source.span(production.span.start),
+        result: slots.storage.rules[production.rule],
+        place: slots.signature.types.source.span(production.span.start),
     };
-    let recipe = &stacks.lowered.semantics.recipes[id];
+    let recipe = &slots.lowered.semantics.recipes[id];
     let growth = reduction.growth_in_place(&recipe.value);
     let arguments = reduction.take_symbols(usize::from(growth.is_some()));
     let calls = recipe.calls.iter().enumerate().map(|(number, call)| {
@@ -41,18 +41,18 @@ pub(crate) fn statements(
 }
 
 struct Reduction<'a> {
-    stacks: &'a Stacks<'a>,
+    slots: &'a Slots<'a>,
     actions: &'a Actions<'a>,
     id: ProductionId,
     /// How many of its symbols are on the stack. Any other is the next token.
     stacked: usize,
-    /// The stack of its value.
-    result: Option<StackId>,
+    /// The type of its value.
+    result: Option<TypeId>,
     /// Where a value of the wrong type is reported.
     place: Span,
 }
 
-/// How a value reaches its stack.
+/// How a value reaches its slot.
 #[derive(Default)]
 struct Delivery {
     /// Allocates, before any value is in hand.
@@ -63,30 +63,28 @@ struct Delivery {
 impl Reduction<'_> {
     /// Declares a variable for each stored symbol from position `first` on.
     fn take_symbols(&self, first: usize) -> TokenStream {
-        let symbols = &self.stacks.lowered.grammar.productions[self.id].symbols;
-        let (storage, runtime) = (self.stacks.storage, &self.stacks.signature.types.runtime);
-        let slots = storage.slots[self.id].iter().enumerate();
-        let taken = slots.skip(first).rev().filter_map(|(position, &slot)| {
-            let (stack, variable) = (stack_field(slot?), self.variable("symbol", position));
+        let symbols = &self.slots.lowered.grammar.productions[self.id].symbols;
+        let (storage, runtime) = (self.slots.storage, &self.slots.signature.types.runtime);
+        let stored = storage.slots[self.id].iter().enumerate();
+        let taken = stored.skip(first).rev().filter_map(|(position, &stored)| {
+            let (slot, take) = (slot(position), take(stored?));
+            let variable = self.variable("symbol", position);
             Some(match symbols[position] {
                 Symbol::Terminal(terminal) if position == self.stacked => {
-                    self.stacks.read_token(terminal, &variable)
+                    self.slots.read_token(terminal, &variable)
                 }
-                _ if matches!(storage.stacks[slot?], Type::List(_)) => {
-                    quote!(let #variable = #runtime::in_registers(self.#stack.pop());)
+                _ if matches!(storage.types[stored?], Type::List(_)) => {
+                    quote!(let #variable = #runtime::in_registers(#slot.#take());)
                 }
-                _ => quote!(let #variable = self.#stack.pop();),
+                _ => quote!(let #variable = #slot.#take();),
             })
         });
         taken.collect()
     }
 
     fn new_value(&self, value: &Value) -> Delivery {
-        let (lowered, types) = (self.stacks.lowered, self.stacks.signature.types);
-        let (runtime, stack) = (&types.runtime, self.result.map(stack_field));
-        let popped = &self.stacks.storage.slots[self.id][..self.stacked];
-        let needs_room = stack.iter().filter(|_| !popped.contains(&self.result));
-        let mut prepare = quote!(#(self.#needs_room.make_room();)*);
+        let (lowered, types) = (self.slots.lowered, self.slots.signature.types);
+        let (runtime, mut prepare) = (&types.runtime, TokenStream::new());
         let value = match value {
             Value::Append(list, item) if **list == Value::EmptyList => {
                 prepare.extend(quote!(let mut __slr_list = #runtime::roomy_list();));
@@ -96,26 +94,24 @@ impl Reduction<'_> {
             value => self.value(value),
         };
         let rule = lowered.grammar.productions[self.id].rule;
-        let (value_type, stack) = (
-            types.spell(&lowered.semantics.rule_types[rule]),
-            stack.iter(),
-        );
-        let store = quote! {
-            let __slr_value: #value_type = #value;
-            #(self.#stack.push(__slr_value);)*
-        };
+        let value_type = types.spell(&lowered.semantics.rule_types[rule]);
+        let mut store = quote!(let __slr_value: #value_type = #value;);
+        if let Some(result) = self.result {
+            let (slot, put) = (slot(0), put(result));
+            store.extend(quote!(#slot.#put(__slr_value);));
+        }
         Delivery { prepare, store }
     }
 
     /// If the production only adds to the lists of its first symbol, they can stay where they are.
     fn growth_in_place(&self, value: &Value) -> Option<Delivery> {
-        let runtime = &self.stacks.signature.types.runtime;
-        let first = *self.stacks.storage.slots[self.id].first()?;
-        let stack = stack_field(self.result.filter(|_| first == self.result)?);
+        let runtime = &self.slots.signature.types.runtime;
+        let first = *self.slots.storage.slots[self.id].first()?;
+        let (slot, lend) = (slot(0), lend(self.result.filter(|_| first == self.result)?));
         let mut delivery = Delivery::default();
         let mut grow = |value: &Value, list: Value, field: TokenStream| match value {
             Value::Append(old, item) if **old == list => {
-                let (list, item) = (quote!(&mut (*self.#stack.top()) #field), self.value(item));
+                let (list, item) = (quote!(&mut (*#slot.#lend()) #field), self.value(item));
                 delivery.prepare.extend(quote!(#runtime::make_room(#list);));
                 delivery
                     .store
@@ -135,7 +131,7 @@ impl Reduction<'_> {
     }
 
     fn call(&self, call: &Call) -> TokenStream {
-        let signature = self.stacks.signature;
+        let signature = self.slots.signature;
         let body = &self.actions.bodies[call.action];
         // One that can be neither copied nor borrowed again is reported where it is declared.
         let parameters = signature.parameters.iter().map(|it| {
@@ -177,11 +173,11 @@ impl Reduction<'_> {
     }
 
     fn value(&self, value: &Value) -> TokenStream {
-        let runtime = &self.stacks.signature.types.runtime;
+        let runtime = &self.slots.signature.types.runtime;
         let variable = |kind, number| self.variable(kind, number).into_token_stream();
         match value {
             Value::Unit => quote!(()),
-            Value::Symbol(position) => match self.stacks.storage.slots[self.id][*position] {
+            Value::Symbol(position) => match self.slots.storage.slots[self.id][*position] {
                 Some(_) => variable("symbol", *position),
                 None => quote_spanned!(self.place=> ()),
             },

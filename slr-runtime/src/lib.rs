@@ -34,6 +34,7 @@ pub mod private {
     pub use core::fmt::{self, Debug};
     pub use core::iter::IntoIterator;
     pub use core::marker::{Copy, PhantomData};
+    pub use core::mem::replace;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
@@ -41,8 +42,8 @@ pub mod private {
     pub use crate::engine::probe::{Probe, Spell};
     pub use crate::engine::{
         Blame, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes, Start,
-        Token, Values, absurd, appended, in_registers, make_room, parse_text, parse_tokens,
-        push_in_place, roomy_list, same_type,
+        Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy, parse_text,
+        parse_tokens, push_in_place, roomy_list, same_type, wrong_type,
     };
     pub use crate::error::Invalid;
     pub use crate::grammar::{Layout, grammar, trace_row};

@@ -1,6 +1,6 @@
 //! From the plain table to the one that `parse` runs on, which takes fewer steps to the same end.
 //!
-//! - `storage` gives each type of value a stack, and finds the tokens whose values are needed.
+//! - `storage` numbers the types of values, and finds the tokens whose values are needed.
 //! - `fold` removes the unit reductions that only pass a value on.
 //! - `operations` fuses a shift with a reduction that must follow, and numbers what is left.
 //!   Productions that leave the values alone share an operation, and need no code.
@@ -10,7 +10,7 @@ mod operations;
 mod storage;
 
 pub use slr_runtime::private::Move;
-pub use storage::{StackId, Storage};
+pub use storage::{Storage, TypeId};
 
 use crate::lr::{Analysis, StateId};
 use crate::util::index::{IdVec, id};
@@ -40,11 +40,6 @@ pub struct Tuning {
 }
 
 impl Tuning {
-    /// Whether any operation reduces by an empty production.
-    pub fn has_empty(&self) -> bool {
-        self.operations.iter().any(|it| it.effect == Move::Empty)
-    }
-
     /// Whether any row shifts some terminals and reduces on others.
     pub fn has_choices(&self) -> bool {
         (self.rows.iter()).any(|row| !row.shifts.is_empty() && !row.reductions.is_empty())
@@ -98,7 +93,7 @@ pub struct Operation {
 pub enum Work {
     /// Nothing.
     None,
-    /// Pushes the value of the token, which is read as this terminal's is.
+    /// Keeps the value of the token, which is read as this terminal's is.
     Keep(TerminalId),
     /// Follows the recipe of this production.
     Compute(ProductionId),
@@ -147,7 +142,7 @@ impl Plain<'_> {
     }
 
     /// Whether reducing `production` leaves the values as they are. If `fused`, its last symbol is
-    /// the next token, whose value is not on a stack.
+    /// the next token, whose value is not on the stack.
     fn is_silent(&self, production: ProductionId, fused: bool) -> bool {
         let recipe = &self.semantics.recipes[production];
         let slots = &self.storage.slots[production];
@@ -159,6 +154,7 @@ impl Plain<'_> {
                 Value::Unit => result.is_none() && stored == 0,
                 Value::Symbol(position) => {
                     stacked.get(position) == Some(&result)
+                        && (position == 0 || result.is_none())
                         && stored == usize::from(result.is_some())
                 }
                 _ => false,

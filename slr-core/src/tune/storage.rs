@@ -1,4 +1,4 @@
-//! Where values are kept while the parser runs.
+//! Which values are kept while the parser runs, and their types.
 
 use std::collections::HashMap;
 
@@ -8,40 +8,40 @@ use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::values::semantics::{Recipe, Semantics, Type, Value};
 
 id! {
-    /// A stack of values of one type.
-    pub StackId
+    /// A type of value. A slot of the stack has a variant for each.
+    pub TypeId
 }
 
-/// The stack of each value. `None` is for what is not stored.
+/// The type of each value. `None` is for what is not stored.
 #[derive(Clone, Debug)]
 pub struct Storage {
-    /// The type of each stack.
-    pub stacks: IdVec<StackId, Type>,
-    /// The stack of each rule's value.
-    pub rules: IdVec<RuleId, Option<StackId>>,
-    /// The stack of each terminal's value, where that is kept.
-    pub terminals: IdVec<TerminalId, Option<StackId>>,
-    /// The stack of each symbol of each production.
-    pub slots: IdVec<ProductionId, Vec<Option<StackId>>>,
+    /// Each type, once.
+    pub types: IdVec<TypeId, Type>,
+    /// The type of each rule's value.
+    pub rules: IdVec<RuleId, Option<TypeId>>,
+    /// The type of each terminal's value, where that is kept.
+    pub terminals: IdVec<TerminalId, Option<TypeId>>,
+    /// The type of each symbol of each production.
+    pub slots: IdVec<ProductionId, Vec<Option<TypeId>>>,
     /// Whether the value of the token that is shifted into each state is kept.
     pub keeps_value: IdVec<StateId, bool>,
 }
 
 impl Storage {
-    /// Types that `spell` alike share a stack.
+    /// Types that `spell` alike are one.
     pub fn new(
         grammar: &Grammar,
         semantics: &Semantics,
         automaton: &Automaton,
         spell: &dyn Fn(&Type) -> String,
     ) -> Self {
-        let (mut stacks, mut ids) = (IdVec::default(), HashMap::new());
-        let mut stack_of = |value_type: &Type| {
-            let new = || stacks.push(value_type.clone());
+        let (mut types, mut ids) = (IdVec::default(), HashMap::new());
+        let mut id_of = |value_type: &Type| {
+            let new = || types.push(value_type.clone());
             (*value_type != Type::Unit).then(|| *ids.entry(spell(value_type)).or_insert_with(new))
         };
-        let rules: IdVec<_, _> = semantics.rule_types.iter().map(&mut stack_of).collect();
-        let terminals: IdVec<_, _> = semantics.terminal_types.iter().map(&mut stack_of).collect();
+        let rules: IdVec<_, _> = semantics.rule_types.iter().map(&mut id_of).collect();
+        let terminals: IdVec<_, _> = semantics.terminal_types.iter().map(&mut id_of).collect();
 
         let kept = kept_tokens(grammar, semantics, automaton);
         let slots_of = |(id, kept): (ProductionId, &Vec<bool>)| {
@@ -63,7 +63,7 @@ impl Storage {
         });
         Self {
             keeps_value: keeps_value.collect(),
-            stacks,
+            types,
             rules,
             terminals,
             slots,

@@ -92,7 +92,7 @@ impl Api<'_> {
         let expected = self.body(|_| quote!(self.inner.expected::<#token, #error>()));
         let finish = self.body(|Entrance { value, .. }| {
             quote! {
-                let mut __slr_machine = self.inner.finish #turbofish()?;
+                let __slr_machine = self.inner.finish #turbofish()?;
                 #runtime::Ok(#value)
             }
         });
@@ -116,7 +116,7 @@ impl Api<'_> {
             /// Ends the input.
             #errors
             #[inline]
-            pub fn finish(self) -> #finished { #finish }
+            pub fn finish(mut self) -> #finished { #finish }
         }
     }
 }

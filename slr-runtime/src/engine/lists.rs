@@ -1,4 +1,7 @@
-//! The lists behind repetitions. As on the stacks of values, room is made before an item exists.
+//! The lists behind repetitions.
+//!
+//! A value that is alive across a call that may unwind has to sit in memory, to be dropped, and is
+//! then copied to its place. So room is made before an item exists, and nothing unwinds after.
 
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;

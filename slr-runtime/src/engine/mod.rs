@@ -8,18 +8,20 @@ mod lists;
 pub(crate) mod probe;
 mod push;
 mod stack;
+mod step;
 mod text;
 mod tokens;
 mod values;
 
-pub use context::{Blame, Context, Extent};
+pub use context::{Blame, Context, Extent, Message, Work, absurd};
 pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
+pub use step::Step;
 pub use text::parse_text;
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Debugged, Token, parse_tokens, same_type};
-pub use values::{Message, Values, absurd};
+pub use values::{Values, occupy, wrong_type};
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -28,8 +30,8 @@ use crate::error::Error;
 use crate::lexer::Lexeme;
 use crate::lookahead::{self, Foresight, Walk};
 use crate::tables::{Rule, State, Terminal, TunedTable, Vocabulary};
-use context::Progress;
 use stack::{Frame, Marking, Stack, Top};
+use step::Progress;
 
 /// The generated half of a parser. `Payload` is what its actions take tokens from: the whole text,
 /// or an `Option` of the user's token.
@@ -40,13 +42,11 @@ pub trait Machine<Payload, E> {
     const TABLE: &'static TunedTable;
     /// The terminals.
     const VOCABULARY: &'static Vocabulary;
-    /// Whether any operation reduces by an empty production.
-    const HAS_EMPTY: bool;
     /// Whether any state shifts some tokens and reduces on others, as after an operand.
     const HAS_CHOICES: bool;
 
     /// Makes an operation's move, and does its work on the values.
-    fn act(&mut self, operation: usize, context: &mut Context<'_, Self::Marking, Payload, E>);
+    fn act(&mut self, operation: usize, step: &mut Step<'_, Self::Marking, Payload, E>);
 }
 
 /// Where and how a parse begins.
@@ -110,9 +110,7 @@ impl<K: Marking> Engine<K> {
             }
             stack.at_last_shift.state = top.state;
             stack.at_last_shift.depth = top.depth;
-            if M::HAS_EMPTY {
-                stack.overwritten.clear();
-            }
+            stack.intact = top.depth;
             let Some((token, mut payload)) = source.next(top.previous_end) else {
                 stack.at_last_shift = top;
                 return Stop::Paused;
@@ -123,11 +121,10 @@ impl<K: Marking> Engine<K> {
             };
             let mut entry = M::TABLE.entry(top.state, terminal);
             loop {
-                let mut context = Context {
+                let mut step = Step {
                     table: M::TABLE,
                     frames,
-                    at_last_shift: &stack.at_last_shift,
-                    overwritten: &mut stack.overwritten,
+                    intact: &mut stack.intact,
                     token,
                     terminal,
                     payload: &mut payload,
@@ -137,9 +134,9 @@ impl<K: Marking> Engine<K> {
                     entry,
                     progress: Progress::Rejected,
                 };
-                machine.act(entry.operation, &mut context);
-                (top, entry) = (context.after, context.entry);
-                match context.progress {
+                machine.act(entry.operation, &mut step);
+                (top, entry) = (step.after, step.entry);
+                match step.progress {
                     Progress::Shifted => break,
                     Progress::Reduced => {}
                     Progress::Deepened if top.depth < frames.len() => {}

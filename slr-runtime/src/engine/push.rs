@@ -79,12 +79,12 @@ impl<M, K: Marking> Push<M, K> {
     }
 
     /// Ends the input, and gives the machine with the start symbol's value on top.
-    pub fn finish<T, L, E>(mut self) -> Result<M, Error<E>>
+    pub fn finish<T, L, E>(&mut self) -> Result<&mut M, Error<E>>
     where
         M: Machine<Option<T>, E, Marking = K> + Classify<T, L, E>,
     {
         self.push::<T, L, E>(None::<T>)?;
-        Ok(self.machine)
+        Ok(&mut self.machine)
     }
 }
 

@@ -3,7 +3,7 @@
 //! The top state lives in a local, and a frame holds the state *under* its symbol. So a reduction
 //! only lowers the depth and writes nothing, and when a token is rejected the stack of the last
 //! shift is still there for `expected()`. Only an empty production can overwrite a part of it,
-//! and that is logged.
+//! and the states there are saved first.
 
 use alloc::vec::Vec;
 
@@ -15,8 +15,8 @@ const INLINE_FRAMES: usize = 32;
 pub(super) struct Stack<K> {
     pub(super) frames: Frames<K>,
     pub(super) at_last_shift: Top,
-    /// The frames of the last shift that have since been overwritten, by position, oldest first.
-    pub(super) overwritten: Vec<(usize, State)>,
+    /// So many frames are as at the last shift. The others that it had have been saved.
+    pub(super) intact: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -41,18 +41,18 @@ impl<K: Marking> Stack<K> {
                 depth: 0,
                 previous_end: 0,
             },
-            overwritten: Vec::new(),
+            intact: 0,
         }
     }
 
     /// The states that were under the top one.
     pub(super) fn states_at_last_shift(&self) -> Vec<State> {
         let frames = &self.frames.as_slice()[..self.at_last_shift.depth];
-        let mut states: Vec<State> = frames.iter().map(|frame| frame.state).collect();
-        for &(position, state) in self.overwritten.iter().rev() {
-            states[position] = state;
-        }
-        states
+        let state = |(position, frame): (usize, &Frame<K>)| match position < self.intact {
+            true => frame.state,
+            false => frame.saved,
+        };
+        frames.iter().enumerate().map(state).collect()
     }
 }
 
@@ -104,14 +104,15 @@ impl<K: Marking> Frames<K> {
 pub(super) struct Frame<K> {
     /// The state under the symbol.
     pub(super) state: State,
+    /// The state that was here at the last shift, if the frame is not intact.
+    saved: State,
     pub(super) marking: K,
 }
 
-impl<K: Marking> Frame<K> {
+impl<K> Frame<K> {
     #[inline(always)]
-    pub(super) fn new(state: State, start: usize, previous_end: usize) -> Self {
-        let marking = K::new(start, previous_end);
-        Self { state, marking }
+    pub(super) fn save(&mut self) {
+        self.saved = self.state;
     }
 }
 

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::engine::{Context, Engine, Machine, Source, Start, Stop};
+use crate::engine::{Engine, Machine, Source, Start, Step, Stop};
 use crate::lexer::Lexeme;
 use crate::tables::{TunedTable, Vocabulary};
 
@@ -25,12 +25,11 @@ impl<M: Machine<Payload, E>, Payload, E> Machine<(), Infallible> for Idle<M, Pay
     type Marking = ();
     const TABLE: &'static TunedTable = M::TABLE;
     const VOCABULARY: &'static Vocabulary = M::VOCABULARY;
-    const HAS_EMPTY: bool = M::HAS_EMPTY;
     const HAS_CHOICES: bool = M::HAS_CHOICES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, operation: usize, context: &mut Context<'_, (), (), Infallible>) {
-        context.make(M::TABLE.move_of(operation));
+    fn act(&mut self, operation: usize, step: &mut Step<'_, (), (), Infallible>) {
+        step.make(M::TABLE.move_of(operation));
     }
 }
 

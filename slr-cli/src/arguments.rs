@@ -18,7 +18,7 @@ Examples:
 Exit status: 0 for success; 1 for conflicts, a faulty grammar or Reject; 2 for bad usage or an
 unreadable file.";
 
-/// Check an LR grammar, look inside it, try it on a text, or import it from yacc
+/// Check an LR grammar, look inside it, try it on a text, or import it from yacc or LALRPOP
 #[derive(Parser)]
 #[command(name = "slr", version, after_help = EXAMPLES, max_term_width = 100)]
 pub(crate) struct Arguments {
@@ -89,8 +89,10 @@ pub(crate) enum Command {
         #[command(flatten)]
         output: OutputOptions,
     },
-    /// Print Rust source that holds a yacc grammar as a slr_grammar!
-    #[command(after_help = "Example:\n  slr import gram.y -o src/parser.rs")]
+    /// Print Rust source that holds a yacc or LALRPOP grammar as a slr_grammar!
+    #[command(
+        after_help = "Examples:\n  slr import gram.y -o src/parser.rs\n  slr import src/calc.lalrpop -o src/calc.rs"
+    )]
     Import {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -101,7 +103,7 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct GrammarOptions {
-    /// A .rs file with a slr_grammar!, a yacc .y file or a text file of rules; - is standard input
+    /// A .rs file with a slr_grammar!, a .y or .lalrpop file, or a text file; - is standard input
     pub file: PathBuf,
     /// Build the table this way, whatever the file says
     #[arg(short, long, ignore_case = true, value_parser = algorithms())]
@@ -109,6 +111,9 @@ pub(crate) struct GrammarOptions {
     /// Take the Nth slr_grammar! of a Rust file, counting from 1
     #[arg(long, value_name = "N")]
     pub grammar: Option<usize>,
+    /// Enable these features for the #[cfg] attributes of a LALRPOP file
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub features: Vec<String>,
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use annotate_snippets::Level;
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use serde_json::Value;
 use slr_core::explain::{self, Explanation, Search};
 use slr_core::lexer::Dfa;
@@ -12,7 +12,7 @@ use slr_core::lower::lower;
 use slr_core::lr::{self, Analysis};
 use slr_core::pipeline;
 use slr_core::values::diagnostic::{Diagnostic, has_errors};
-use slr_core::values::grammar::Grammar;
+use slr_core::values::grammar::{Dialect, Grammar};
 use slr_core::values::lexicon::Input;
 use slr_core::values::syntax::File;
 
@@ -72,10 +72,16 @@ pub(crate) struct Loaded {
 impl<'a> Job<'a> {
     pub(crate) fn open(options: &'a GrammarOptions, console: &'a Console) -> anyhow::Result<Self> {
         let (name, bytes) = read_file(&options.file)?;
+        let mut source = Source::new(&name, &bytes)?;
+        ensure!(
+            options.features.is_empty() || source.dialect == Dialect::Lalrpop,
+            "{name} is not a LALRPOP file, which is what `--features` is for"
+        );
+        source.features.clone_from(&options.features);
         Ok(Self {
             console,
             options,
-            source: Source::new(&name, &bytes)?,
+            source,
             diagnostics: Vec::new(),
             rejected: false,
             printed: 0,

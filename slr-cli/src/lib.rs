@@ -11,6 +11,7 @@ mod commands;
 mod console;
 mod import;
 mod job;
+mod lalrpop;
 mod print;
 #[doc(hidden)]
 pub mod read;

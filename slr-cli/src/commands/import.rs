@@ -6,23 +6,54 @@ use std::io::Write;
 use annotate_snippets::Level;
 use anyhow::anyhow;
 use slr_core::lr::{self, Analysis, ConflictCounts};
-use slr_core::values::diagnostic::{Diagnostic, counted};
+use slr_core::values::diagnostic::{Diagnostic, counted, sort_by_place};
 use slr_core::values::grammar::{Dialect, Grammar, Production, Symbol};
 
 use super::output;
 use crate::arguments::OutputOptions;
 use crate::import::Translation;
 use crate::job::{self, Failure, Job, Result};
+use crate::lalrpop::translate;
 use crate::read::Source;
+use crate::weakest::weakest_algorithm;
 
 pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
-    if job.source.dialect != Dialect::Yacc {
-        return Err(anyhow!(
-            "{} is not a yacc file: it has no `%%` line",
+    match job.source.dialect {
+        Dialect::Yacc => yacc(job, options, out),
+        Dialect::Lalrpop => lalrpop(job, options, out),
+        _ => Err(anyhow!(
+            "{} is not a yacc file or a LALRPOP file: it has no `%%` line, and no `grammar;`",
             job.source.name
         )
-        .into());
+        .into()),
     }
+}
+
+/// A grammar with conflicts is written all the same: the notation has more ways to settle them.
+fn lalrpop(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
+    let loaded = job.load()?;
+    let analysis = job.analyse(&loaded.grammar)?;
+    job.diagnose(&loaded, &analysis);
+    let weakest = || weakest_algorithm(&loaded.grammar, &analysis);
+    let weakest = || job.console.during("trying the other algorithms", weakest);
+    let algorithm = job.options.algorithm.or_else(weakest);
+    // Loading has reported what a translation does.
+    let source = &job.source;
+    let translation = translate(&source.text, &source.features, algorithm, &mut Vec::new());
+    let mut translation = translation.ok_or(Failure::FaultyGrammar)?;
+    sort_by_place(&mut translation.remarks);
+    job.diagnostics.append(&mut translation.remarks);
+    job.print_diagnostics();
+    let rust = &translation.rust.string;
+    output::deliver(job, options, &[&job.options.file], rust, out)?;
+    if let Some(call) = translation.call {
+        job.console
+            .message(Level::NOTE, &format!("call it as `{call}`"));
+    }
+    Ok(())
+}
+
+fn yacc(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
     let loaded = job.load()?;
     let original = job.analyse(&loaded.grammar)?;
     let translation = Translation::new(&loaded, &job.source.name, original.algorithm);

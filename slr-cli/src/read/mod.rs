@@ -2,6 +2,7 @@
 
 mod code;
 mod decode;
+mod lalrpop;
 mod rust;
 mod text;
 pub mod yacc;
@@ -26,6 +27,8 @@ pub struct Source {
     pub text: String,
     /// Which reader it needs.
     pub dialect: Dialect,
+    /// The features that a LALRPOP file's `#[cfg]` finds enabled.
+    pub features: Vec<String>,
     /// The first character that was not Unicode, and had to be guessed.
     guessed: Option<Span>,
 }
@@ -36,13 +39,14 @@ impl Source {
         let decoded = |ends| decode(bytes, ends).with_context(|| format!("cannot read {name}"));
         let (mut text, mut guessed) = decoded(LineEnds::Any)?;
         let dialect = dialect_of_name(name).unwrap_or_else(|| dialect_of_text(&text));
-        if dialect == Dialect::Rust {
+        if matches!(dialect, Dialect::Rust | Dialect::Lalrpop) {
             (text, guessed) = decoded(LineEnds::AsInRust)?;
         }
         Ok(Self {
             name: name.into(),
             dialect,
             text,
+            features: Vec::new(),
             guessed,
         })
     }
@@ -64,7 +68,8 @@ impl Source {
                 return Ok(yacc::read(&extension(&self.name), &self.text, diagnostics));
             }
             Dialect::Text => text::tokens(&self.text, diagnostics),
-            Dialect::Rust | Dialect::Lalrpop => rust::tokens(self, choice, diagnostics)?,
+            Dialect::Rust => rust::tokens(self, choice, diagnostics)?,
+            Dialect::Lalrpop => lalrpop::tokens(self, diagnostics)?,
         };
         Ok(match tokens {
             Some(tokens) => notation::read(&tokens, self.dialect, diagnostics),
@@ -91,6 +96,7 @@ fn extension(name: &str) -> String {
 fn dialect_of_name(name: &str) -> Option<Dialect> {
     match extension(name).as_str() {
         "rs" => Some(Dialect::Rust),
+        "lalrpop" => Some(Dialect::Lalrpop),
         "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "mly" | "jison" | "racc" | "ry" => {
             Some(Dialect::Yacc)
         }
@@ -107,6 +113,8 @@ fn dialect_of_text(text: &str) -> Dialect {
     };
     if lines().any(has_macro) {
         Dialect::Rust
+    } else if lines().any(crate::lalrpop::is_declaration) {
+        Dialect::Lalrpop
     } else if lines().any(parts_sections) || yacc::refusal("", text).is_some() {
         Dialect::Yacc
     } else {

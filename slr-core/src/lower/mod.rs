@@ -24,6 +24,7 @@ use std::collections::HashSet;
 
 use self::scope::Scope;
 use self::settings::Settings;
+pub use self::starts::type_stem;
 use self::terminals::Terminals;
 use crate::values::diagnostic::{Diagnostic, has_errors, sort_by_place};
 use crate::values::grammar::{Dialect, Grammar};

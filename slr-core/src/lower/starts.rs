@@ -113,7 +113,7 @@ fn no_start(scope: &Scope<'_>) -> Diagnostic {
 }
 
 /// `expr_list` as `ExprList`.
-fn type_stem(name: &str) -> String {
+pub fn type_stem(name: &str) -> String {
     let mut stem = String::new();
     for word in name.split('_') {
         let mut letters = word.chars();

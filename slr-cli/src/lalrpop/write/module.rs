@@ -1,0 +1,239 @@
+//! Writes all that stands around the rules, once they have shown what they need.
+
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::grammar::Algorithm;
+
+use super::Writer;
+use super::layout::listed;
+use super::text::{INDENT, Text};
+use crate::lalrpop::failure::ErrorType;
+use crate::lalrpop::scan::Tokens;
+use crate::lalrpop::syntax::{Comments, Conversion, Lexer, Snippet, SymbolKind};
+
+impl Writer<'_> {
+    pub(super) fn module(&mut self, algorithm: Algorithm, rules: &[Text]) -> Text {
+        let grammar = self.grammar;
+        let mut text = self.preamble();
+        text.comments("", &[String::new()]);
+        text.comments("", &grammar.comments.above);
+        text.comments("", grammar.comments.beside.as_slice());
+        text.push_from(grammar.span, "slr::slr_grammar! {\n");
+        let mut paragraphs = vec![self.settings(algorithm), self.tokens()];
+        paragraphs.retain(|it| !it.string.is_empty());
+        paragraphs.extend_from_slice(rules);
+        text.append_all(&paragraphs, "\n");
+        text.comments(INDENT, &grammar.closing_comments.above);
+        text.push("}\n");
+        if let Some((_, _, definition)) = self.support.numbering(&self.types) {
+            text.push(&format!("\n{definition}"));
+        }
+        self.warn_of_calls();
+        text
+    }
+
+    fn has_lexer(&self) -> bool {
+        !matches!(self.grammar.lexer, Lexer::Extern { .. })
+    }
+
+    fn preamble(&mut self) -> Text {
+        let (mut text, keeps_util) = (Text::default(), self.error_type() != ErrorType::Own);
+        let preamble = &self.grammar.preamble;
+        for (Snippet { text: item, span }, comments) in preamble {
+            let tokens = Tokens::of(item);
+            let mentions = |word| tokens.list.iter().any(|it| it.text == word);
+            text.comments("", &comments.above);
+            if keeps_util || !mentions("lalrpop_util") || mentions("lexer") {
+                text.push_from(*span, item);
+                text.end_line("", comments);
+            } else {
+                text.comments("", comments.beside.as_slice());
+            }
+            self.findings.uses_alloc |= tokens.text(1) == "alloc";
+            let is_imported =
+                |at| tokens.text(at) == "parse" && matches!(tokens.text(at + 1), "," | "}" | ";");
+            if tokens.all().any(is_imported) {
+                let warning =
+                    Diagnostic::warning(*span, "the grammar defines a function `parse` too");
+                self.pass.remarks.push(
+                    warning.help("if this `parse` is a function, import it under another name"),
+                );
+            }
+        }
+        // LALRPOP has both in scope unasked.
+        if keeps_util && self.has_lexer() {
+            text.push("use lalrpop_util::lexer::Token;\n");
+        }
+        if self.findings.uses_alloc {
+            text.push("extern crate alloc;\n");
+        }
+        text
+    }
+
+    /// The name and type of each parameter of a parse.
+    pub(super) fn parameters(&self) -> Vec<(Snippet, String)> {
+        let (grammar, findings) = (self.grammar, &self.findings);
+        let numbering = self.support.numbering(&self.types).map(|it| (it.0, it.1));
+        let needs_input = self.has_lexer() && (findings.uses_input || findings.recovered.is_some());
+        let input = needs_input.then(|| ("input".into(), "&'input str".into()));
+        let needs_tokens = !self.has_lexer() && findings.recovered.is_some();
+        let all = format!("&[(usize, {}, usize)]", self.types.token);
+        let tokens = needs_tokens.then(|| (self.support.tokens.clone(), all));
+        let added = [input, numbering, tokens].into_iter().flatten();
+        let span = grammar.span;
+        let added = added.map(|(text, value_type)| (Snippet { text, span }, value_type));
+        grammar.parameters.iter().cloned().chain(added).collect()
+    }
+
+    fn settings(&self, algorithm: Algorithm) -> Text {
+        let (grammar, mut text) = (self.grammar, Text::default());
+        let mut line = |span: Span, line: String| text.directive(span, &Comments::default(), &line);
+        line(grammar.span, format!("%algorithm {}", algorithm.keyword()));
+        if grammar.generics.iter().any(|it| it != "'input") || grammar.where_clause.is_some() {
+            let clause = grammar
+                .where_clause
+                .as_ref()
+                .map(|it| format!(" where {it}"));
+            let (generics, clause) = (grammar.generics.join(", "), clause.unwrap_or_default());
+            line(grammar.span, format!("%generics <{generics}>{clause}"));
+        }
+        for (name, value_type) in self.parameters() {
+            line(name.span, format!("%param {}: {value_type}", name.text));
+        }
+        let span = grammar
+            .error_type
+            .as_ref()
+            .map_or(grammar.span, |it| it.span);
+        let has_lexer_error = !self.has_lexer() && grammar.error_type.is_some();
+        if self.error_type() != ErrorType::Own {
+            line(
+                span,
+                format!("%error {}", self.types.lalrpop_util("ParseError")),
+            );
+        } else if grammar.error_type.is_some() || grammar.actions().any(|it| it.is_fallible) {
+            line(span, format!("%error {}", self.types.error));
+        }
+        if has_lexer_error {
+            line(span, format!("%lexer_error {}", self.types.error));
+        }
+        let comments = Comments {
+            beside: Some("// LALRPOP has no limit. Without this line it is 10,000.".into()),
+            ..Comments::default()
+        };
+        text.directive(grammar.span, &comments, "%max_depth 1_000_000_000");
+        text
+    }
+
+    fn tokens(&mut self) -> Text {
+        let Lexer::Extern {
+            token_type,
+            conversions,
+        } = &self.grammar.lexer
+        else {
+            return self.lexicon.directives.clone();
+        };
+        let mut text = Text::default();
+        text.directive(
+            token_type.span,
+            &Comments::default(),
+            &format!("%extern {}", token_type.text),
+        );
+        let (used, mut unused) = (self.findings.used_terminals.clone(), Vec::new());
+        let is_used = |it: &Conversion| used.contains(&it.terminal.to_string());
+        for (at, conversion) in conversions.iter().enumerate() {
+            let mut later = conversions[at + 1..].iter().filter(|it| is_used(it));
+            if is_used(conversion) || later.any(|it| may_overlap(&conversion.pattern, &it.pattern))
+            {
+                let declaration = self.token(conversion);
+                text.directive(conversion.terminal.span, &conversion.comments, &declaration);
+            } else {
+                text.comments(INDENT, &conversion.comments.above);
+                text.comments(INDENT, conversion.comments.beside.as_slice());
+                unused.push(conversion.terminal.to_string());
+            }
+        }
+        if !unused.is_empty() {
+            text.comments(INDENT, &listed("// No rule uses these:", &unused));
+        }
+        text
+    }
+
+    /// In LALRPOP, the value of a token that carries none is the token.
+    fn token(&mut self, conversion: &Conversion) -> String {
+        let (name, is_valued) = self.terminal(&conversion.terminal, false);
+        let pattern = &conversion.pattern;
+        match &conversion.value_types[..] {
+            [] if is_valued => format!("%token {name}: {} = $value @ {pattern}", self.types.token),
+            [] => format!("%token {name} = {pattern}"),
+            [only] => format!("%token {name}: {only} = {pattern}"),
+            several => format!("%token {name}: ({}) = {pattern}", several.join(", ")),
+        }
+    }
+
+    /// Says what the code that calls the parser has to do differently.
+    fn warn_of_calls(&mut self) {
+        let grammar = self.grammar;
+        let mut warnings = Vec::from_iter(self.support.location_warning(grammar));
+        if let ErrorType::Lalrpop(span) = self.error_type() {
+            let warning = Diagnostic::warning(
+                span,
+                "this may need `lalrpop_util::ParseError`, so that is the `%error`",
+            );
+            warnings.push(warning.help(format!(
+                "keep the dependency on `lalrpop-util`. Once no action or function gives a \
+                 `ParseError`, write `%error {};` and drop it",
+                self.types.error
+            )));
+        }
+        let mut symbols = grammar.rules.iter().flat_map(|it| it.symbols());
+        if let Some(symbol) = symbols.find(|it| matches!(it.kind, SymbolKind::Error)) {
+            let warning = Diagnostic::warning(
+                symbol.span,
+                "`!` becomes `$error`, which `parse` does not use",
+            );
+            warnings.push(warning.help(
+                "call `recover`. It also repairs the errors that no `$error` catches, and returns them all",
+            ));
+        }
+        if let Some((name, span)) = &self.findings.recovered {
+            let message =
+                format!("the rule `{name}` makes this `ErrorRecovery` of an `slr::Error`");
+            let (difference, help) = match self.has_lexer() {
+                true => (
+                    ", and `dropped_tokens` has only the first",
+                    "pass the text again as `input`".into(),
+                ),
+                false => (
+                    "",
+                    format!(
+                        "collect the tokens first, and pass them again as `{}`",
+                        self.support.tokens
+                    ),
+                ),
+            };
+            let note = format!("`expected` has slr's names for terminals{difference}");
+            let help = format!("{help}, or remove the rule and use the value of `$caught`");
+            warnings.push(Diagnostic::warning(*span, message).note(note).help(help));
+        } else if self.has_lexer() && self.findings.uses_input {
+            let warning = Diagnostic::warning(
+                grammar.span,
+                "an action uses `input`, which becomes a `%param`",
+            );
+            warnings.push(warning.help("pass the text again, after the other parameters"));
+        }
+        self.pass.remarks.append(&mut warnings);
+    }
+}
+
+/// Whether a token may match both patterns. It cannot if they are different variants.
+fn may_overlap(first: &str, second: &str) -> bool {
+    let [first, second] = [first, second].map(Tokens::of);
+    let mut pairs = first
+        .list
+        .iter()
+        .zip(&second.list)
+        .map(|it| [it.0.text, it.1.text]);
+    let is_constant =
+        |text: &&str| text.starts_with(|it: char| it.is_uppercase() || it == '"' || it == '\'');
+    let difference = pairs.find(|it| it[0] != it[1]);
+    !difference.is_some_and(|it| it.iter().all(is_constant))
+}

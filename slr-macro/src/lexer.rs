@@ -16,7 +16,11 @@ pub(crate) fn coded_lexer(signature: &Signature, plan: &Plan) -> TokenStream {
     let first_bytes: Vec<_> = plan.first_bytes.iter().flat_map(|it| it.encode()).collect();
     let first_bytes = Literal::byte_string(&first_bytes);
     let (has_pairs, skips_space) = (plan.has_pairs(), plan.skips_space);
-    let body = Writer { runtime }.long_token(plan);
+    let body = Writer {
+        runtime,
+        is_bytes: plan.is_bytes,
+    }
+    .long_token(plan);
     let items = quote! {
         const DFA: &'static #runtime::Dfa = __SLR_DFA;
         const FIRST_BYTES: &'static [#runtime::u8; 1024] = #first_bytes;
@@ -39,6 +43,7 @@ pub(crate) fn coded_lexer(signature: &Signature, plan: &Plan) -> TokenStream {
 /// Every piece of code that it writes ends in a `return`, a `break` or a `continue`.
 struct Writer<'a> {
     runtime: &'a TokenStream,
+    is_bytes: bool,
 }
 
 impl Writer<'_> {
@@ -75,10 +80,13 @@ impl Writer<'_> {
             let (bytes, jump) = (pattern(*bytes), self.jump(jump));
             quote!(#bytes => #jump,)
         });
-        // The lead bytes of UTF-8.
         let other_characters = (step.beyond_ascii == Beyond::Varies).then(|| {
             let unusual = self.jump(&Jump::Interpret);
-            quote!(0xc0..=0xf7 => #unusual,)
+            // In text only the lead bytes of UTF-8 can come here, and the end is none of them.
+            match self.is_bytes {
+                true => quote!(0x80..=0xff => #unusual,),
+                false => quote!(0xc0..=0xf7 => #unusual,),
+            }
         });
         let otherwise = self.jump(&step.otherwise);
         let code = quote! {

@@ -67,7 +67,10 @@ fn first_bytes(form: &Form, dfa: &Dfa) -> [bool; 256] {
             }
         }
         Form::Regex(start) => {
-            let lead_byte = |it: char| it.encode_utf8(&mut [0; 4]).as_bytes()[0];
+            let lead_byte = |it: char| match dfa.is_bytes {
+                true => u8::try_from(it).unwrap_or(u8::MAX),
+                false => it.encode_utf8(&mut [0; 4]).as_bytes()[0],
+            };
             for &(class, _) in &dfa.states[start].transitions {
                 plan::members(dfa.alphabet.ascii(class)).for_each(&mut add);
             }

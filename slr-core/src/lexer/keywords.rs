@@ -4,9 +4,11 @@
 //! the lexer can match names alone and then look the text up. That keeps the automaton small, and
 //! leaves a name one self-loop that can be scanned sixteen bytes at a time.
 
+use slr_runtime::private::END_OF_TEXT;
+
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
 use super::subset::{self, Subsets};
-use super::{Dfa, target};
+use super::{Dfa, bytes, target};
 use crate::util::index::IdVec;
 use crate::util::sort;
 use crate::values::diagnostic::Diagnostic;
@@ -29,7 +31,7 @@ pub(super) fn lift(ranking: &mut Ranking) -> Result<Vec<(String, TerminalId)>, D
         // One character costs the automaton one state, and would cost every name a lookup.
         if let (Shape::Literal(text), Some(terminal)) = (&literal.shape, literal.source.terminal)
             && text.chars().nth(1).is_some()
-            && let Some(hosts) = hosts(text, ranking.ignore_case, &subsets)
+            && let Some(hosts) = hosts(text, ranking, &subsets)
             && hosts.iter().all(|&host| open_ended[host])
         {
             for host in hosts {
@@ -63,10 +65,10 @@ fn open_ended(ranking: &Ranking, subsets: &Subsets) -> IdVec<PatternId, bool> {
 }
 
 /// The patterns that win on the spellings of `text`, if one does on each, whatever follows.
-fn hosts(text: &str, any_case: bool, subsets: &Subsets) -> Option<Vec<PatternId>> {
+fn hosts(text: &str, ranking: &Ranking, subsets: &Subsets) -> Option<Vec<PatternId>> {
     let mut states = vec![Dfa::start()];
-    for character in text.chars() {
-        let spellings = match any_case {
+    for character in bytes::spelling(text, ranking.is_bytes).chars() {
+        let spellings = match ranking.ignore_case {
             true => [
                 character.to_ascii_lowercase(),
                 character.to_ascii_uppercase(),
@@ -79,6 +81,11 @@ fn hosts(text: &str, any_case: bool, subsets: &Subsets) -> Option<Vec<PatternId>
     }
     let mut hosts = Vec::new();
     for state in states {
+        // The keyword table pads a short word with this byte.
+        let padding = subsets.alphabet.class(END_OF_TEXT.into());
+        if ranking.is_bytes && target(&subsets.states[state].transitions, padding).is_some() {
+            return None;
+        }
         for next in subsets.cases(state) {
             hosts.push(subsets.matches(state, next).next()?);
         }

@@ -6,6 +6,7 @@
 //! `plan` and `shortcuts` then choose the parts of it that the macro writes as code.
 
 mod alphabet;
+mod bytes;
 mod candidates;
 mod closure;
 mod keywords;
@@ -49,6 +50,8 @@ pub struct Dfa {
     pub keywords: Vec<(String, TerminalId)>,
     /// Whether keywords match in any ASCII case.
     pub ignore_case: bool,
+    /// Whether it reads bytes, each as the character of the same number.
+    pub is_bytes: bool,
     /// The callbacks, by the number that outcomes give.
     pub callbacks: Vec<Code>,
     /// The names of skipped text, by the number that outcomes give.
@@ -67,6 +70,8 @@ pub struct DfaState {
     pub outcome: Option<Outcome>,
     /// If the next character matters, what the match is before each class. Otherwise empty.
     pub test: IdVec<ClassId, Option<Outcome>>,
+    /// The tokens that match here too, and lose. An error says so if one of them was expected.
+    pub losers: Vec<TerminalId>,
 }
 
 impl Dfa {
@@ -186,7 +191,15 @@ fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, Terminal
         if test.iter().all(|&it| it == outcome) {
             test.clear();
         }
+        let losers = subsets
+            .matches(id, None)
+            .skip(1)
+            .map(|it| ranking.patterns[it].source);
+        let losers = losers
+            .filter(|it| it.callback.is_none())
+            .filter_map(|it| it.terminal);
         DfaState {
+            losers: losers.collect(),
             transitions: state.transitions.clone(),
             outcome,
             test: test.into(),
@@ -197,6 +210,7 @@ fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, Terminal
         alphabet: subsets.alphabet,
         keywords,
         ignore_case: ranking.ignore_case,
+        is_bytes: ranking.is_bytes,
         callbacks,
         skip_names,
         candidates: Vec::new(),

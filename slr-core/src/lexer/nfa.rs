@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::alphabet::{Characters, SetId};
+use super::bytes;
 use super::look_ahead::{self, Followers, Test};
 use super::patterns::{PatternId, Ranking, Shape};
 use super::size::{Limit, MAX_PARTS, too_large};
@@ -51,6 +52,7 @@ struct TooManyParts;
 pub(super) fn build(ranking: &Ranking) -> Result<Nfa, Diagnostic> {
     let mut nfa = Nfa::default();
     let mut shares = IdVec::filled(0, ranking.patterns.len());
+    let spelling = |text| bytes::spelling(text, ranking.is_bytes);
     let (mut set_ids, mut parts) = (QuickMap::default(), 0);
     for (pattern, ranked) in ranking.patterns.entries() {
         let parts_before = parts;
@@ -65,8 +67,8 @@ pub(super) fn build(ranking: &Ranking) -> Result<Nfa, Diagnostic> {
         };
         let end = builder.add(Node::Match(None));
         let entry = match &ranked.shape {
-            Shape::Literal(text) => builder.text(text, ranking.ignore_case, end),
-            Shape::Placeholder(text) => builder.text(text, false, end),
+            Shape::Literal(text) => builder.text(&spelling(text), ranking.ignore_case, end),
+            Shape::Placeholder(text) => builder.text(&spelling(text), false, end),
             Shape::Regex(regex) => builder.regex(regex, end),
         };
         shares[pattern] = parts - parts_before;

@@ -20,6 +20,7 @@ pub(super) struct Ranking<'a> {
     pub(super) patterns: IdVec<PatternId, Ranked<'a>>,
     pub(super) skip_white_space: bool,
     pub(super) ignore_case: bool,
+    pub(super) is_bytes: bool,
 }
 
 #[derive(Clone)]
@@ -47,7 +48,7 @@ pub(super) fn rank<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Ranking<'a> {
     check_skip_names(lexicon, grammar, diagnostics);
-    let mut reader = RegexReader::new(&lexicon.pieces, diagnostics);
+    let mut reader = RegexReader::new(lexicon, diagnostics);
     let mut patterns = Vec::new();
     for source in &lexicon.patterns {
         let name = match (source.terminal, &source.skip_name) {
@@ -82,6 +83,7 @@ pub(super) fn rank<'a>(
         patterns: patterns.into(),
         skip_white_space: lexicon.skip_white_space,
         ignore_case: lexicon.ignore_case,
+        is_bytes: lexicon.is_bytes,
     }
 }
 

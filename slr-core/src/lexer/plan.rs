@@ -34,6 +34,8 @@ pub struct Plan {
     pub first_bytes: Vec<FirstByte>,
     /// Whether one space may be stepped over before each token.
     pub skips_space: bool,
+    /// Whether the input is bytes, any of which may start a token.
+    pub is_bytes: bool,
     /// What the first bytes of long tokens lead to. They are numbered from 1.
     pub openings: Vec<Opening>,
     /// The states that a [`Jump::Forward`] leads to. Each jumps only to later ones.
@@ -141,6 +143,7 @@ pub fn plan(dfa: &Dfa) -> Plan {
     }
     Plan {
         skips_space: shortcuts::skips_space(dfa, &graph),
+        is_bytes: dfa.is_bytes,
         first_bytes,
         openings,
         junctions,

@@ -10,12 +10,14 @@ use regex_syntax::ast::{
     self, AssertionKind, Ast, CaptureName, ClassPerl, ClassPerlKind, ErrorKind, Group, GroupKind,
     RepetitionKind,
 };
-use regex_syntax::hir::{Hir, HirKind, translate::TranslatorBuilder};
+use regex_syntax::hir::{self, Hir, HirKind, translate::TranslatorBuilder};
 
+use super::bytes;
 use super::look_ahead::{self, Test};
 use crate::util::index::{IdVec, id};
 use crate::util::suggest::closest;
 use crate::values::diagnostic::{Diagnostic, Span};
+use crate::values::lexicon::Lexicon;
 use crate::values::syntax::Name;
 
 /// How deep a regex may nest, with the pieces that it uses. The passes over it recurse.
@@ -35,6 +37,7 @@ id! {
 /// Reads the regexes of one grammar.
 pub(super) struct RegexReader<'a, 'd> {
     pieces: &'a [(Name, Name)],
+    is_bytes: bool,
     progress: IdVec<PieceId, Progress>,
     /// The pieces that are being read, outermost first.
     open: Vec<PieceId>,
@@ -77,10 +80,11 @@ struct Reading<'s> {
 pub(super) struct Reported;
 
 impl<'a, 'd> RegexReader<'a, 'd> {
-    pub(super) fn new(pieces: &'a [(Name, Name)], diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+    pub(super) fn new(lexicon: &'a Lexicon, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
         Self {
-            pieces,
-            progress: IdVec::filled(Progress::Unread, pieces.len()),
+            pieces: &lexicon.pieces,
+            is_bytes: lexicon.is_bytes,
+            progress: IdVec::filled(Progress::Unread, lexicon.pieces.len()),
             open: Vec::new(),
             marks: 0,
             diagnostics,
@@ -143,16 +147,30 @@ impl<'a, 'd> RegexReader<'a, 'd> {
         let mut tree = reading.parse().or_else(|error| self.fail(error))?;
         let as_written = (!reading.respelled.is_empty()).then(|| tree.clone());
         let takes_text = self.interpret(&mut tree, &mut reading, true, 0)?;
-        let translate = |tree| TranslatorBuilder::new().build().translate(text, tree);
-        let regex = translate(&tree).or_else(|error| {
+        let mut translator = TranslatorBuilder::new();
+        translator.unicode(!self.is_bytes).utf8(!self.is_bytes);
+        let translate = |tree| translator.build().translate(text, tree);
+        let mut regex = translate(&tree).or_else(|error| {
             // A fault that only shows in a piece, under this regex's flags, has no place here.
             let is_here = as_written.as_ref().is_none_or(|it| translate(it).is_err());
             let message = format!("invalid regex: {}", error.kind());
-            self.fail(match is_here {
+            let mut diagnostic = match is_here {
                 true => reading.fault(message, error.span()),
                 false => Diagnostic::error(span, message + ", in a `%pattern` that it uses"),
-            })
+            };
+            diagnostic.help = match error.kind() {
+                hir::ErrorKind::InvalidUtf8 => Some("to read any bytes, write `%bytes;`".into()),
+                hir::ErrorKind::UnicodeNotAllowed if self.is_bytes => Some(
+                    r"with `%bytes` a class holds bytes, such as `\xe9`. `(?u:...)` matches UTF-8"
+                        .into(),
+                ),
+                _ => None,
+            };
+            self.fail(diagnostic)
         })?;
+        if self.is_bytes {
+            regex = bytes::respell(&regex);
+        }
         check_tests(&regex, span, name).or_else(|error| self.fail(error))?;
         let expanded = Expanded {
             tree,

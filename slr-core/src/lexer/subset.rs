@@ -101,7 +101,7 @@ pub(super) fn determinise(ranking: &Ranking) -> Result<Subsets, Diagnostic> {
     let mut nfa = nfa::build(ranking)?;
     let white_space = ranking
         .skip_white_space
-        .then(|| nfa.sets.push(white_space()));
+        .then(|| nfa.sets.push(white_space(ranking.is_bytes)));
     let (alphabet, set_classes) = Alphabet::new(&nfa.sets, MAX_STEPS)
         .map_err(|set| too_large(ranking, Limit::Steps, &readers(&nfa, set)))?;
     let mut builder = Builder {
@@ -155,8 +155,8 @@ fn readers(nfa: &Nfa, set: SetId) -> IdVec<PatternId, usize> {
     readers
 }
 
-/// Unicode's `White_Space`.
-fn white_space() -> Characters {
+/// Unicode's `White_Space`, or for bytes the part of it that is ASCII.
+fn white_space(is_bytes: bool) -> Characters {
     let mut ranges = vec![
         ('\t', '\r'),
         ('\u{2000}', '\u{200a}'),
@@ -167,6 +167,7 @@ fn white_space() -> Characters {
             .chars()
             .map(|it| (it, it)),
     );
+    ranges.retain(|it| !is_bytes || it.0.is_ascii());
     sort::increasing(&mut ranges);
     ranges
 }

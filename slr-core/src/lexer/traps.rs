@@ -6,7 +6,7 @@
 use super::look_ahead::Test;
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
 use super::subset::{Subsets, Winner};
-use super::{Dfa, DfaStateId};
+use super::{Dfa, DfaStateId, bytes};
 use crate::lr::Sets;
 use crate::util::index::{Id, IdVec};
 use crate::util::samples::samples;
@@ -31,6 +31,7 @@ struct Checker<'a> {
     /// What the automaton was built from.
     patterns: &'a IdVec<PatternId, Ranked<'a>>,
     subsets: &'a Subsets,
+    is_bytes: bool,
     literals: Vec<Specimen<'a>>,
     tokens: Vec<Specimen<'a>>,
 }
@@ -47,6 +48,7 @@ pub(super) fn warn(
         grammar,
         patterns: &ranking.patterns,
         subsets,
+        is_bytes: ranking.is_bytes,
         literals: Vec::new(),
         tokens: Vec::new(),
     };
@@ -314,6 +316,9 @@ impl<'a> Checker<'a> {
 
     /// The pattern that matches at the start of `text`, and its length.
     fn read(&self, text: &str) -> Option<(&'a Ranked<'a>, usize)> {
+        if self.is_bytes && !text.is_ascii() {
+            return None;
+        }
         match self.subsets.longest_match(text)? {
             (Winner::Pattern(pattern), length) => Some((&self.patterns[pattern], length)),
             (Winner::WhiteSpace, _) => None,
@@ -324,7 +329,8 @@ impl<'a> Checker<'a> {
     fn is_token(&self, text: &str) -> bool {
         let starts = 1 + self.patterns.iter().filter(|it| it.is_alone).count();
         let starts = (0..starts).map(|it| DfaStateId::new(Dfa::start().index() + it));
-        let ends = starts.filter_map(|start| self.subsets.after(start, text));
+        let text = bytes::spelling(text, self.is_bytes);
+        let ends = starts.filter_map(|start| self.subsets.after(start, &text));
         let mut matches = ends.flat_map(|state| self.subsets.matches(state, None));
         matches.any(|it| self.patterns[it].source.terminal.is_some())
     }

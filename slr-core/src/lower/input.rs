@@ -55,6 +55,7 @@ pub(super) fn describe<'f>(
         contextual: Vec::new(),
         skip_white_space: settings.skip_white_space,
         ignore_case: settings.ignore_case,
+        is_bytes: settings.is_bytes,
     })
 }
 

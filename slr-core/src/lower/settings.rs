@@ -18,6 +18,7 @@ pub(super) struct Settings {
     pub(super) max_depth: usize,
     pub(super) skip_white_space: bool,
     pub(super) ignore_case: bool,
+    pub(super) is_bytes: bool,
     /// The type after `%extern`.
     pub(super) token_type: Option<Code>,
     pub(super) error_type: Option<Code>,

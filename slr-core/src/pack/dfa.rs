@@ -19,6 +19,7 @@ const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     let mut sections = Sections::default();
     sections.number(grammar.end.index());
+    sections.number(dfa.is_bytes.into());
     sections.numbers(('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index()));
     let mut runs = dfa.alphabet.runs_beyond_ascii();
     runs.dedup_by_key(|run| run.1);
@@ -28,6 +29,7 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     let rows = dfa.states.iter().map(transitions).collect();
     matrix::write(&mut sections, rows, dfa.alphabet.class_count(), Empty::Zero);
     outcomes(&mut sections, dfa);
+    losers(&mut sections, dfa);
     keywords(&mut sections, dfa);
     sections.strings(dfa.skip_names.iter().map(String::as_str));
     sections.finish()
@@ -47,6 +49,14 @@ fn outcomes(sections: &mut Sections, dfa: &Dfa) {
     }
     sections.wide(&outcomes);
     sections.numbers(tests);
+}
+
+fn losers(sections: &mut Sections, dfa: &Dfa) {
+    let mut pairs = Vec::new();
+    for (id, state) in dfa.states.entries() {
+        pairs.extend(state.losers.iter().flat_map(|it| [id.index(), it.index()]));
+    }
+    sections.numbers(pairs);
 }
 
 fn transitions(state: &DfaState) -> Row<'_> {

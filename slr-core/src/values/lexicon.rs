@@ -35,6 +35,8 @@ pub struct Lexicon {
     pub skip_white_space: bool,
     /// Whether literals match in any ASCII case.
     pub ignore_case: bool,
+    /// Whether the input is bytes, and not text.
+    pub is_bytes: bool,
 }
 
 /// One kind of text that the lexer knows.

@@ -22,6 +22,9 @@ impl DfaState {
 #[derive(Clone, Copy)]
 pub struct Dfa {
     end: Terminal,
+    /// Whether it reads bytes, each as the character of the same number.
+    #[allow(dead_code)]
+    is_bytes: bool,
     ascii_classes: Numbers,
     /// The first character of each run beyond ASCII that is of one class, in order.
     run_starts: Numbers,
@@ -33,6 +36,8 @@ pub struct Dfa {
     outcomes: Numbers,
     /// Where each state's test starts in `outcomes`, or 0. It ends at the last state that has one.
     tests: Numbers,
+    /// Pairs of a state and a token that matches there but loses.
+    losers: Numbers,
     keywords: Keywords,
     skip_names: Strings,
     callbacks: &'static [Callback],
@@ -80,12 +85,14 @@ impl Dfa {
         let mut sections = Sections(bytes);
         Self {
             end: Terminal::new(sections.number()),
+            is_bytes: sections.number() != 0,
             ascii_classes: sections.numbers(),
             run_starts: sections.numbers(),
             run_classes: sections.numbers(),
             transitions: Matrix::decode(&mut sections),
             outcomes: sections.numbers(),
             tests: sections.numbers(),
+            losers: sections.numbers(),
             keywords: Keywords::decode(&mut sections),
             skip_names: sections.strings(),
             callbacks,
@@ -162,6 +169,23 @@ impl Dfa {
         let state = state.0 as usize;
         let start = (state < self.tests.len()).then(|| self.tests.get(state));
         start.filter(|&start| start != 0)
+    }
+
+    /// Whether one of `tokens` matches all of `text`, though it may lose to another terminal.
+    #[allow(dead_code)]
+    pub(crate) fn any_matches(&self, tokens: &[Terminal], text: &str) -> bool {
+        let state = text
+            .chars()
+            .fold(DfaState::START, |state, it| self.next(state, it));
+        let winner = self
+            .outcome_before(state, "")
+            .filter(|it| it.callback.is_none());
+        let is_listed = |token| tokens.contains(&token);
+        winner.is_some_and(|it| it.terminal.is_some_and(is_listed))
+            || (0..self.losers.len()).step_by(2).any(|at| {
+                self.losers.get(at) == state.0 as usize
+                    && is_listed(Terminal::new(self.losers.get(at + 1)))
+            })
     }
 
     /// The name that a `%skip` gave to this text.

@@ -6,7 +6,15 @@ use crate::reference::{Reference, interpret};
 
 /// The first character picks the lexer.
 pub fn check(input: &str) {
-    const LEXERS: [fn(&str); 6] = [json, c_like, any_case, backing_up, scans, unicode];
+    const LEXERS: [fn(&str); 7] = [
+        json,
+        c_like,
+        any_case,
+        backing_up,
+        scans,
+        unicode,
+        looking_ahead,
+    ];
     let mut characters = input.chars();
     if let Some(choice) = characters.next() {
         // The input's own NUL bytes are taken.
@@ -31,8 +39,8 @@ macro_rules! lexers {
             static REFERENCE: LazyLock<Reference> = LazyLock::new(|| {
                 let mut reference = Reference::new(stringify!($($directives)*));
                 $(reference.add_literal($literal);)*
-                $(reference.add_regex($regex, Some(stringify!($token)));)*
-                $(reference.add_regex($skip, None);)*
+                $(reference.add_regex($regex, Some(stringify!($token))).unwrap();)*
+                $(reference.add_regex($skip, None).unwrap();)*
                 reference
             });
             // An allocation of the exact size, so that AddressSanitizer sees any read beyond it.
@@ -78,6 +86,14 @@ lexers! {
         SixGaps = r"7[^acegik]+"
         SevenGaps = r"8[^acegikm]+"
     } [r"[a-z]+"]
+
+    looking_ahead {} ["." ".." "(" "if" "-"] {
+        Float = r"[0-9]+\.[0-9]*(?![.\p{L}])"
+        Int = r"[0-9]+\b"
+        Call = r"\p{L}+(?=\()"
+        Name = r"\p{L}+"
+        Minus = r"--(?! )"
+    } [r"#[^\n]*(?=\n|$)"]
 
     unicode {} ["λ" "→" "é" "été" "for" "\u{a0}!"] {
         Name = r"[\p{XID_Start}_]\p{XID_Continue}*"

@@ -43,7 +43,9 @@ pub fn check(patterns: &str, text: &str) {
         reference.add_literal(literal);
     }
     for (regex, name) in &regexes {
-        reference.add_regex(regex, name.as_deref());
+        if reference.add_regex(regex, name.as_deref()).is_none() {
+            return;
+        }
     }
     // A literal is in quotes if its text would clash with a name.
     fn unquoted<T>((name, span): (&str, T)) -> (&str, T) {

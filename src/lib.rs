@@ -49,6 +49,7 @@
 //! | `slr check FILE` | the macro's errors, and the weakest algorithm that suits the grammar |
 //! | `slr sets FILE`, `items`, `table` | FIRST and FOLLOW, the states, ACTION and GOTO |
 //! | `slr parse FILE TEXT`, `trace` | the tree, the moves |
+//! | `slr generate FILE` | sentences that the parser accepts |
 //! | `slr report FILE -o out.html` | all of these as one page |
 //! | `slr import FILE.y` | a yacc grammar as Rust source |
 

@@ -11,6 +11,7 @@ Examples:
   slr check src/parser.rs                  find and explain conflicts
   slr table expr.txt --algorithm lalr      print ACTION and GOTO
   slr trace expr.txt 'id + id * id'        watch a parse
+  slr generate expr.txt --count 20         make sentences to test with
   slr report gram.y -o gram.html           write a page to browse
   slr import gram.y > src/parser.rs        bring a yacc grammar over
   echo 'S -> a S b | ε' | slr items -      read standard input
@@ -79,6 +80,9 @@ pub(crate) enum Command {
         #[arg(long, default_value = "text", value_parser = formats(TABULAR), help = FORMAT)]
         format: Format,
     },
+    /// Print sentences that the parser accepts: short ones that use every production, then random ones
+    #[command(after_help = "Example:\n  slr generate src/parser.rs --count 1000 --seed 7")]
+    Generate(GenerateOptions),
     /// Write one self-contained HTML page on the grammar, and on a parse if a text is given
     #[command(after_help = "Example:\n  slr report expr.txt 'id + id * id' -o expr.html")]
     Report {
@@ -138,6 +142,20 @@ pub(crate) struct ParseOptions {
 }
 
 #[derive(Args)]
+pub(crate) struct GenerateOptions {
+    #[command(flatten)]
+    pub grammar: GrammarOptions,
+    /// How many sentences to print [default: enough to use every production, and at least 10]
+    #[arg(short = 'n', long, value_name = "N")]
+    pub count: Option<usize>,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    #[arg(long, default_value = "text", value_parser = formats(&[]), help = FORMAT)]
+    pub format: Format,
+}
+
+#[derive(Args)]
 pub(crate) struct OutputOptions {
     /// Write to this file, and not to standard output
     #[arg(short, long, value_name = "PATH")]
@@ -187,6 +205,7 @@ impl Command {
             Self::Parse { parse, format } | Self::Trace { parse, format } => {
                 (&parse.grammar, *format)
             }
+            Self::Generate(options) => (&options.grammar, options.format),
             Self::Report {
                 grammar, output, ..
             }

@@ -3,14 +3,11 @@
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
 use slr_core::lr::Analysis;
-use slr_core::values::diagnostic::Diagnostic;
-use slr_core::values::grammar::Dialect;
-use slr_core::values::lexicon::Input;
-use slr_core::{lexer, pack};
 use slr_runtime::Error;
 
 use crate::arguments::TextOptions;
 use crate::job::{Job, Loaded, is_standard_stream, read_file};
+use crate::parser::Parser;
 use crate::read::decode_exactly;
 
 /// A parser, and the text that it is to read.
@@ -20,35 +17,22 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    /// Says where this parser will read the text otherwise than the compiled one.
     pub(crate) fn new(job: &mut Job, loaded: &Loaded, analysis: &Analysis, text: Text) -> Self {
-        let mut yacc_lexer = None;
-        if let Input::Text(lexicon) = &loaded.input {
-            let callbacks = lexicon.patterns.iter().filter_map(|it| it.callback);
-            let message = "`slr` cannot run this function: the token ends where its regex does";
-            job.diagnostics
-                .extend(callbacks.map(|it| Diagnostic::warning(it.0, message)));
-            job.print_diagnostics();
-            if loaded.grammar.dialect == Dialect::Yacc {
-                // A token `a` beside `'a'` is no fault in yacc, though no lexer can
-                // tell them apart.
-                yacc_lexer = lexer::build(lexicon, &loaded.grammar, &mut Vec::new());
-            }
-        }
-        let lexer = loaded.lexer.as_ref().or(yacc_lexer.as_ref());
-        if lexer.is_none() {
-            let note = "without your lexer, the text is read as names of terminals, between spaces";
-            job.console.message(Level::NOTE, note);
-        }
-        let parser = pack::leak(&loaded.grammar, &analysis.table, lexer);
+        let parser = Parser::new(loaded, analysis);
+        announce_differences(job, &parser);
+        let parser = parser.runtime;
         Self { parser, text }
     }
+}
 
-    pub(crate) fn render(&self, error: &Error) -> String {
-        error
-            .render(&self.text.name, &self.text.content)
-            .trim_end()
-            .into()
+/// Says where `parser` will read a text otherwise than the compiled one.
+pub(crate) fn announce_differences(job: &mut Job, parser: &Parser) {
+    let warning = parser.warning_of_functions(&job.source);
+    job.diagnostics.extend(warning);
+    job.print_diagnostics();
+    if parser.lexer.is_none() {
+        let note = "without your lexer, the text is read as names of terminals, between spaces";
+        job.console.message(Level::NOTE, note);
     }
 }
 
@@ -57,6 +41,12 @@ pub(crate) struct Text {
     /// What messages call it.
     pub name: String,
     pub content: String,
+}
+
+impl Text {
+    pub(crate) fn render(&self, error: &Error) -> String {
+        error.render(&self.name, &self.content).trim_end().into()
+    }
 }
 
 pub(crate) fn read_input(job: &Job, options: &TextOptions) -> anyhow::Result<Option<Text>> {

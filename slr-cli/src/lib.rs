@@ -9,9 +9,11 @@ mod arguments;
 mod attempt;
 mod commands;
 mod console;
+mod generate;
 mod import;
 mod job;
 mod lalrpop;
+mod parser;
 mod print;
 #[doc(hidden)]
 pub mod read;

@@ -1,6 +1,7 @@
 //! Runs a command, and turns whatever came of it into output and an exit status.
 
 mod check;
+mod generate;
 mod import;
 mod items;
 mod output;
@@ -79,6 +80,7 @@ fn run(command: &Command, job: &mut Job, out: &mut dyn Write) -> Result {
         Command::Table { format, .. } => table::run(job, *format, out),
         Command::Parse { parse, format } => parse::run(job, parse, *format, out),
         Command::Trace { parse, format } => trace::run(job, parse, *format, out),
+        Command::Generate(options) => generate::run(job, options, out),
         Command::Report { text, output, .. } => report::run(job, text, output, out),
         Command::Import { output, .. } => import::run(job, output, out),
     }
@@ -111,6 +113,7 @@ fn no_result(command: &Command) -> Value {
         Command::Parse { .. } | Command::Trace { .. } => {
             json!({"accepted": false, "span": null, "expected": []})
         }
+        Command::Generate(_) => json!({"sentences": [], "unused": []}),
         Command::Report { .. } | Command::Import { .. } => json!({"output": null}),
     }
 }

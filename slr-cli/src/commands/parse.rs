@@ -31,7 +31,7 @@ pub(super) fn run(
     }
     Ok(match tree {
         Ok(tree) => writeln!(out, "Accept\n{tree}"),
-        Err(error) => writeln!(out, "Reject\n{}", attempt.render(&error)),
+        Err(error) => writeln!(out, "Reject\n{}", attempt.text.render(&error)),
     }?)
 }
 

@@ -7,10 +7,11 @@ use slr_core::explain::Search;
 
 use super::output;
 use crate::arguments::{OutputOptions, TextOptions};
-use crate::attempt::{self, Attempt};
+use crate::attempt;
 use crate::job::{Job, Result};
+use crate::parser::Parser;
 use crate::print::collection::Collection;
-use crate::report::{Parse, Report};
+use crate::report::{Report, Runs};
 use crate::weakest::weakest_algorithm;
 
 pub(super) fn run(
@@ -27,17 +28,22 @@ pub(super) fn run(
     let grammar = &loaded.grammar;
     let analysis = &job.analyse(grammar)?;
     let explanation = job.explain(&loaded, analysis, Search::Examples);
-    let attempt = input.map(|input| Attempt::new(job, &loaded, analysis, input));
-    let parse = attempt.map(Parse::new);
-    job.rejected = parse.as_ref().is_some_and(Parse::is_rejected);
+    // The page tells of the differences beside its parse, and not among the diagnostics.
+    let (parser, diagnostics) = (Parser::new(&loaded, analysis), job.diagnostics.len());
+    if input.is_some() {
+        attempt::announce_differences(job, &parser);
+    }
+    let runs = Runs::new(parser, &loaded.file, input);
+    job.rejected = runs.is_rejected();
     let page = job.console.during("drawing the page", || {
         let report = Report {
             source: &job.source,
+            file: &loaded.file,
             collection: Collection::new(grammar, analysis),
             explanation,
             weakest: weakest_algorithm(grammar, analysis),
-            diagnostics: &job.diagnostics,
-            parse,
+            diagnostics: &job.diagnostics[..diagnostics],
+            runs,
         };
         report.page()
     });

@@ -32,8 +32,8 @@ pub(super) fn run(
     grid.print(format, out)?;
     match (format, trace.error()) {
         (Format::Text, None) => writeln!(out, "\nAccept")?,
-        (Format::Text, Some(error)) => writeln!(out, "\nReject\n{}", attempt.render(error))?,
-        (_, Some(error)) => job.console.line(&attempt.render(error)),
+        (Format::Text, Some(error)) => writeln!(out, "\nReject\n{}", attempt.text.render(error))?,
+        (_, Some(error)) => job.console.line(&attempt.text.render(error)),
         (_, None) => {}
     }
     Ok(())

@@ -2,11 +2,13 @@
 
 use std::fmt::Write;
 
+use serde_json::{Value, json};
 use slr_core::explain::{Action, Cause, Reading, Step, Verdict};
 use slr_core::values::diagnostic::{Diagnostic, counted};
+use slr_core::values::grammar::{Grammar, Symbol};
 
-use super::tree::Forest;
-use super::{Report, with_arrow};
+use super::data::number;
+use super::{Report, with_arrow, with_code};
 use crate::print::collection::Collection;
 use crate::print::diagnostic::{Locator, lines};
 use crate::print::escape::html;
@@ -72,18 +74,6 @@ fn message(report: &Report, diagnostic: &Diagnostic, locator: &Locator) -> Strin
     format!(r#"<h3 class="message">{title} {place}</h3><pre>{rest}</pre>"#)
 }
 
-/// Sets what stands between backticks as code.
-fn with_code(text: &str) -> String {
-    let (mut page, mut rest) = (String::new(), text);
-    while let Some((before, after)) = rest.split_once('`')
-        && let Some((code, after)) = after.split_once('`')
-    {
-        _ = write!(page, "{}<code>{}</code>", html(before), html(code));
-        rest = after;
-    }
-    page + &html(rest)
-}
-
 /// `In state 4 on + *; state 7 on +.`
 fn cells(report: &Report, cause: &Cause) -> String {
     let shown = cause.cells.iter().take(MAX_CELLS);
@@ -108,56 +98,75 @@ fn cells(report: &Report, cause: &Cause) -> String {
 
 fn trees(report: &Report, cause: &Cause) -> Option<String> {
     let [first, second] = report.explanation.cells[cause.witness].readings.as_ref()?;
+    let is_one_input = first.derivation.leaves() == second.derivation.leaves();
     let [left, right] = match cause.verdict {
         Verdict::Ambiguous => first.derivation.differing_parts(&second.derivation),
         _ => [&first.derivation.steps[..], &second.derivation.steps[..]],
     };
-    let (left, right) = (
-        figure(&report.collection, first, left),
-        figure(&report.collection, second, right),
-    );
-    Some(format!(r#"<div class="pair">{left}{right}</div>"#))
+    let caption = match is_one_input {
+        true => "These are two trees of the same input.",
+        false => {
+            "These trees are of two different inputs, which the parser cannot tell apart at the dot."
+        }
+    };
+    let [left, right] = [(first, left), (second, right)]
+        .map(|(reading, steps)| figure(&report.collection, reading, steps, is_one_input));
+    Some(format!(
+        r#"<p class="faint">{caption}</p><div class="pair">{left}{right}</div>"#
+    ))
 }
 
-fn figure(collection: &Collection, reading: &Reading, steps: &[Step]) -> String {
+fn figure(
+    collection: &Collection,
+    reading: &Reading,
+    steps: &[Step],
+    is_one_input: bool,
+) -> String {
     let (verb, names) = (reading.action.verb(), &collection.names);
     let what = with_arrow(&match reading.action {
         Action::Shift(item) => names.item(item),
         Action::Reduce(production) => names.production(production),
     });
-    let drawing = forest(collection, steps).draw(&format!("the tree if the parser is to {verb}"));
-    let caption = format!(
-        "<figcaption><b>{verb}</b> <code>{}</code></figcaption>",
-        html(&what)
-    );
-    format!(r#"<figure>{caption}<div class="scroll">{drawing}</div></figure>"#)
+    let mut caption = format!("<b>{verb}</b> <code>{}</code>", html(&what));
+    if !is_one_input {
+        let mut input = names.symbols(&reading.derivation.leaves());
+        input.insert(reading.derivation.prefix().len(), "•");
+        _ = write!(
+            caption,
+            "<br>is right for <code>{}</code>",
+            html(&input.join(" "))
+        );
+    }
+    let forest = html(&forest(collection.grammar, steps).to_string());
+    format!(
+        r#"<figure><figcaption>{caption}</figcaption><div class="scroll" data-forest="{forest}"
+data-description="the tree if the parser is to {verb}"></div></figure>"#
+    )
 }
 
-fn forest<'a>(collection: &'a Collection, steps: &[Step]) -> Forest<'a> {
-    let Collection { grammar, names, .. } = collection;
-    let mut forest = Forest::new(names);
+/// The nodes that `drawForest` takes.
+fn forest(grammar: &Grammar, steps: &[Step]) -> Value {
+    let rule = |rule, children: usize, is_chosen: bool| {
+        let symbol = number(grammar, Symbol::Rule(rule));
+        json!({"symbol": symbol, "children": children, "isChosen": is_chosen})
+    };
     // Each open node, with how many children it has so far and whether the dot is one of them.
-    let mut open = Vec::new();
+    let (mut nodes, mut open) = (Vec::new(), Vec::new());
     for &step in steps {
         match step {
             Step::Open(production) => {
                 open.push((grammar.productions[production].rule, 0, false));
                 continue;
             }
-            Step::Close => {
-                let Some((rule, children, has_dot)) = open.pop() else {
-                    continue;
-                };
-                forest.rule(rule, children).is_chosen = has_dot;
-            }
-            Step::Leaf(symbol) => _ = forest.leaf(symbol),
-            Step::Empty(rule) => _ = forest.rule(rule, 0),
-            Step::Dot => forest.dot(),
+            Step::Close => nodes.extend(open.pop().map(|it| rule(it.0, it.1, it.2))),
+            Step::Leaf(symbol) => nodes.push(json!({"symbol": number(grammar, symbol)})),
+            Step::Empty(empty) => nodes.push(rule(empty, 0, false)),
+            Step::Dot => nodes.push(json!({"symbol": null})),
         }
         if let Some((_, children, has_dot)) = open.last_mut() {
             *children += 1;
             *has_dot |= step == Step::Dot;
         }
     }
-    forest
+    nodes.into()
 }

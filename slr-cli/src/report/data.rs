@@ -11,7 +11,7 @@ use slr_core::lr::StateId;
 use slr_core::util::index::{Id, IdVec};
 use slr_core::values::grammar::{Grammar, Symbol, TerminalSet};
 
-use super::{Parse, Report};
+use super::Report;
 use crate::print::collection::{Collection, conflicts_in};
 use crate::print::names::own_rules;
 
@@ -51,7 +51,7 @@ pub(super) fn json(report: &Report) -> Value {
             std::iter::once(Symbol::Rule(production.rule)).chain(production.symbols.clone());
         symbols.map(|it| number(grammar, it)).collect::<Value>()
     });
-    json!({
+    let mut data = json!({
         "terminals": *names.terminals,
         "rules": *names.rules,
         "productions": productions.collect::<Value>(),
@@ -60,8 +60,11 @@ pub(super) fn json(report: &Report) -> Value {
         "sets": sets,
         "states": states,
         "lists": lists.into_json(),
-        "parse": report.parse.as_ref().map(Parse::json),
-    })
+    });
+    if let (Value::Object(data), Value::Object(runs)) = (&mut data, report.runs.json()) {
+        data.extend(runs);
+    }
+    data
 }
 
 /// Its closure is given as rules, since all of a rule's productions enter it with one lookahead.
@@ -110,7 +113,7 @@ fn state(collection: &Collection, id: StateId, symbol: Option<usize>, lists: &mu
     })
 }
 
-fn number(grammar: &Grammar, symbol: Symbol) -> usize {
+pub(super) fn number(grammar: &Grammar, symbol: Symbol) -> usize {
     match symbol {
         Symbol::Terminal(terminal) => terminal.index(),
         Symbol::Rule(rule) => grammar.terminals.len() + rule.index(),

@@ -1,92 +1,159 @@
-//! The grammar section: each rule's productions and its railroad diagram.
+//! Railroad diagrams of rules as they were written: a repetition is a loop, and an option a bypass.
 
-use std::fmt::Write;
+use std::collections::HashMap;
 
-use railroad::{Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, Terminal};
-use railroad::{SimpleEnd, SimpleStart};
-use slr_core::values::grammar::{Grammar, RuleId, Symbol};
+use railroad::{Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence};
+use railroad::{SimpleEnd, SimpleStart, Terminal};
+use slr_core::values::syntax::{Count, Element, Name, Rule, Symbol, SymbolKind};
 
-use super::with_arrow;
-use crate::print::escape::html;
-use crate::print::names::{Names, own_rules};
+use crate::print::escape::visible;
+use crate::print::names;
 
-/// With more rules than this, each starts folded.
-const MAX_UNFOLDED: usize = 60;
-const SEARCH: &str = r#"<div class="controls"><input type="search" id="rule-search" size="34"
-placeholder="A rule’s name" aria-label="A rule’s name"></div>"#;
+/// Where on the page each rule is, by its name.
+pub(super) type Anchors<'a> = HashMap<&'a str, String>;
 
-pub(super) fn section(grammar: &Grammar, names: &Names) -> String {
-    let is_long = own_rules(grammar).count() > MAX_UNFOLDED;
-    let (mut page, class, fold) = match is_long {
-        true => (SEARCH.to_owned(), "index scroll", ""),
-        false => (String::new(), "", " open"),
-    };
-    _ = write!(page, r#"<div id="rules" class="{class}">"#);
-    for rule in own_rules(grammar) {
-        let name = html(&names.rules[rule]);
-        _ = write!(
-            page,
-            r#"<details class="card" id="rule-{rule}"{fold}><summary>{name}</summary>"#
-        );
-        _ = write!(
-            page,
-            r#"<div class="scroll">{}<ol>"#,
-            diagram(grammar, names, rule)
-        );
-        for &id in &grammar.rules[rule].productions {
-            let text = html(&with_arrow(&names.production(id)));
-            _ = write!(
-                page,
-                r#"<li id="production-{id}" value="{id}"><span>{text}</span></li>"#
-            );
-        }
-        page += "</ol></div></details>\n";
-    }
-    page + "</div>"
+#[derive(Clone, PartialEq)]
+enum Track {
+    Terminal(String),
+    /// With its anchor, unless it is a template's parameter.
+    Rule(String, Option<String>),
+    Sequence(Vec<Track>),
+    Choice(Vec<Track>),
+    Bypass(Box<Track>),
+    /// An item, and what lies on the way back to it.
+    Loop(Box<Track>, Vec<Track>),
 }
 
-fn diagram(grammar: &Grammar, names: &Names, rule: RuleId) -> String {
-    let productions = grammar.rules[rule].productions.iter();
-    let bodies: Vec<&[Symbol]> = productions
-        .map(|&it| &grammar.productions[it].symbols[..])
-        .collect();
-    let track = |symbols: &[Symbol]| -> Box<dyn Node> {
-        match symbols {
-            [] => Box::new(Empty),
-            _ => Box::new(Sequence::new(
-                symbols.iter().map(|&it| stop(names, it)).collect(),
-            )),
-        }
-    };
-    let middle: Box<dyn Node> = match list(rule, &bodies) {
-        Some((item, separator)) => Box::new(Repeat::new(track(item), track(separator))),
-        None => Box::new(Choice::new(bodies.into_iter().map(track).collect())),
-    };
+/// One diagram for all the `rules` of one name.
+pub(super) fn diagram(rules: &[&Rule], anchors: &Anchors) -> String {
+    let mut bodies = Vec::new();
+    for rule in rules {
+        let parameters = &rule.parameters;
+        let scope = Scope {
+            anchors,
+            parameters,
+        };
+        bodies.extend(
+            rule.alternatives
+                .iter()
+                .map(|it| scope.tracks(&it.elements)),
+        );
+    }
+    let name = &*rules[0].name.text;
+    let itself = Track::Rule(visible(name), anchors.get(name).cloned());
+    let middle = list(&itself, &bodies)
+        .unwrap_or_else(|| choice(bodies))
+        .node();
     let whole =
         Sequence::<Box<dyn Node>>::new(vec![Box::new(SimpleStart), middle, Box::new(SimpleEnd)]);
     sized(Diagram::new(whole))
 }
 
-/// The item and the separator of a rule `L -> item | L separator item`.
-fn list<'a>(rule: RuleId, bodies: &[&'a [Symbol]]) -> Option<(&'a [Symbol], &'a [Symbol])> {
-    let &[first, second] = bodies else {
+/// The loop of `L -> item | L separator item`, or of `L -> ε | L item`.
+fn list(itself: &Track, bodies: &[Vec<Track>]) -> Option<Track> {
+    let [first, second] = bodies else {
         return None;
     };
     [(first, second), (second, first)]
         .into_iter()
         .find_map(|(item, longer)| {
-            let separator = longer
-                .strip_prefix(&[Symbol::Rule(rule)])?
-                .strip_suffix(item)?;
-            (!item.is_empty() && separator.len() <= 1).then_some((item, separator))
+            let rest = longer.strip_prefix(std::slice::from_ref(itself))?;
+            let repeat = |item: &[Track], back: &[Track]| {
+                Track::Loop(Track::Sequence(item.into()).into(), back.into())
+            };
+            if item.is_empty() {
+                return Some(Track::Bypass(repeat(rest, &[]).into()));
+            }
+            let separator = rest.strip_suffix(&item[..]).filter(|it| it.len() <= 1)?;
+            Some(repeat(item, separator))
         })
 }
 
-fn stop(names: &Names, symbol: Symbol) -> Box<dyn Node> {
-    let name = names.symbol(symbol).to_owned();
-    match symbol {
-        Symbol::Terminal(_) => Box::new(Terminal::new(name)),
-        Symbol::Rule(rule) => Box::new(Link::new(NonTerminal::new(name), format!("#rule-{rule}"))),
+fn choice(bodies: Vec<Vec<Track>>) -> Track {
+    Track::Choice(bodies.into_iter().map(Track::Sequence).collect())
+}
+
+struct Scope<'a> {
+    anchors: &'a Anchors<'a>,
+    parameters: &'a [Name],
+}
+
+impl Scope<'_> {
+    fn tracks(&self, elements: &[Element]) -> Vec<Track> {
+        let track = |element: &Element| match element {
+            Element::Symbol(_, symbol) => self.symbol(symbol),
+            Element::Repetition(repetition) => {
+                let item = choice(
+                    repetition
+                        .alternatives
+                        .iter()
+                        .map(|it| self.tracks(it))
+                        .collect(),
+                );
+                let back = repetition
+                    .separator
+                    .iter()
+                    .map(|it| self.symbol(it))
+                    .collect();
+                match repetition.count {
+                    Count::One => item,
+                    Count::AtMostOne => Track::Bypass(item.into()),
+                    Count::AtLeastOne => Track::Loop(item.into(), back),
+                    Count::Any => Track::Bypass(Track::Loop(item.into(), back).into()),
+                }
+            }
+        };
+        elements.iter().map(track).collect()
+    }
+
+    fn symbol(&self, symbol: &Symbol) -> Track {
+        let label = label(symbol);
+        match &symbol.kind {
+            SymbolKind::Word(word) if self.parameters.iter().any(|it| it.text == *word) => {
+                Track::Rule(label, None)
+            }
+            SymbolKind::Word(name) | SymbolKind::Instance(Name { text: name, .. }, _) => {
+                match self.anchors.get(&**name) {
+                    Some(anchor) => Track::Rule(label, Some(anchor.clone())),
+                    None => Track::Terminal(label),
+                }
+            }
+            _ => Track::Terminal(label),
+        }
+    }
+}
+
+fn label(symbol: &Symbol) -> String {
+    match &symbol.kind {
+        SymbolKind::Word(word) => visible(word),
+        SymbolKind::Literal(text) => names::terminal(text),
+        SymbolKind::Instance(name, arguments) => {
+            let arguments: Vec<_> = arguments.iter().map(label).collect();
+            format!("{}<{}>", visible(&name.text), arguments.join(", "))
+        }
+        SymbolKind::End => "$".into(),
+        _ => "$error".into(),
+    }
+}
+
+impl Track {
+    fn node(self) -> Box<dyn Node> {
+        let nodes = |tracks: Vec<Self>| tracks.into_iter().map(Self::node).collect();
+        match self {
+            Self::Terminal(name) => Box::new(Terminal::new(name)),
+            Self::Rule(name, None) => Box::new(NonTerminal::new(name)),
+            Self::Rule(name, Some(anchor)) => {
+                Box::new(Link::new(NonTerminal::new(name), format!("#{anchor}")))
+            }
+            Self::Sequence(tracks) if tracks.is_empty() => Box::new(Empty),
+            Self::Sequence(tracks) => Box::new(Sequence::new(nodes(tracks))),
+            Self::Choice(mut tracks) if tracks.len() == 1 => tracks.remove(0).node(),
+            Self::Choice(tracks) => Box::new(Choice::new(nodes(tracks))),
+            Self::Bypass(track) => Box::new(Optional::new(track.node())),
+            Self::Loop(item, back) => {
+                Box::new(Repeat::new(item.node(), Self::Sequence(back).node()))
+            }
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Runs the `slr` binary as its users do.
 
 mod corpus;
+mod generate;
 mod hostile;
 mod import;
 mod manners;

@@ -5,7 +5,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::hostile::{HOSTILE, SENTENCE};
-use crate::support::{EXPRESSION, Project, corpus_file, finish};
+use crate::support::{EXPRESSION, Project, corpus_file, finish, strings, workspace};
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --dump-dom \
     --disable-background-networking --disable-component-update --disable-sync";
@@ -182,4 +182,142 @@ fn postgres_is_shown_a_page_at_a_time() {
         return [reached, all("#states .card").length, texts("#table tbody th"), texts("#rules > :not([hidden]) summary")];"##,
     );
     assert_eq!(seen, json!([true, 60, ["4321"], ["VacuumStmt"]]));
+}
+
+/// Types each text into the box, and holds the verdict and the moves to those of `slr trace`.
+fn check_typed(project: &Project, texts: &[&str]) {
+    let probe = format!(
+        r##"return {}.map((text) => {{
+          type("#input", text);
+          const actions = texts("#trace td:nth-child(4)").map((it) => it.replaceAll('"', ""));
+          return [texts("#verdict b")[0] === "Accept", actions];
+        }});"##,
+        json!(texts)
+    );
+    let seen = in_browser(project, &[], &probe);
+    for (text, seen) in texts.iter().zip(seen.as_array().unwrap()) {
+        let trace = project.json("trace", &["--allow-conflicts", text]);
+        let steps = trace["steps"].as_array().unwrap().iter();
+        let actions: Value = steps.map(|it| it["action"].clone()).collect();
+        assert_eq!(*seen, json!([trace["accepted"], actions]), "{text:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn typed_input_is_parsed_as_the_command_parses_it() {
+    let rules = r##"slr_grammar! {
+        %algorithm lalr; %ignore_case; %max_depth 8; %nonassoc <; %left +; %skip r"#.*";
+        %token Name = r"\p{Alphabetic}+"; %token Real = r"[0-9]+\.(?!\.)"; %token Int = r"[0-9]+";
+        %fallback Name = get;
+        S -> get E | let Name = E | ;
+        E -> E < E | E + E | ( E ) | Name | Real | Int .. Int | "😀";
+    }"##;
+    let texts = [
+        "",
+        "GET get+1..2",
+        "\u{feff}Let été = 1.<😀 # c",
+        "let let = a",
+        "get a<b<c",
+        "get 1...2",
+        "get (((((a)))))",
+        "get ((((((a))))))",
+        "get\u{a0}a\n+ ?",
+        "letter",
+    ];
+    check_typed(&Project::new("lib.rs", rules), &texts);
+    let yacc = "%token END 0 N\n%%\ns: e END | s END; e: e '+' e | N;";
+    check_typed(&Project::yacc(yacc), &["N+N + N", "N N", "N +"]);
+    let external = r#"slr_grammar! {
+        %extern T; %token "a b" = T::A; %token a = T::B; S -> "a b" a;
+    }"#;
+    check_typed(&Project::new("lib.rs", external), &["a b a", "a  b", "aa"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_lexes_lua_as_the_command_does() {
+    let grammar = std::fs::read(workspace().join("examples/lua/syntax/grammar.rs")).unwrap();
+    let project = Project::new("lua.rs", grammar);
+    let sentences = strings(&project.json("generate", &["--count", "100"])["sentences"]);
+    // Without its spaces a sentence has other tokens, and often an error.
+    let squeezed = sentences.iter().step_by(4).map(|it| it.replace(' ', ""));
+    let mut texts: Vec<_> = squeezed.chain(sentences[90..].iter().cloned()).collect();
+    texts.extend(["x = 0x1p4 .. 'a\\'' -- c", "x = \"open", "x = [[ y"].map(String::from));
+    check_typed(&project, &Vec::from_iter(texts.iter().map(String::as_str)));
+    let page = project.run("report", &["x = 1"]).stdout;
+    assert_eq!(page.matches("long_bracket").count(), 1);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_trace_is_a_table_and_the_tree_starts_whole() {
+    let project = Project::text("%token Number = r\"[0-9]+\";\nS -> S + Number | ε");
+    let seen = in_browser(
+        &project,
+        &["+ 12 + 3"],
+        r##"const line = (row) => [...row.cells].slice(1).map((it) => it.textContent).join();
+        const rows = all("#trace tbody tr").map(line);
+        const first = [all("#tree .later").length, texts("#tree .lexeme")];
+        click("#trace tbody tr:nth-child(3)");
+        const place = texts("#step-place");
+        click("#examples button:nth-of-type(2)");
+        return [rows, first, place, all("#input")[0].value, texts("#verdict b")];"##,
+    );
+    let csv = project
+        .run("trace", &["+ 12 + 3", "--format", "csv"])
+        .stdout
+        .replace('\'', "");
+    let rows: Vec<_> = csv.lines().skip(1).collect();
+    assert_eq!(
+        seen,
+        json!([rows, [0, ["12", "3"]], ["Step 3 of 8"], "+ 1", ["Accept"]])
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn each_algorithm_has_a_line_and_different_inputs_a_caption() {
+    let project = Project::text("S -> a A d | b B d | a B e | b A e; A -> c; B -> c;");
+    let probe = r##"const figures = (row) => [...row.cells].slice(1, 4).map((it) => Number(it.textContent));
+        return [all("#algorithms tbody tr").map(figures), texts("figcaption br + code").slice(0, 2)];"##;
+    let seen = in_browser(&project, &[], probe);
+    let lines = ["lr0", "slr", "lalr", "ielr", "lr1"].map(|algorithm| {
+        let check = project.json("check", &["--algorithm", algorithm]);
+        ["states", "shift_reduce", "reduce_reduce"].map(|key| check[key].clone())
+    });
+    assert_eq!(seen, json!([lines, ["a c • d", "b c • d"]]));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_diagram_shows_a_rule_as_it_was_written() {
+    let rules = "S -> $(a)? $(List<b>),* Sign; List<T> -> ( $(T)+ ); %inline Sign -> + | -;";
+    let seen = in_browser(
+        &Project::new("lib.rs", format!("slr_grammar! {{ {rules} }}")),
+        &[],
+        r##"const parts = [".terminal", ".optional", ".repeat", "li"];
+        const cards = all("#rules > details").map((card) =>
+          [card.firstChild.textContent, ...parts.map((it) => card.querySelectorAll(it).length)]);
+        const target = (link) => (link.getAttribute("href") ?? link.getAttribute("xlink:href")).slice(1);
+        return [cards, all("a").map(target).filter((id) => !document.getElementById(id))];"##,
+    );
+    let cards = json!([
+        ["S", 2, 2, 1, 10],
+        ["List<T>", 2, 0, 1, 3],
+        ["%inline Sign", 2, 0, 0, 0]
+    ]);
+    assert_eq!(seen, json!([cards, []]));
+}
+
+#[test]
+#[ignore = "needs Chromium and SLR_CORPUS"]
+fn expand_all_leaves_nothing_folded() {
+    let seen = in_browser(
+        &Project::yacc(corpus_file("c11.y")),
+        &[],
+        r##"const isFolded = () => [".more", "#rules > :not([open])"].map((it) => all(it).length > 0);
+        return [isFolded(), (click("#expand"), isFolded()), (click("#expand"), isFolded())];"##,
+    );
+    assert_eq!(seen, json!([[true, true], [false, false], [true, true]]));
 }

@@ -1,4 +1,4 @@
-// Draws the sets, the table and the states a page at a time, and steps through the parse.
+// Draws the sets, the table and the states a page at a time.
 // The grammar's own text only ever enters the page as text nodes. `data.rs` describes `data`.
 "use strict";
 
@@ -33,7 +33,8 @@ function symbol(id) {
 // The first few of `items`, and a button that shows the rest.
 function some(items, limit, draw, tag = "span", className = "") {
   const drawn = (part) => part.map((item) => [draw(item), " "]);
-  const shown = items.length > limit + 2 ? limit : items.length;
+  const isExpanded = document.documentElement.classList.contains("expanded");
+  const shown = items.length > limit + 2 && !isExpanded ? limit : items.length;
   const holder = element(tag, { className }, drawn(items.slice(0, shown)));
   if (shown < items.length) {
     const more = element("button", { className: "more" }, `${items.length - shown} more`);
@@ -42,6 +43,9 @@ function some(items, limit, draw, tag = "span", className = "") {
   }
   return holder;
 }
+
+// For each part of the page that shortens its lists, a way to draw it again.
+const redraws = new Map();
 
 // Fills a section with one page of the ids that pass its filter. Returns a way to bring an id into view.
 function paged(section, ids, hint, matches, draw, size = PAGE) {
@@ -66,6 +70,7 @@ function paged(section, ids, hint, matches, draw, size = PAGE) {
   const controls = element("div", { className: "controls", hidden: ids.length <= size });
   controls.append(search, previous, next, place);
   byId(section).append(controls, body);
+  redraws.set(section, () => show(first));
   show(0);
   return (id) => {
     [search.value, passing] = ["", ids];
@@ -106,9 +111,9 @@ function reduction(production) {
   });
 }
 
-function productionText(production) {
+function productionText(production, arrow = "→") {
   const [head, ...body] = data.productions[production].map((it) => names[it]);
-  return `${head} → ${body.join(" ") || "ε"}`;
+  return `${head} ${arrow} ${body.join(" ") || "ε"}`;
 }
 
 // Maps each symbol to the ways of drawing its actions.
@@ -187,108 +192,3 @@ function drawStates(page) {
   const cards = page.map((id) => Object.assign(drawState(id), { id: `state-${id}` }));
   return element("div", { className: data.states.length > PAGE ? "cards wide" : "cards" }, cards);
 }
-
-// Scrolls `frame` alone: the page must stay put under the reader's pointer.
-function centre(node, frame) {
-  const [inner, outer] = [node, frame].map((it) => it.getBoundingClientRect());
-  frame.scrollBy(inner.x - outer.x - outer.width / 2, inner.y - outer.y - outer.height / 2);
-}
-
-function setUpStepper({ tokens, moves }) {
-  const WINDOW = 30;
-  // Stacks share their lower parts, so every step can keep its own.
-  const steps = [];
-  let [top, read, output] = [{ state: 0, below: null }, 0, null];
-  for (const [text, production, next] of moves) {
-    steps.push({ top, read, output, text, production, next });
-    if (production === null) {
-      read = Math.min(read + 1, tokens.length - 1);
-    } else {
-      for (let count = 1; count < data.productions[production].length; count++) top = top.below;
-      output = { production, below: output };
-    }
-    top = { state: next, below: top };
-  }
-  const latest = (chain, draw) => {
-    const parts = [];
-    for (; chain && parts.length < WINDOW; chain = chain.below) parts.unshift(draw(chain));
-    return spaced(chain ? ["…", ...parts] : parts);
-  };
-  const slider = byId("step");
-  function show(at) {
-    slider.value = at;
-    at = slider.valueAsNumber;
-    const { top, read, output, text, production, next } = steps[at];
-    const length = (it) => data.productions[it].length - 1;
-    const applies = (it, dot) => {
-      if (next !== null && production === null) return data.productions[it][dot + 1] === symbolInto(next);
-      return dot === length(it) && (text === "accept" ? data.accepting.includes(it) : it === production);
-    };
-    const rest = tokens.slice(read + 1, read + WINDOW).concat(read + WINDOW < tokens.length ? ["…"] : []);
-    const entry = ({ state, below }) => [below ? [names[symbolInto(state)], " "] : [], stateLink(state)];
-    byId("now").replaceChildren(
-      row(heading("Stack"), cell(latest(top, entry))),
-      row(heading("Input"), cell([element("mark", {}, tokens[read]), " ", rest.join(" ")])),
-      row(heading("Action"), cell(text)),
-      row(heading("Output"), cell(latest(output, (it) => reduction(it.production)))));
-    byId("step-place").textContent = `Step ${at + 1} of ${steps.length}`;
-    byId("step-state").replaceChildren(drawState(top.state, applies));
-    byId("step-back").disabled = at === 0;
-    byId("step-on").disabled = at === steps.length - 1;
-    for (const node of document.querySelectorAll("#parse [data-step]")) {
-      node.classList.toggle("later", Number(node.dataset.step) >= at);
-      node.classList.toggle("next", Number(node.dataset.step) === at);
-    }
-    const node = document.querySelector("#parse .next > text");
-    if (node) centre(node, node.closest(".scroll"));
-  }
-  slider.max = steps.length - 1;
-  slider.oninput = () => show(slider.valueAsNumber);
-  byId("step-back").onclick = () => show(slider.valueAsNumber - 1);
-  byId("step-on").onclick = () => show(slider.valueAsNumber + 1);
-  byId("parse").onkeydown = ({ key, target }) => {
-    const move = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (move && target.matches("button")) show(slider.valueAsNumber + move);
-  };
-  show(0);
-}
-
-function setUpRuleSearch(search) {
-  search.oninput = () => {
-    for (const rule of byId("rules").children) rule.hidden = !nameMatches(rule.firstChild.textContent, search.value);
-  };
-}
-
-// A link may lead to a state on another page, or into a rule that is folded or filtered away.
-function follow(revealState) {
-  const id = location.hash.slice(1);
-  const state = Number(/^state-(\d+)$/.exec(id)?.[1] ?? NaN);
-  if (!byId(id) && state < data.states.length) revealState(state);
-  const target = byId(id);
-  const rule = target?.closest("#rules > details");
-  if (rule) Object.assign(rule, { open: true, hidden: false });
-  document.querySelector(".current")?.classList.remove("current");
-  target?.classList.add("current");
-  target?.scrollIntoView();
-}
-
-function toggleTheme() {
-  const root = document.documentElement.dataset;
-  const isDark = root.theme ? root.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  root.theme = isDark ? "light" : "dark";
-}
-
-const stateIds = [...data.states.keys()];
-const stateHint = "A number, a symbol, or “conflict”";
-paged("sets", data.sets, "A rule’s name", (it, query) => nameMatches(names[it.rule], query), drawSets);
-paged("table", stateIds, stateHint, stateMatches, drawTable, names.length > WIDE_TABLE ? PAGE / 3 : PAGE);
-const revealState = paged("states", stateIds, stateHint, stateMatches, drawStates);
-if (data.parse) setUpStepper(data.parse);
-if (byId("rule-search")) setUpRuleSearch(byId("rule-search"));
-byId("theme").onclick = toggleTheme;
-addEventListener("hashchange", () => follow(revealState));
-// Following the link that is already in the address bar changes no hash.
-addEventListener("click", (event) => {
-  if (event.target.closest("a")?.getAttribute("href") === location.hash) follow(revealState);
-});
-follow(revealState);

@@ -1,0 +1,89 @@
+//! A parser that is made at run time, as the macro's `GRAMMAR` is at compile time.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use slr_core::lexer::{self, Dfa};
+use slr_core::lr::{Analysis, StateId};
+use slr_core::pack;
+use slr_core::util::index::Id;
+use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::grammar::{Dialect, Grammar, Symbol, TerminalId};
+use slr_core::values::lexicon::{Input, Pattern};
+use slr_runtime::{Action, Trace};
+
+use crate::job::Loaded;
+use crate::read::Source;
+
+/// The runtime's interpreter, and what it was made from.
+pub(crate) struct Parser<'a> {
+    pub runtime: slr_runtime::Grammar,
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    /// Empty with `%extern`.
+    pub patterns: &'a [Pattern],
+    /// `None` if it reads names of terminals.
+    pub lexer: Option<Cow<'a, Dfa>>,
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis) -> Self {
+        let grammar = &loaded.grammar;
+        let (mut lexer, mut patterns) = (loaded.lexer.as_ref().map(Cow::Borrowed), &[][..]);
+        if let Input::Text(lexicon) = &loaded.input {
+            patterns = &lexicon.patterns;
+            if grammar.dialect == Dialect::Yacc {
+                // A token `a` beside `'a'` is no fault in yacc, though no lexer can tell them apart.
+                lexer = lexer::build(lexicon, grammar, &mut Vec::new()).map(Cow::Owned);
+            }
+        }
+        Self {
+            runtime: pack::leak(grammar, &analysis.table, lexer.as_deref()),
+            grammar,
+            analysis,
+            patterns,
+            lexer,
+        }
+    }
+
+    /// The terminals that a parse shifted, and where each stands.
+    pub(crate) fn shifts(&self, trace: &Trace) -> impl Iterator<Item = (TerminalId, Range<usize>)> {
+        trace.steps().filter_map(|step| {
+            let Action::Shift(state) = step.action() else {
+                return None;
+            };
+            let item = self.analysis.automaton.states[StateId::new(state)].kernel[0];
+            match self.grammar.productions[item.production].symbols[item.dot as usize - 1] {
+                Symbol::Terminal(terminal) => Some((terminal, step.span())),
+                Symbol::Rule(_) => None,
+            }
+        })
+    }
+
+    /// Where each `=> path` of the lexer stands.
+    fn functions(&self) -> impl Iterator<Item = Span> {
+        self.patterns.iter().filter_map(|it| Some(it.callback?.0))
+    }
+
+    /// `` `a`, `b` or `c` ``, if the lexer calls any functions.
+    pub(crate) fn function_names(&self, source: &Source) -> Option<String> {
+        let mut names = Vec::new();
+        for span in self.functions() {
+            let name = format!("`{}`", source.text.get(span.start..span.end)?);
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        let last = names.pop()?;
+        Some(match names[..] {
+            [] => last,
+            _ => format!("{} or {last}", names.join(", ")),
+        })
+    }
+
+    pub(crate) fn warning_of_functions(&self, source: &Source) -> Option<Diagnostic> {
+        let names = self.function_names(source)?;
+        let message = format!("`slr` cannot run {names}: such a token ends where its regex does");
+        Some(Diagnostic::warning(self.functions().next()?, message))
+    }
+}

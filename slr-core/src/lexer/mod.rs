@@ -11,6 +11,7 @@ mod candidates;
 mod closure;
 mod keywords;
 mod look_ahead;
+mod neighbours;
 mod nfa;
 mod patterns;
 pub mod plan;

@@ -4,18 +4,20 @@
 //! always shows a text that really goes wrong, though not every such text is found.
 
 use super::look_ahead::Test;
+use super::neighbours::Neighbours;
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
 use super::subset::{Subsets, Winner};
 use super::{Dfa, DfaStateId, bytes};
-use crate::lr::Sets;
 use crate::util::index::{Id, IdVec};
 use crate::util::samples::samples;
 use crate::values::diagnostic::Diagnostic;
-use crate::values::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::values::grammar::{Grammar, TerminalId};
 use crate::values::lexicon::{INTENDED, Matcher, if_intended};
 
 /// How many texts of one token are tried beside each operator.
-const OPERANDS_TRIED: usize = 3;
+const TEXTS_TRIED: usize = 3;
+/// How many texts that run on into an operator are tried before it.
+const LEFT_OPERANDS_TRIED: usize = 8;
 /// More patterns than this are not tried in pairs.
 const MAX_REGEXES: usize = 200;
 
@@ -25,6 +27,9 @@ struct Specimen<'a> {
     terminal: TerminalId,
     texts: Vec<String>,
 }
+
+/// A terminal, and one text of it.
+type Operand<'a> = (TerminalId, &'a str);
 
 struct Checker<'a> {
     grammar: &'a Grammar,
@@ -148,53 +153,78 @@ impl<'a> Checker<'a> {
 
     /// `5-1` is `5` and `-1`, `a-b` is one name, and `1..2` starts with `1.`.
     fn swallowed_operators(&self, warnings: &mut Vec<Diagnostic>) {
-        let is_operator = |it: &&Specimen| it.texts[0].chars().all(|it| it.is_ascii_punctuation());
-        let operands = || {
-            let tokens = self.tokens.iter().filter(|it| !it.pattern.is_contextual);
-            tokens.flat_map(|it| {
-                it.texts
-                    .iter()
-                    .take(OPERANDS_TRIED)
-                    .map(|text| (it.terminal, text))
-            })
-        };
-        // Most grammars have no suspect, and need not pay for the sets.
-        let mut sets = None;
-        for operator in self.literals.iter().filter(is_operator) {
+        let mut operands = Vec::new();
+        for token in self.tokens.iter().filter(|it| !it.pattern.is_contextual) {
+            let texts = token.texts.iter().take(TEXTS_TRIED);
+            operands.extend(texts.map(|text| (token.terminal, text.as_str())));
+        }
+        let mut neighbours = Neighbours::new(self.grammar);
+        for operator in &self.literals {
             let sign = operator.texts[0].as_str();
-            let lefts = operands().filter(|it| {
-                self.subsets
-                    .after(Dfa::start(), &format!("{}{}", it.1, &sign[..1]))
-                    .is_some()
-            });
-            let lefts = Vec::from_iter(lefts);
-            for (right, after) in operands() {
+            if !sign.chars().all(|it| it.is_ascii_punctuation()) {
+                continue;
+            }
+            let goes_on = |it: &&Operand| {
+                let text = format!("{}{}", it.1, &sign[..1]);
+                self.subsets.after(Dfa::start(), &text).is_some()
+            };
+            let lefts = Vec::from_iter(operands.iter().filter(goes_on).take(LEFT_OPERANDS_TRIED));
+            let middle = (operator.terminal, sign);
+            for &right in &operands {
                 // The second sign closes a token such as `/a/`.
-                let bare = [format!("{sign}{after}"), format!("{sign}{after}{sign}")];
-                let bare = bare.into_iter().map(|text| (None, 0, text));
-                let joined = lefts
-                    .iter()
-                    .map(|it| (Some(it.0), it.1.len(), format!("{}{sign}{after}", it.1)));
-                for (left, at, text) in bare.chain(joined) {
-                    let Some((token, length)) = self.swallower(&text, at, sign) else {
-                        continue;
-                    };
-                    let sets = sets.get_or_insert_with(|| Sets::new(self.grammar));
-                    let follows =
-                        |first, second| self.followers(sets, first, token).contains(second);
-                    if !follows(operator.terminal, right) {
-                        continue;
-                    }
-                    let before = operands().find(|it| follows(it.0, operator.terminal));
-                    let context = match left {
-                        Some(left) if !follows(left, operator.terminal) => continue,
-                        None => before.map_or("", |it| it.1),
-                        Some(_) => "",
-                    };
-                    warnings.push(swallows(token, operator, context, &text, at..length));
+                let mut rows = vec![vec![middle, right], vec![middle, right, middle]];
+                rows.extend(lefts.iter().map(|&&left| vec![left, middle, right]));
+                for row in rows {
+                    warnings.extend(self.swallowed(middle, &row, &operands, &mut neighbours));
                 }
             }
         }
+    }
+
+    /// The warning, if a token takes `operator` from a `row` of tokens that the rules allow.
+    fn swallowed(
+        &self,
+        operator: Operand,
+        row: &[Operand],
+        operands: &[Operand],
+        neighbours: &mut Neighbours,
+    ) -> Option<Diagnostic> {
+        let text = String::from_iter(row.iter().map(|it| it.1));
+        let (sign, at) = (
+            operator.1,
+            if row[0] == operator {
+                0
+            } else {
+                row[0].1.len()
+            },
+        );
+        let (token, length) = self.swallower(&text, at, sign)?;
+        let rival = token.source.terminal?;
+        let mut meet = |first: Operand, second: Operand| {
+            neighbours.can_meet(first.0, second.0, (first == operator).then_some(rival))
+        };
+        if !row.windows(2).all(|pair| meet(pair[0], pair[1])) {
+            return None;
+        }
+        let before = operands.iter().find(|&&it| at == 0 && meet(it, operator));
+        let message = format!(
+            "{} swallows the operator `{sign}`: in \"{}{text}\" it takes `{}`",
+            token.name,
+            before.map_or("", |it| it.1),
+            &text[..length]
+        );
+        let fix = match sign.get(length - at..=length - at) {
+            Some(next) => format!("end the regex with `(?!{})`", regex_syntax::escape(next)),
+            None if at > 0 => format!("take `{sign}` out of the token"),
+            None if matches!(sign, "-" | "+") => {
+                format!("take the sign out of the token, and write a rule for a prefix `{sign}`")
+            }
+            None => format!("write `%contextual {};`", token.name.trim_matches('`')),
+        };
+        Some(
+            Diagnostic::warning(token.source.span, message)
+                .help(format!("{fix}. {}", if_intended())),
+        )
     }
 
     /// The token that is read first in `text` and its length, if it takes the `sign` at `at`.
@@ -212,31 +242,6 @@ impl<'a> Checker<'a> {
         };
         let is_checked = pattern.source.callback.is_some() || is_intended(pattern);
         (is_token && takes_it && !is_checked).then_some((pattern, length))
-    }
-
-    /// The terminals that can follow `terminal`, but not where it starts a rule that `token` starts
-    /// too: there `-1` means the same either way.
-    fn followers(&self, sets: &Sets, terminal: TerminalId, token: &Ranked) -> TerminalSet {
-        let mut followers = self.grammar.terminal_set();
-        for production in self.grammar.productions.iter() {
-            let first = &sets.first[production.rule];
-            let is_harmless = production.symbols.len() > 1
-                && self.literals.iter().any(|it| it.terminal == terminal)
-                && token.source.terminal.is_some_and(|it| first.contains(it));
-            for (at, &symbol) in production
-                .symbols
-                .iter()
-                .enumerate()
-                .skip(is_harmless.into())
-            {
-                if symbol == Symbol::Terminal(terminal)
-                    && sets.add_first(&production.symbols[at + 1..], &mut followers)
-                {
-                    followers.union_with(&sets.follow[production.rule]);
-                }
-            }
-        }
-        followers
     }
 
     /// `\s+` takes a `"\n"` after a space, and `//.*\n` takes a doc comment.
@@ -291,13 +296,16 @@ impl<'a> Checker<'a> {
     ) -> Option<Diagnostic> {
         let whole = format!("{before}{text}{after}");
         let (skip, length) = self.read(&whole)?;
-        let is_token = matches!(specimen.pattern.shape, Shape::Regex(_));
+        // Where a contextual token matches, nothing is skipped.
+        let is_shielded = specimen.pattern.is_contextual
+            && matches!(specimen.pattern.shape, Shape::Regex(_))
+            && (before.is_empty() || self.is_token(&whole));
         let is_lost = match before {
-            // Where a contextual token matches, nothing is skipped.
-            "" => length > text.len() && !(is_token && specimen.pattern.is_contextual),
+            _ if is_shielded => false,
+            "" => length > text.len(),
             _ => {
-                let rest = whole.get(length..)?;
-                length > before.len() && self.reads_whole(rest) != Some(specimen.terminal)
+                length > before.len()
+                    && self.reads_whole(&whole[length..]) != Some(specimen.terminal)
             }
         };
         if skip.source.terminal.is_some() || is_intended(skip) || !is_lost {
@@ -339,31 +347,6 @@ impl<'a> Checker<'a> {
         let (pattern, length) = self.read(text)?;
         pattern.source.terminal.filter(|_| length == text.len())
     }
-}
-
-/// The warning that `token` takes the part `taken` of `text`, which starts at `operator`.
-fn swallows(
-    token: &Ranked,
-    operator: &Specimen,
-    context: &str,
-    text: &str,
-    taken: std::ops::Range<usize>,
-) -> Diagnostic {
-    let (name, sign) = (&token.name, operator.texts[0].as_str());
-    let message = format!(
-        "{name} swallows the operator `{sign}`: in \"{context}{text}\" it takes `{}`",
-        &text[..taken.end]
-    );
-    let taken_signs = taken.len();
-    let fix = match sign.get(taken_signs..=taken_signs) {
-        Some(next) => format!("end the regex with `(?!{})`", regex_syntax::escape(next)),
-        None if taken.start == 0 && matches!(sign, "-" | "+") => {
-            format!("take the sign out of the token, and write a rule for a prefix `{sign}`")
-        }
-        None if taken.start == 0 => format!("write `%contextual {};`", name.trim_matches('`')),
-        None => format!("take `{sign}` out of the token"),
-    };
-    Diagnostic::warning(token.source.span, message).help(format!("{fix}. {}", if_intended()))
 }
 
 fn texts_of(pattern: &Ranked) -> Vec<String> {

@@ -43,6 +43,7 @@ const OPERATORS: &[Case] = &[
     (r#"%token F = «r"\d+\.\d*"»; %token I = r"\d+"; E -> I .. I | F"#, &[r"end the regex with `(?!\.)`"]),
     (r#"%token F = «r"\.\d+"»; %token I = r"\d+"; %token Id = "[a-z]+"; E -> Id . I | F"#, &["in \"a.1\""]),
     (r#"%token R = «"/[^/]+/"»; %token Id = "[a-z]+"; E -> E / Id | Id | R"#, &["`%contextual R;`"]),
+    (r#"%token Char = "'.'"; %token Id = "[a-z]+"; S -> Char | & "'" Id Id"#, &[]),
     (r#"%token Int = "(?<intended>-?[0-9]+)"; E -> E - Int | Int"#, &[]),
     (r#"%token Int = "-?[0-9]+"; %token Id = "[a-z]+"; S -> $(V)*; V -> Int | - V | Id"#, &[]),
     (r#"%token Int = "-?[0-9]+"; %token Id = "[a-z]+"; S -> Id - Id = Int"#, &[]),
@@ -109,6 +110,7 @@ fn a_contextual_token_is_no_trap() {
     for source in [
         r#"%token T = "-[0-9]+"; %token N = "[0-9]+"; E -> E - N | N | T"#,
         r#"%token T = "///.*"; %skip r"//.*\n?"; S -> T"#,
+        r#"%token T = " {1,2}"; %skip r" +"; S -> T"#,
     ] {
         assert_eq!(crate::build(source, &[]).2.len(), 1);
         assert_eq!(crate::build(source, &["T"]).2, []);

@@ -299,7 +299,7 @@ impl<'a> Checker<'a> {
         // Where a contextual token matches, nothing is skipped.
         let is_shielded = specimen.pattern.is_contextual
             && matches!(specimen.pattern.shape, Shape::Regex(_))
-            && (before.is_empty() || self.is_token(&whole));
+            && (before.is_empty() || self.is_token(before) || self.is_token(&whole));
         let is_lost = match before {
             _ if is_shielded => false,
             "" => length > text.len(),

@@ -55,3 +55,43 @@ fn a_debug_build_of_a_large_grammar_parses_on_a_small_stack() {
     let scratch = Scratch::new("large", "2024", "slr").file("src/main.rs", &program);
     assert_eq!(scratch.cargo("run"), "1509 4");
 }
+
+#[test]
+fn errors_keep_their_text_in_edition_2015() {
+    let program = "#[macro_use] extern crate slr; slr_grammar! { S -> Aa | Bb; } fn main() {}";
+    let scratch = Scratch::new("edition-2015", "2015", "slr").file("src/main.rs", program);
+    let errors = scratch.errors();
+    assert!(errors.contains("`Aa` is not a rule") && errors.contains("`Bb` is not a rule"));
+    assert!(errors.contains("due to 2 previous errors"), "{errors}");
+}
+
+#[test]
+fn mistakes_in_rust_code_name_no_hidden_item() {
+    let grammars = [
+        "S: u8 -> a => { None? } | b => { Err(())? } | c => { return 1 };",
+        "S: u8 -> a => { return Err(format!(\"no\")) } | b => { Self::new() };",
+        "S: Box<dyn Fn() -> usize> -> a => { Box::new(|| span!().len()) };",
+        "%param names: &str; S: &str -> a => { names };",
+        "%extern Option<u8>; %token A: u16 = Some($value); S: u16 -> A;",
+        "%extern (u8, u8); %token A: u8 = ($value, $value); S: u8 -> A;",
+    ];
+    let modules = grammars.iter().enumerate().map(|(number, grammar)| {
+        format!("mod m{number} {{ slr::slr_grammar! {{ {grammar} }} }}\n")
+    });
+    let program = modules.collect::<String>() + "fn main() { m4::parse([true]); }";
+    let scratch = Scratch::new("mistakes", "2024", "slr").file("src/main.rs", &program);
+    let errors = scratch.errors();
+    for line in 1..=grammars.len() + 1 {
+        assert!(errors.contains(&format!("main.rs:{line}:")), "{errors}");
+    }
+    // rustc itself adds a note that names the macro.
+    let lines = errors
+        .lines()
+        .filter(|it| !it.contains("originates in the macro"));
+    for line in lines {
+        assert!(
+            !line.contains("__") && !line.contains("slr-runtime"),
+            "{errors}"
+        );
+    }
+}

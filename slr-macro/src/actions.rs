@@ -13,6 +13,7 @@ use slr_core::values::semantics::{Action, ActionId, Semantics};
 
 use crate::signature::Signature;
 use crate::source::{Edit, Source, generated_at, range};
+use crate::types::Types;
 
 /// The macros of the standard library that hide no `?` or `return`.
 const HARMLESS_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert \
@@ -47,13 +48,13 @@ pub(crate) enum Subject {
 
 impl<'a> Actions<'a> {
     pub(crate) fn read(
-        source: &Source,
+        types: &Types,
         semantics: &'a Semantics,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let actions = semantics.actions.iter();
         let bodies = actions
-            .map(|it| Body::read(source, it, diagnostics))
+            .map(|it| Body::read(types, it, diagnostics))
             .collect();
         Self { semantics, bodies }
     }
@@ -78,7 +79,8 @@ pub(crate) fn function_name(id: ActionId) -> Ident {
 }
 
 impl Body {
-    fn read(source: &Source, action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    fn read(types: &Types, action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let source = types.source;
         let (mut fallible, mut spans) = (false, BTreeSet::new());
         let mut edits: Vec<Edit> = Vec::new();
         for at in range(action.body) {
@@ -95,6 +97,7 @@ impl Body {
                 spans.insert(subject);
             } else {
                 fallible |= may_leave(source, at);
+                edits.extend(types.stand_in(at));
             }
         }
         Self {

@@ -1,18 +1,34 @@
 //! Matches the user's own tokens, with `%extern`.
 
+use std::mem::replace;
 use std::ops::Range;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use slr_core::util::index::Id;
+use slr_core::values::diagnostic::{Diagnostic, Span};
 use slr_core::values::grammar::{Grammar, TerminalId};
-use slr_core::values::lexicon::ExternTokens;
+use slr_core::values::lexicon::{ExternTokens, Input};
 use slr_core::values::syntax::Code;
 use slr_core::values::token::TokenKind;
 
 use crate::signature::Signature;
 use crate::source::{Source, generated_at, range};
 use crate::types::Types;
+
+/// Reports each pattern whose alternatives have different numbers of `$value`s.
+pub(crate) fn check(source: &Source, input: &Input, diagnostics: &mut Vec<Diagnostic>) {
+    let Input::Extern(tokens) = input else {
+        return;
+    };
+    for &(_, code) in &tokens.patterns {
+        if let Err(start) = number_holes(source, Pattern::new(source, code).shape) {
+            let (end, message) = (start + 1, "each side of this `|` needs the same `$value`s");
+            let error = Diagnostic::error(Span { start, end }, message);
+            diagnostics.push(error.help("declare a token for each side, and join them in a rule"));
+        }
+    }
+}
 
 /// The `Classify` of the machine.
 pub(crate) fn classifier(
@@ -114,7 +130,7 @@ impl<'a> Pattern<'a> {
         let shape = code.start..keyword.unwrap_or(code.end);
         Self {
             source,
-            holes: number_holes(source, shape.clone()),
+            holes: number_holes(source, shape.clone()).unwrap_or_default(),
             shape,
             guard: keyword.map(|at| at + 1..code.end),
         }
@@ -245,17 +261,38 @@ fn dollars(source: &Source, part: Range<usize>) -> impl Iterator<Item = usize> {
 }
 
 /// Counts the `$value`s of a pattern from left to right. The alternatives of a `|` bind the same
-/// values, so each of them counts from where the first did.
-fn number_holes(source: &Source, shape: Range<usize>) -> Vec<(usize, usize)> {
+/// values, so each of them counts from where the first did. The error is the position of a `|`
+/// whose two sides bind different numbers of them.
+fn number_holes(source: &Source, shape: Range<usize>) -> Result<Vec<(usize, usize)>, usize> {
+    /// The pattern in hand: where the count stood at its start, and at its last `|`.
+    #[derive(Default)]
+    struct Choice {
+        first: usize,
+        last_bar: Option<(usize, usize)>,
+    }
+    let end = |choice: &Choice, count| match choice.last_bar {
+        Some((bar, before)) if before != count => Err(bar),
+        _ => Ok(()),
+    };
     let (mut holes, mut next) = (Vec::new(), 0);
-    // Where the count stood at the start of the pattern in hand, and of those around it.
-    let (mut first, mut enclosing) = (0, Vec::new());
+    let (mut choice, mut enclosing) = (Choice::default(), Vec::new());
     for at in shape {
+        let new = Choice {
+            first: next,
+            last_bar: None,
+        };
         match source.tokens[at].kind {
-            TokenKind::Open(_) => enclosing.push(std::mem::replace(&mut first, next)),
-            TokenKind::Close(_) => first = enclosing.pop().unwrap_or(0),
-            TokenKind::Punct(',') if !enclosing.is_empty() => first = next,
-            TokenKind::Punct('|') => next = first,
+            TokenKind::Open(_) => enclosing.push(replace(&mut choice, new)),
+            TokenKind::Close(_) => {
+                end(&replace(&mut choice, enclosing.pop().unwrap_or(new)), next)?
+            }
+            TokenKind::Punct(',') if !enclosing.is_empty() => {
+                end(&replace(&mut choice, new), next)?
+            }
+            TokenKind::Punct('|') if !source.is_in_fragment(at) && !is_leading(source, at) => {
+                end(&choice, next)?;
+                choice.last_bar = Some((at, replace(&mut next, choice.first)));
+            }
             TokenKind::Punct('$') => {
                 holes.push((at, next));
                 next += 1;
@@ -263,5 +300,10 @@ fn number_holes(source: &Source, shape: Range<usize>) -> Vec<(usize, usize)> {
             _ => {}
         }
     }
-    holes
+    end(&choice, next).map(|()| holes)
+}
+
+/// Whether the `|` at `at` comes before the first alternative.
+fn is_leading(source: &Source, at: usize) -> bool {
+    source.opens(at - 1).is_some() || matches!(source.punct(at - 1), Some('=' | ',' | ':'))
 }

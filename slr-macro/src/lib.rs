@@ -13,6 +13,7 @@ mod actions;
 mod api;
 mod choice;
 mod external;
+mod fragment;
 mod lexer;
 mod machine;
 mod operations;
@@ -22,6 +23,7 @@ mod report;
 mod signature;
 mod slots;
 mod source;
+mod strays;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -58,17 +60,19 @@ fn expand(input: TokenStream) -> TokenStream {
 
     let mut diagnostics = Vec::new();
     let lowered = pipeline::read(&source.tokens, &mut diagnostics);
+    external::check(&source, &lowered.input, &mut diagnostics);
     let compiled = pipeline::compile(&lowered, &mut diagnostics);
-    let actions = Actions::read(&source, &lowered.semantics, &mut diagnostics);
+    let strays = strays::find(&source, &lowered, &mut diagnostics);
+    let types = Types::new(&source, quote!(#facade), strays);
+    let actions = Actions::read(&types, &lowered.semantics, &mut diagnostics);
 
-    let types = Types::new(&source, quote!(#facade));
     let signature = Signature::new(&types, &lowered, actions.need_spans());
     let spell = |value_type: &_| types.spell(value_type).to_string();
     let machine = match compiled.map(|it| pipeline::pack(&lowered, it, &spell)) {
         Some(packed) => Machine::new(&signature, &actions, &lowered, &packed),
         None => Machine::stand_in(&signature, &actions),
     };
-    let reports = report::diagnostics(&source, &diagnostics);
+    let reports = report::diagnostics(&source, &types.runtime, &diagnostics);
     let items = api::items(&signature, &lowered, &machine);
     let references = references::aliases(&source, &lowered.semantics.references);
     quote!(#reports #items #references)

@@ -9,7 +9,11 @@ use crate::source::Source;
 /// Stable Rust gives an error one place, so each related place is an error of its own.
 ///
 /// The first error also defines [`unknown_type`].
-pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenStream {
+pub(crate) fn diagnostics(
+    source: &Source,
+    runtime: &TokenStream,
+    diagnostics: &[Diagnostic],
+) -> TokenStream {
     let first_error = diagnostics
         .iter()
         .position(|it| it.severity == Severity::Error);
@@ -24,7 +28,7 @@ pub(crate) fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) -> TokenS
             unknown_type(),
         );
         items.extend(match Some(position) == first_error {
-            true => quote!(type #unknown = <[(); #main] as ::core::ops::Deref>::Target;),
+            true => quote!(type #unknown = <[(); #main] as #runtime::Deref>::Target;),
             false => main,
         });
         for (span, text) in &diagnostic.related {
@@ -41,10 +45,11 @@ pub(crate) fn unknown_type() -> TokenStream {
     quote!(__SlrUnknown)
 }
 
-/// The compiler underlines a macro call from its first token to its last.
+/// The compiler underlines a macro call from its first token to its last. It has no path, which
+/// would be resolved as in the user's edition: in 2015 there is no `::core`.
 fn error(source: &Source, span: diagnostic::Span, text: &str) -> TokenStream {
     let (first, last) = ends(source, span);
-    let mut call = quote_spanned!(first=> ::core::compile_error!);
+    let mut call = quote_spanned!(first=> compile_error!);
     call.extend(quote_spanned!(last=> { #text }));
     call
 }

@@ -8,7 +8,7 @@ use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;
 
 use crate::source::{generated_at, identifier, range};
-use crate::types::{INPUT, Types, lifetime};
+use crate::types::{INPUT, Types, lifetime, written_types};
 
 pub(crate) struct Signature<'a> {
     pub(crate) types: &'a Types<'a>,
@@ -60,7 +60,7 @@ impl<'a> Signature<'a> {
         let mut lifetimes = Vec::from_iter(needs_input(types, lowered).then(|| INPUT.to_owned()));
         let parameters = semantics.parameters.iter().enumerate();
         let parameters = parameters.map(|(number, (name, code))| {
-            let (stored, lent) = parameter_types(types, *code, &mut lifetimes);
+            let (stored, lent) = parameter_types(types, &name.text, *code, &mut lifetimes);
             let name_place = types.source.span(name.span.start);
             Parameter {
                 name: types.source.identifier(name),
@@ -134,35 +134,25 @@ impl<'a> Signature<'a> {
 
 /// Tokens may borrow nothing, and then no type should have to name a lifetime for them.
 fn needs_input(types: &Types, lowered: &Lowered) -> bool {
-    let Input::Extern(tokens) = &lowered.input else {
-        return true;
-    };
-    let semantics = &lowered.semantics;
-    let of_actions = semantics.actions.iter().map(|it| &it.value_type);
-    let value_types = (semantics.rule_types.iter())
-        .chain(semantics.terminal_types.iter())
-        .chain(of_actions);
-    let written = value_types.filter_map(|value_type| match value_type {
-        Type::Written(code, _) => Some(*code),
-        _ => None,
-    });
-    let mut codes = written
-        .chain([tokens.token_type])
-        .chain(semantics.error_type)
-        .chain(semantics.lexer_error_type);
-    (0..types.source.tokens.len()).any(|at| types.source.lifetime(at) == Some(INPUT))
-        || codes.any(|code| !types.elided_lifetimes(range(code)).is_empty())
+    matches!(lowered.input, Input::Text(_))
+        || (0..types.source.tokens.len()).any(|at| types.source.lifetime(at) == Some(INPUT))
+        || written_types(lowered).any(|code| !types.elided_lifetimes(range(code)).is_empty())
+        || types.has_stray_lifetime()
 }
 
-/// Each lifetime that a parameter leaves out is a new one, as in any function.
+/// Each lifetime that a parameter leaves out is a new one, as in any function. Errors show
+/// its name.
 fn parameter_types(
     types: &Types,
+    parameter: &str,
     code: Code,
     lifetimes: &mut Vec<String>,
 ) -> (TokenStream, TokenStream) {
     let (source, code) = (types.source, range(code));
+    let mut count = 0;
     let edits = types.name_elided_lifetimes(code.clone(), || {
-        let name = format!("param{}", lifetimes.len());
+        count += 1;
+        let name = format!("lifetime_{count}_in_{parameter}");
         lifetimes.push(name.clone());
         name
     });

@@ -9,10 +9,31 @@ use slr_core::values::diagnostic;
 use slr_core::values::syntax::{Code, Name};
 use slr_core::values::token::{Bracket, Token, TokenKind};
 
+use crate::fragment::{Follower, unit};
+
 pub(crate) struct Source {
     pub(crate) tokens: Vec<Token>,
     /// What each token was made from.
     pieces: Vec<Piece>,
+    /// The fragments of a `macro_rules!` that are more than one tree, each before those inside it.
+    /// As symbols they are just their tokens, but as Rust code each is one unit.
+    fragments: Vec<Range<usize>>,
+}
+
+/// What is being laid flat.
+#[derive(Clone, Copy)]
+enum Opened {
+    Grammar,
+    /// With the position of its opening bracket.
+    Bracket(usize, Bracket),
+    /// With its number.
+    Fragment(usize),
+}
+
+/// What is being put together again.
+enum Unfinished<'a> {
+    Group(&'a Group),
+    Fragment(&'a Range<usize>),
 }
 
 enum Piece {
@@ -30,30 +51,50 @@ impl Source {
         let mut source = Self {
             tokens: Vec::new(),
             pieces: Vec::new(),
+            fragments: Vec::new(),
         };
-        // The groups being read, each with the position of its opening bracket, if it has one.
-        let mut open = vec![(trees, None)];
-        while let Some((trees, opened_at)) = open.last_mut() {
+        let mut open = vec![(trees.peekable(), Opened::Grammar)];
+        let mut depth = 0;
+        while let Some((trees, opened)) = open.last_mut() {
+            let position = source.tokens.len();
             match trees.next() {
-                Some(TokenTree::Group(group)) => {
-                    let (inside, position) = (group.stream().into_iter(), source.tokens.len());
-                    // A fragment from a `macro_rules!` has invisible brackets, which mean nothing.
-                    let bracket = bracket(&group);
-                    open.push((inside, bracket.map(|bracket| (position, bracket))));
-                    if let Some(bracket) = bracket {
+                Some(TokenTree::Group(mut group)) => {
+                    if depth == 0 && is_function_type(&group, trees.peek()) {
+                        let span = generated_at(group.span());
+                        group = Group::new(Delimiter::Parenthesis, group.stream());
+                        group.set_span(span);
+                    }
+                    let inside = group.stream().into_iter().peekable();
+                    if let Some(bracket) = bracket(&group) {
+                        depth += 1;
+                        open.push((inside, Opened::Bracket(position, bracket)));
                         source.push(TokenKind::Open(bracket), Piece::Open(group, position));
+                    } else {
+                        open.push((inside, Opened::Fragment(source.fragments.len())));
+                        source.fragments.push(position..position);
                     }
                 }
                 Some(leaf) => source.push(kind(&leaf), Piece::Leaf(leaf)),
                 None => {
-                    if let Some((position, bracket)) = *opened_at {
-                        source.close(position, bracket);
+                    match *opened {
+                        Opened::Grammar => {}
+                        Opened::Bracket(opened_at, bracket) => {
+                            depth -= 1;
+                            source.close(opened_at, bracket);
+                        }
+                        Opened::Fragment(number) => source.fragments[number].end = position,
                     }
                     open.pop();
                 }
             }
         }
-        source
+        let mut fragments = std::mem::take(&mut source.fragments);
+        fragments.retain(|it| source.after_tree(it.start) < it.end);
+        fragments.dedup();
+        Self {
+            fragments,
+            ..source
+        }
     }
 
     fn close(&mut self, opened_at: usize, bracket: Bracket) {
@@ -150,13 +191,42 @@ impl Source {
         self.edited(range(code), Vec::new())
     }
 
+    /// Whether the token at `position` is part of a fragment of several trees.
+    pub(crate) fn is_in_fragment(&self, position: usize) -> bool {
+        self.fragments.iter().any(|it| it.contains(&position))
+    }
+
     /// The trees of `range` with `edits`, which are in order. A group with none in it
     /// is kept whole.
     pub(crate) fn edited(&self, range: Range<usize>, edits: Vec<Edit>) -> TokenStream {
         let mut edits = edits.into_iter().peekable();
-        let (mut trees, mut enclosing) = (Vec::new(), Vec::new());
+        let first = self.fragments.partition_point(|it| it.start < range.start);
+        let fragments = self.fragments[first..].iter();
+        let mut fragments = fragments
+            .take_while(|it| it.start < range.end)
+            .filter(|it| it.end <= range.end && **it != range)
+            .peekable();
+        // What is being put together, each with the trees that came before it.
+        let (mut trees, mut enclosing) = (Vec::new(), Vec::<(Unfinished, _)>::new());
         let mut at = range.start;
-        while at < range.end {
+        loop {
+            while let Some((Unfinished::Fragment(done), before)) =
+                enclosing.pop_if(|it| matches!(it.0, Unfinished::Fragment(open) if open.end <= at))
+            {
+                let (inside, span) = (std::mem::replace(&mut trees, before), self.span(done.start));
+                trees.extend(unit(inside, generated_at(span), self.follower(done.end)));
+            }
+            if at >= range.end {
+                return trees.into_iter().collect();
+            }
+            if let Some((_, tokens)) = edits.next_if(|edit| edit.0 == (at..at)) {
+                trees.extend(tokens);
+            }
+            while let Some(fragment) = fragments.next_if(|it| it.start <= at) {
+                if fragment.start == at {
+                    enclosing.push((Unfinished::Fragment(fragment), std::mem::take(&mut trees)));
+                }
+            }
             if let Some((replaced, tokens)) = edits.next_if(|edit| edit.0.start <= at) {
                 trees.extend(tokens);
                 at = at.max(replaced.end);
@@ -166,14 +236,14 @@ impl Source {
                 Piece::Leaf(tree) => trees.push(tree.clone()),
                 Piece::Open(group, close) => {
                     if edits.peek().is_some_and(|edit| edit.0.start <= *close) {
-                        enclosing.push((group, std::mem::take(&mut trees)));
+                        enclosing.push((Unfinished::Group(group), std::mem::take(&mut trees)));
                     } else {
                         trees.push(group.clone().into());
                         at = *close;
                     }
                 }
                 Piece::Close(_) => {
-                    if let Some((old, before)) = enclosing.pop() {
+                    if let Some((Unfinished::Group(old), before)) = enclosing.pop() {
                         let inside = std::mem::replace(&mut trees, before);
                         let mut group = Group::new(old.delimiter(), inside.into_iter().collect());
                         group.set_span(old.span());
@@ -183,8 +253,23 @@ impl Source {
             }
             at += 1;
         }
-        trees.into_iter().collect()
     }
+
+    fn follower(&self, position: usize) -> Follower {
+        match (self.punct(position), self.word(position)) {
+            (Some('.'), _) if self.punct(position + 1) != Some('.') => Follower::Dot,
+            (Some(';'), _) => Follower::Semicolon,
+            (_, Some(word)) if !matches!(word, "as" | "else") => Follower::Word,
+            _ => Follower::Other,
+        }
+    }
+}
+
+/// Whether `group` is a fragment with a `->` that would be taken for the `next` one, a rule's own.
+fn is_function_type(group: &Group, next: Option<&TokenTree>) -> bool {
+    group.delimiter() == Delimiter::None
+        && matches!(next, Some(TokenTree::Punct(it)) if it.as_char() == '-')
+        && group.stream().to_string().contains("->")
 }
 
 pub(crate) fn range(Code(span): Code) -> Range<usize> {
@@ -223,15 +308,19 @@ impl Piece {
         }
     }
 
-    /// Spacing covers only punctuation, and is lost in the body of a `macro_rules!`, so columns
-    /// count too. Where there are none, as in generated code, `%` is taken to touch its word.
+    /// Columns decide. Spacing is lost in the body of a `macro_rules!`, and that of a `$x:tt` says
+    /// what followed it at the call. Where there are no columns, as in generated code, spacing has
+    /// to do, and `%` is taken to touch its word.
     fn touches(&self, next: &Self) -> bool {
         match (self, next) {
-            (Self::Leaf(TokenTree::Punct(it)), _) if it.spacing() == Spacing::Joint => true,
-            (Self::Leaf(TokenTree::Punct(it)), Self::Leaf(TokenTree::Ident(_))) => {
-                adjacent(self.span(), next.span()).unwrap_or(it.as_char() == '%')
-            }
-            (Self::Leaf(TokenTree::Punct(_)), _) | (_, Self::Leaf(TokenTree::Punct(_))) => {
+            (Self::Leaf(TokenTree::Punct(it)), _) => adjacent(self.span(), next.span())
+                .unwrap_or_else(|| {
+                    let is_word = matches!(next, Self::Leaf(TokenTree::Ident(_)));
+                    let is_repeated = matches!(next, Self::Leaf(TokenTree::Punct(_)))
+                        && self.span().source_text() == Some(it.as_char().into());
+                    it.spacing() == Spacing::Joint && !is_repeated || it.as_char() == '%' && is_word
+                }),
+            (_, Self::Leaf(TokenTree::Punct(_))) => {
                 adjacent(self.span(), next.span()) == Some(true)
             }
             _ => false,

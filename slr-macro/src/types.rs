@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
+use slr_core::lower::Lowered;
+use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;
 use slr_core::values::token::Bracket;
@@ -20,14 +22,17 @@ pub(crate) struct Types<'a> {
     pub(crate) slr: TokenStream,
     /// The path of all that generated code calls.
     pub(crate) runtime: TokenStream,
+    /// The positions of the names that have been reported as meaning nothing.
+    strays: Vec<usize>,
 }
 
 impl<'a> Types<'a> {
-    pub(crate) fn new(source: &'a Source, slr: TokenStream) -> Self {
+    pub(crate) fn new(source: &'a Source, slr: TokenStream, strays: Vec<usize>) -> Self {
         Self {
             source,
             runtime: quote!(#slr::__private),
             slr,
+            strays,
         }
     }
 
@@ -90,7 +95,27 @@ impl<'a> Types<'a> {
             let span = generated_at(self.source.span(elided.start));
             (elided, lifetime(&name(), span))
         };
-        self.elided_lifetimes(code).into_iter().map(named).collect()
+        let elided = self.elided_lifetimes(code.clone());
+        let mut edits: Vec<_> = elided.into_iter().map(named).collect();
+        edits.extend(code.filter_map(|at| self.stand_in(at)));
+        edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+        edits
+    }
+
+    /// What takes the place of a stray name at `at`, so that rustc does not report it again.
+    pub(crate) fn stand_in(&self, at: usize) -> Option<Edit> {
+        self.strays.binary_search(&at).ok()?;
+        let unknown = report::unknown_type();
+        Some(match self.source.word(at) {
+            Some("Self") => (at..at + 1, unknown),
+            Some(_) => (at..at + 1, quote!(#unknown::VALUE)),
+            None => (at..at + 2, lifetime(INPUT, Span::call_site())),
+        })
+    }
+
+    /// Whether a stray lifetime is written as `'input`.
+    pub(crate) fn has_stray_lifetime(&self) -> bool {
+        (self.strays.iter()).any(|&at| self.source.lifetime(at).is_some())
     }
 
     /// Each `'_`, and the empty place after each bare `&`, except in the signature of a function.
@@ -134,6 +159,25 @@ impl<'a> Types<'a> {
         });
         found.unwrap_or(code.end)
     }
+}
+
+/// The types that the user wrote for values, tokens and errors.
+pub(crate) fn written_types(lowered: &Lowered) -> impl Iterator<Item = Code> {
+    let semantics = &lowered.semantics;
+    let of_actions = semantics.actions.iter().map(|it| &it.value_type);
+    let value_types = (semantics.rule_types.iter())
+        .chain(semantics.terminal_types.iter())
+        .chain(of_actions);
+    let of_values = value_types.filter_map(|value_type| match value_type {
+        Type::Written(code, _) => Some(*code),
+        _ => None,
+    });
+    let token_type = match &lowered.input {
+        Input::Extern(tokens) => Some(tokens.token_type),
+        Input::Text(_) => None,
+    };
+    let others = [token_type, semantics.error_type, semantics.lexer_error_type];
+    of_values.chain(others.into_iter().flatten())
 }
 
 pub(crate) fn lifetime(name: &str, span: Span) -> TokenStream {

@@ -20,6 +20,7 @@ mod recovery;
 mod stand_ins;
 mod tables;
 
+pub use engine::{Message as ActionMessage, Token as IntoToken};
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Action, Grammar, Node, Production, Step, Table, Trace, Tree};
 
@@ -35,6 +36,7 @@ pub mod private {
     pub use core::iter::IntoIterator;
     pub use core::marker::{Copy, PhantomData};
     pub use core::mem::replace;
+    pub use core::ops::Deref;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};

@@ -1,6 +1,7 @@
 //! Parsers written as users write them, run on inputs whose answers are known.
 
 mod external;
+mod fragments;
 mod hygiene;
 mod lexing;
 mod limits;

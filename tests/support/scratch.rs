@@ -40,20 +40,31 @@ impl Scratch {
 
     /// Runs Cargo, and gives its standard output. Panics if it fails.
     pub(crate) fn cargo(&self, arguments: &str) -> String {
-        let Output {
-            status,
-            stdout,
-            stderr,
-        } = Command::new(env!("CARGO"))
+        let output = self.run(arguments);
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.success(),
+            "in {}:\n{complaint}",
+            self.0.display()
+        );
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// What the compiler says of a crate that must not build.
+    pub(crate) fn errors(&self) -> String {
+        let output = self.run("build");
+        assert!(!output.status.success(), "{} builds", self.0.display());
+        String::from_utf8(output.stderr).unwrap()
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        Command::new(env!("CARGO"))
             .args(["--offline", "--quiet"])
             .args(arguments.split(' '))
             .env("CARGO_TARGET_DIR", self.target())
             .env("CARGO_PROFILE_DEV_DEBUG", "0")
             .current_dir(&self.0)
             .output()
-            .unwrap();
-        let complaint = String::from_utf8_lossy(&stderr);
-        assert!(status.success(), "in {}:\n{complaint}", self.0.display());
-        String::from_utf8(stdout).unwrap()
+            .unwrap()
     }
 }

@@ -64,7 +64,8 @@ pub fn same_type<T>(_token: &impl Borrow<T>, _name: T) {}
 /// of [`Token`] would overlap.
 pub struct Debugged(pub String);
 
-/// An item of an `%extern` parser's input.
+/// An item of an `%extern` parser's input: a token `T`, with or without its span, or an error of
+/// the lexer. `L` is the type after `%lexer_error`, if there is one. It is not for users to implement.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
     note = "a parser takes `{T}`, `({T}, Range<usize>)`, `(usize, {T}, usize)`, `Result<{T}, L>`, \
@@ -73,9 +74,11 @@ pub struct Debugged(pub String);
 )]
 pub trait Token<T, L = Debugged> {
     /// The token or the lexer's error, and its span.
+    #[doc(hidden)]
     fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>);
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for T {
     #[inline]
     fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>) {
@@ -83,6 +86,7 @@ impl<T, L> Token<T, L> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for (T, Range<usize>) {
     #[inline]
     fn split(self, _: usize) -> (Result<T, L>, Range<usize>) {
@@ -90,6 +94,7 @@ impl<T, L> Token<T, L> for (T, Range<usize>) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for (usize, T, usize) {
     #[inline]
     fn split(self, _: usize) -> (Result<T, L>, Range<usize>) {
@@ -97,6 +102,7 @@ impl<T, L> Token<T, L> for (usize, T, usize) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for Result<T, L> {
     #[inline]
     fn split(self, previous_end: usize) -> (Self, Range<usize>) {
@@ -104,6 +110,7 @@ impl<T, L> Token<T, L> for Result<T, L> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for (Result<T, L>, Range<usize>) {
     #[inline]
     fn split(self, _: usize) -> Self {
@@ -111,6 +118,7 @@ impl<T, L> Token<T, L> for (Result<T, L>, Range<usize>) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L> Token<T, L> for Result<(usize, T, usize), L> {
     #[inline]
     fn split(self, previous_end: usize) -> (Result<T, L>, Range<usize>) {
@@ -121,6 +129,7 @@ impl<T, L> Token<T, L> for Result<(usize, T, usize), L> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L: Debug> Token<T> for Result<T, L> {
     #[inline]
     fn split(self, previous_end: usize) -> (Result<T, Debugged>, Range<usize>) {
@@ -128,6 +137,7 @@ impl<T, L: Debug> Token<T> for Result<T, L> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L: Debug> Token<T> for (Result<T, L>, Range<usize>) {
     #[inline]
     fn split(self, _: usize) -> (Result<T, Debugged>, Range<usize>) {
@@ -135,6 +145,7 @@ impl<T, L: Debug> Token<T> for (Result<T, L>, Range<usize>) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L: Debug> Token<T> for Result<(usize, T, usize), L> {
     #[inline]
     fn split(self, previous_end: usize) -> (Result<T, Debugged>, Range<usize>) {

@@ -14,6 +14,8 @@ slr::slr_grammar! {
     %left + -;
     %left * / %;
     %right Negate;
+    %label Expr = "an expression";
+    %label + - * / % = "an operator";
 
     /// An integer expression.
     pub Expr: i64

@@ -34,6 +34,10 @@ slr::slr_grammar! {
     %token ")" = Token::Close;
     %token Count: u32 = Token::Count($value);
     %token Word: &'input str = Token::Word($value);
+    %label Item = "an item";
+    %label Goods = "goods";
+    %label Count = "a number";
+    %label Word = "a word";
 
     List: Basket<'input>
         -> Item
@@ -91,6 +95,13 @@ mod tests {
     fn counts_multiply_and_add_up() {
         let basket = read("2 eggs, café, 3 (bun, 2 eggs)").unwrap();
         assert_eq!(basket, [("bun", 3), ("café", 1), ("eggs", 8)].into());
+    }
+
+    #[test]
+    fn messages_use_the_labels() {
+        let message = |text| read(text).unwrap_err().to_string();
+        assert_eq!(message("tea, 2 3"), "expected goods, found a number");
+        assert_eq!(message("tea,"), "expected an item, found end of input");
     }
 
     #[test]

@@ -17,6 +17,11 @@ slr::slr_grammar! {
     %token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
     %token String = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
 
+    %label Value = "a value";
+    %label Member = "a key in quotes";
+    %label String = "a string";
+    %label Number = "a number";
+
     pub(crate) Value: Json<'input>
         -> { $($members:Member),* } => { Json::Object(members) }
          | [ $($items:Value),* ] => { Json::Array(items) }

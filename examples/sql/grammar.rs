@@ -25,6 +25,14 @@ slr::slr_grammar! {
     %left * /;
     %precedence Negate;
 
+    %label Column = "a column";
+    %label Table = "a table";
+    %label Expr = "an expression";
+    %label Operator = "an operator";
+    %label Name = "a name";
+    %label Number = "a number";
+    %label Text = "a string";
+
     pub(crate) Query: &'input Select<'input> -> Select $(";")?;
 
     Select: &'input Select<'input>

@@ -44,6 +44,16 @@ slr::slr_grammar! {
     %precedence Callable;
     %precedence "(";
 
+    %label Statement Return = "a statement";
+    %label Expr = "an expression";
+    %label BinaryOperator = "an operator";
+    %label Arguments = "function arguments";
+    %label Field = "a field";
+    %label Name = "a name";
+    %label Numeral = "a number";
+    %label String = "a string";
+    %label LongString = "a long string";
+
     /// A whole file.
     pub(crate) Chunk: Block<'input> -> Block;
 

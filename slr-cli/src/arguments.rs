@@ -118,6 +118,9 @@ pub(crate) struct GrammarOptions {
     /// Enable these features for the #[cfg] attributes of a LALRPOP file
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub features: Vec<String>,
+    /// Take a text file's first rule as production 0, as if it were S' -> S
+    #[arg(long)]
+    pub augmented: bool,
 }
 
 #[derive(Args)]

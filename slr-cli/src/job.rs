@@ -8,11 +8,11 @@ use anyhow::{Context, ensure};
 use serde_json::Value;
 use slr_core::explain::{self, Explanation, Search};
 use slr_core::lexer::Dfa;
-use slr_core::lower::lower;
+use slr_core::lower::lower_with;
 use slr_core::lr::{self, Analysis};
 use slr_core::pipeline;
-use slr_core::values::diagnostic::{Diagnostic, has_errors};
 use slr_core::values::grammar::{Dialect, Grammar};
+use slr_core::values::diagnostic::{Diagnostic, Severity, has_errors};
 use slr_core::values::lexicon::Input;
 use slr_core::values::syntax::File;
 
@@ -64,6 +64,8 @@ pub(crate) struct Job<'a> {
 pub(crate) struct Loaded {
     pub file: File,
     pub grammar: Grammar,
+    /// Whether every rule derives a sentence, and none derives itself.
+    pub is_sound: bool,
     pub input: Input,
     /// `None` with `%extern` or a yacc file, whose tokens come from the user's own lexer.
     pub lexer: Option<Dfa>,
@@ -78,6 +80,7 @@ impl<'a> Job<'a> {
             "{name} is not a LALRPOP file, which is what `--features` is for"
         );
         source.features.clone_from(&options.features);
+        source.is_augmented = options.augmented;
         Ok(Self {
             console,
             options,
@@ -89,11 +92,23 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn load(&mut self) -> Result<Loaded> {
-        let (source, diagnostics) = (&self.source, &mut self.diagnostics);
+        self.load_with(Severity::Error)
+    }
+
+    /// Loads even a grammar in which a rule derives itself or no sentence, as exercises have them.
+    pub(crate) fn load_to_show(&mut self) -> Result<Loaded> {
+        self.load_with(Severity::Warning)
+    }
+
+    fn load_with(&mut self, unsound: Severity) -> Result<Loaded> {
+        let (source, diagnostics, mut notes) = (&self.source, &mut self.diagnostics, Vec::new());
         let loaded = self.console.during("reading the grammar", || {
-            let file = source.read(self.options.grammar, diagnostics)?;
-            Ok::<_, Failure>(load(file, diagnostics))
+            let file = source.read_with_notes(self.options.grammar, &mut notes, diagnostics)?;
+            Ok::<_, Failure>(load_with(file, unsound, diagnostics))
         })?;
+        for note in notes {
+            self.console.message(Level::NOTE, &note);
+        }
         self.print_diagnostics();
         loaded.ok_or(Failure::FaultyGrammar)
     }
@@ -169,14 +184,19 @@ impl<'a> Job<'a> {
 
 /// `None` after an error.
 pub(crate) fn load(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
+    load_with(file, Severity::Error, diagnostics)
+}
+
+fn load_with(file: File, unsound: Severity, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
     if file.rules.is_empty() && has_errors(diagnostics) {
         return None;
     }
-    let lowered = lower(&file, diagnostics);
+    let lowered = lower_with(&file, unsound, diagnostics);
     let lexer = pipeline::own_lexer(&lowered, diagnostics);
     (!has_errors(diagnostics)).then_some(Loaded {
         file,
         grammar: lowered.grammar,
+        is_sound: lowered.is_sound,
         input: lowered.input,
         lexer,
     })

@@ -13,7 +13,7 @@ use crate::print::escape;
 use crate::print::json::{self, Object};
 
 pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &job.load()?.grammar;
+    let grammar = &job.load_to_show()?.grammar;
     let analysis = &job.analyse(grammar)?;
     let print = match format {
         Format::Json => json,

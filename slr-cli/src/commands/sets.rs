@@ -15,7 +15,7 @@ use crate::print::json::{self, Object};
 use crate::print::names::{Names, own_rules};
 
 pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &job.load()?.grammar;
+    let grammar = &job.load_to_show()?.grammar;
     let print = if format == Format::Json { json } else { text };
     Ok(print(grammar, &Sets::new(grammar), out)?)
 }

@@ -20,7 +20,7 @@ use crate::print::summary;
 const MAX_COLUMNS: usize = 80;
 
 pub(super) fn run(job: &mut Job, format: Format, out: &mut dyn Write) -> Result {
-    let grammar = &job.load()?.grammar;
+    let grammar = &job.load_to_show()?.grammar;
     let analysis = &job.analyse(grammar)?;
     let names = &Names::new(grammar);
     Ok(match format {

@@ -29,6 +29,8 @@ pub struct Source {
     pub dialect: Dialect,
     /// The features that a LALRPOP file's `#[cfg]` finds enabled.
     pub features: Vec<String>,
+    /// Whether a text file's first rule is production 0, whatever its name.
+    pub is_augmented: bool,
     /// The first character that was not Unicode, and had to be guessed.
     guessed: Option<Span>,
 }
@@ -47,6 +49,7 @@ impl Source {
             dialect,
             text,
             features: Vec::new(),
+            is_augmented: false,
             guessed,
         })
     }
@@ -54,6 +57,21 @@ impl Source {
     /// Reads the grammar, or in a Rust file the one that `choice` counts to from 1. An `Err` means
     /// that there is no such grammar; faults in it go to `diagnostics`.
     pub fn read(&self, choice: Option<usize>, diagnostics: &mut Vec<Diagnostic>) -> Result<File> {
+        self.read_with_notes(choice, &mut Vec::new(), diagnostics)
+    }
+
+    /// The same, and `notes` takes what was assumed of a text file.
+    pub(crate) fn read_with_notes(
+        &self,
+        choice: Option<usize>,
+        notes: &mut Vec<String>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<File> {
+        ensure!(
+            self.dialect == Dialect::Text || !self.is_augmented,
+            "`--augmented` is for text files, and {} is not one",
+            self.name
+        );
         ensure!(
             self.dialect == Dialect::Rust || choice.is_none_or(|number| number == 1),
             "{} holds one grammar: `--grammar` is for Rust files with several",
@@ -63,18 +81,18 @@ impl Source {
             let message = "this file is not UTF-8: it is read as Windows-1252";
             diagnostics.push(Diagnostic::warning(span, message).help("save it as UTF-8"));
         }
-        let tokens = match self.dialect {
-            Dialect::Yacc => {
-                return Ok(yacc::read(&extension(&self.name), &self.text, diagnostics));
+        let extension = &extension(&self.name);
+        let file = match self.dialect {
+            Dialect::Yacc => Some(yacc::read(extension, &self.text, diagnostics)),
+            Dialect::Text => {
+                text::read(&self.text, extension, self.is_augmented, notes, diagnostics)
             }
-            Dialect::Text => text::tokens(&self.text, diagnostics),
-            Dialect::Rust => rust::tokens(self, choice, diagnostics)?,
-            Dialect::Lalrpop => lalrpop::tokens(self, diagnostics)?,
+            Dialect::Rust => rust::tokens(self, choice, diagnostics)?
+                .map(|tokens| notation::read(&tokens, self.dialect, diagnostics)),
+            Dialect::Lalrpop => lalrpop::tokens(self, diagnostics)?
+                .map(|tokens| notation::read(&tokens, self.dialect, diagnostics)),
         };
-        Ok(match tokens {
-            Some(tokens) => notation::read(&tokens, self.dialect, diagnostics),
-            None => unreadable(self.dialect),
-        })
+        Ok(file.unwrap_or_else(|| unreadable(self.dialect)))
     }
 }
 

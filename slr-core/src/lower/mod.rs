@@ -26,8 +26,9 @@ use self::scope::Scope;
 use self::settings::Settings;
 pub use self::starts::type_stem;
 use self::terminals::Terminals;
-use crate::values::diagnostic::{Diagnostic, has_errors, sort_by_place};
-use crate::values::grammar::{Dialect, Grammar};
+use crate::util::index::Id;
+use crate::values::diagnostic::{Diagnostic, Severity, has_errors, sort_by_place};
+use crate::values::grammar::{Dialect, Grammar, RuleId};
 use crate::values::lexicon::Input;
 use crate::values::semantics::Semantics;
 use crate::values::syntax::File;
@@ -39,6 +40,8 @@ pub struct Lowered {
     pub file: File,
     /// Its rules.
     pub grammar: Grammar,
+    /// Whether every rule derives a sentence, and none derives itself.
+    pub is_sound: bool,
     /// Its types and actions.
     pub semantics: Semantics,
     /// Its tokens.
@@ -50,6 +53,12 @@ pub struct Lowered {
 /// `diagnostics` holds those of the reader, and ends up in source order. If any is an error, only
 /// the actions, entries, references and directives of [`Lowered::semantics`] may be used.
 pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    lower_with(file, Severity::Error, diagnostics)
+}
+
+/// The same, where `unsound` is how grave it is that a rule derives itself or no sentence. Such a
+/// grammar has sets and a table, but makes no parser.
+pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let settings = Settings::read(file, diagnostics);
     let scope = Scope::new(file, diagnostics);
     let starts = starts::choose(&scope, diagnostics);
@@ -66,9 +75,13 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let is_whole = !file.damaged && !draft.budget.is_exhausted();
 
     let mut plain = assemble::assemble(draft, productions, &starts, &terminals, &settings);
-    if is_whole && !starts.is_empty() {
-        soundness::check(&mut plain, diagnostics);
+    if let Some((head, _)) = &file.augmented {
+        plain.grammar.rules[RuleId::new(0)]
+            .name
+            .clone_from(&head.text);
     }
+    let is_sound =
+        is_whole && !starts.is_empty() && soundness::check(&mut plain, unsound, diagnostics);
     if file.dialect != Dialect::Yacc && !has_errors(diagnostics) {
         unused::warn(&scope, &starts, &uses, &terminals, diagnostics);
     }
@@ -89,6 +102,7 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     Lowered {
         file: file.clone(),
         grammar: plain.grammar,
+        is_sound,
         semantics,
         input: input::describe(&scope, &terminals, &settings),
     }

@@ -4,7 +4,7 @@ use super::assemble::Plain;
 use crate::util::graph::{Components, Graph, reachable};
 use crate::util::index::IdVec;
 use crate::util::sort;
-use crate::values::diagnostic::{Diagnostic, has_errors};
+use crate::values::diagnostic::{Diagnostic, Severity, has_errors};
 use crate::values::grammar::{
     Dialect, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
 };
@@ -12,16 +12,25 @@ use crate::values::grammar::{
 /// How many rules of a cycle a message names.
 const MAX_NAMES: usize = 8;
 
-/// Reports unsound rules. Of a yacc file it drops the useless ones instead, as Bison does.
-pub(super) fn check(plain: &mut Plain, diagnostics: &mut Vec<Diagnostic>) {
+/// Reports unsound rules with `severity`, and returns whether there are none. Of a yacc file it
+/// drops the useless ones instead, as Bison does.
+pub(super) fn check(
+    plain: &mut Plain,
+    severity: Severity,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> bool {
     if plain.grammar.dialect == Dialect::Yacc && !has_errors(diagnostics) {
         drop_useless(plain, diagnostics);
     }
+    let mut faults = Vec::new();
     let mut productive = Derivable::sentences(plain);
-    for rule in report_cycles(plain, diagnostics) {
+    for rule in report_cycles(plain, &mut faults) {
         productive.add(rule);
     }
-    report_unproductive(&plain.grammar, productive, diagnostics);
+    report_unproductive(&plain.grammar, productive, &mut faults);
+    let is_sound = faults.is_empty();
+    diagnostics.extend(faults.into_iter().map(|it| Diagnostic { severity, ..it }));
+    is_sound
 }
 
 fn drop_useless(plain: &mut Plain, diagnostics: &mut Vec<Diagnostic>) {

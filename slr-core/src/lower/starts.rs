@@ -11,13 +11,18 @@ use crate::values::syntax::{DirectiveKind, Name};
 /// A start symbol, with the `pub` or the name that makes it one.
 pub(super) type Chosen = (DefinitionId, Span);
 
-/// The `pub` rules, or a yacc file's `%start`s, or else the first rule that can be one.
+/// The `pub` rules, a yacc file's `%start`s or the `S` of a written `S' -> S`, or else the first
+/// rule that can be one.
 pub(super) fn choose(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Chosen> {
     let mut starts = public_rules(scope, diagnostics);
     for directive in &scope.file.directives {
         if let DirectiveKind::Start(names) = &directive.kind {
             starts.extend(names.iter().filter_map(|it| named(scope, it, diagnostics)));
         }
+    }
+    if let Some((head, start)) = &scope.file.augmented {
+        let chosen = named(scope, start, diagnostics);
+        starts.extend(chosen.map(|(id, span)| (id, head.span.to(span))));
     }
     let mut seen = HashSet::new();
     starts.retain(|(id, _)| seen.insert(*id));

@@ -185,24 +185,62 @@ impl<'f> Resolver<'_, 'f> {
 
     fn report_undeclared(&mut self) {
         let mut guesses = HashMap::new();
+        // The names that are like no other, each with its first use.
+        let (mut strangers, mut seen) = (Vec::new(), HashSet::new());
         for &(word, span, rule) in &self.undeclared {
             if guesses.len() < MAX_GUESSES && !guesses.contains_key(word) {
                 guesses.insert(word, self.guess(word, &rule.parameters));
             }
             let help = match guesses.get(word) {
-                _ if self.terminals.precedence(&Key::Named(word)).is_some() => {
-                    format!("a precedence line does not declare a token: add `%token {word};`")
+                Some(Some(meant)) if !self.has_precedence(word) => format!("did you mean {meant}?"),
+                _ => {
+                    strangers.extend(seen.insert(word).then_some((word, span)));
+                    continue;
                 }
-                Some(Some(meant)) => format!("did you mean {meant}?"),
-                _ => format!(
-                    "add `{word} -> ...;` or `%token {word};`, or write `{}` for that text",
-                    quote(word)
-                ),
             };
-            let message = format!("`{word}` is not a rule or a token");
-            self.diagnostics
-                .push(Diagnostic::error(span, message).help(help));
+            self.diagnostics.push(undeclared(word, span).help(help));
         }
+        self.diagnostics.extend(self.strangers_error(&strangers));
+    }
+
+    fn has_precedence(&self, word: &'f str) -> bool {
+        self.terminals.precedence(&Key::Named(word)).is_some()
+    }
+
+    /// One error for them all, since they are most likely the tokens of a grammar that was pasted.
+    fn strangers_error(&self, strangers: &[(&'f str, Span)]) -> Option<Diagnostic> {
+        let &(first, span) = strangers.first()?;
+        let words: Vec<_> = strangers.iter().map(|it| it.0).collect();
+        let declaration = match self.terminals.is_extern {
+            true => format!("`%token {first} = Tok::Variant;`"),
+            false => format!("`%token {};`", words.join(" ")),
+        };
+        if let [others @ .., last] = &words[..]
+            && !others.is_empty()
+        {
+            let message = format!(
+                "`{}` and `{last}` are not rules or tokens",
+                others.join("`, `")
+            );
+            let so_on = if self.terminals.is_extern {
+                " and so on"
+            } else {
+                ""
+            };
+            let help = format!(
+                "add {declaration}{so_on} if they are terminals, or else write their rules"
+            );
+            return Some(Diagnostic::error(span, message).help(help));
+        }
+        Some(
+            undeclared(first, span).help(match self.has_precedence(first) {
+                true => format!("a precedence line does not declare a token: add {declaration}"),
+                false => format!(
+                    "add `{first} -> ...;` or {declaration}, or write `{}` for that text",
+                    quote(first)
+                ),
+            }),
+        )
     }
 
     /// In backticks, the symbols that `word` runs together, or a declared name like it, or both.
@@ -241,4 +279,8 @@ impl<'f> Resolver<'_, 'f> {
             (spaced, name) => Some(format!("`{}`", name.or(spaced.as_deref())?)),
         }
     }
+}
+
+fn undeclared(word: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("`{word}` is not a rule or a token"))
 }

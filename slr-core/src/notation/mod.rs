@@ -12,6 +12,7 @@ mod head;
 mod lookalikes;
 mod mistakes;
 mod outline;
+mod packed;
 mod repetition;
 mod source;
 mod spelling;
@@ -38,6 +39,7 @@ pub fn read(tokens: &[Token], dialect: Dialect, diagnostics: &mut Vec<Diagnostic
         depth: 0,
         declared: Declared::default(),
         doubtful: false,
+        symbol_positions: Vec::new(),
         file: File {
             dialect,
             ..File::default()
@@ -52,6 +54,7 @@ pub fn read(tokens: &[Token], dialect: Dialect, diagnostics: &mut Vec<Diagnostic
             Item::Directive(directive) => reader.directive(&directive),
         }
     }
+    reader.warn_of_packed_symbols();
     sort_by_place(&mut reader.diagnostics);
     diagnostics.append(&mut reader.diagnostics);
     reader.file
@@ -69,6 +72,8 @@ struct Reader<'t> {
     declared: Declared<'t>,
     /// Whether the alternative being read has an error.
     doubtful: bool,
+    /// Where each symbol that has been read begins.
+    symbol_positions: Vec<usize>,
     file: File,
     diagnostics: Vec<Diagnostic>,
 }

@@ -25,6 +25,7 @@ impl Reader<'_> {
             }
             _ => return None,
         };
+        self.symbol_positions.push(start);
         let span = self.span_from(start);
         Some(Symbol { kind, span })
     }

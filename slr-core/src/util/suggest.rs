@@ -21,7 +21,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// Whether one insertion, deletion, replacement or swap of neighbours turns `a` into `b`.
-pub(crate) fn one_edit_apart(mut a: &[char], mut b: &[char]) -> bool {
+pub fn one_edit_apart(mut a: &[char], mut b: &[char]) -> bool {
     if a.len() > b.len() + 1 || b.len() > a.len() + 1 {
         return false;
     }

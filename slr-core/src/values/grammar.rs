@@ -30,7 +30,7 @@ id! {
 /// A set of terminals.
 pub type TerminalSet = IdSet<TerminalId>;
 
-/// An augmented grammar. Once lowering has passed it, every rule derives a sentence and none
+/// An augmented grammar. Once lowering has found it sound, every rule derives a sentence and none
 /// derives itself. Some may be unreachable.
 #[derive(Clone, Debug)]
 pub struct Grammar {

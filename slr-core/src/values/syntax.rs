@@ -15,6 +15,8 @@ pub struct File {
     pub directives: Vec<Directive>,
     /// The rules, in order. A name may head several.
     pub rules: Vec<Rule>,
+    /// The two sides of a text file's own `S' -> S`, which is then not among the rules.
+    pub augmented: Option<(Name, Name)>,
     /// Whether the reader skipped something that it could not read. Later passes then keep quiet
     /// about what may only seem to be missing.
     pub damaged: bool,

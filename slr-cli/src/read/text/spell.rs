@@ -1,109 +1,75 @@
 //! Puts the statements of a text file into the notation's spelling.
 
-use std::collections::HashSet;
-
 use slr_core::values::diagnostic::{Diagnostic, Span};
 use slr_core::values::token::{Bracket, Token, TokenKind};
 
-use super::layout::Statement;
-use super::scan::{Kind, Piece, literal};
+use super::findings::Findings;
+use super::names::Terminals;
+use super::piece::{Kind, Piece, literal};
+use super::statement::{Statement, declared};
 
-/// What stands for the empty string when it is a whole alternative. Most are look-alikes of `ε`.
-const EPSILONS: &str = "ε ϵ ɛ є ∈ ∊ ℇ 𝜀 𝜖 𝛆 𝛜 𝜺 𝝐 λ 𝜆 \u{f065} eps epsilon varepsilon lambda \
-    <empty> <epsilon> <eps> <ε> \"\" '' “”";
-
-pub(super) fn tokens(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
-    warn_of_slash(statements, diagnostics);
-    warn_of_ebnf(statements, diagnostics);
-    let directives = statements.iter().filter(|it| it.name.is_none());
-    let in_directives = directives
-        .flat_map(|it| &it.body)
-        .filter_map(|it| it.word());
-    let names = || statements.iter().filter_map(|it| it.name);
-    let mut speller = Speller {
-        declared: names().chain(in_directives).collect(),
-        is_bnf: names().all(|name| name.starts_with('<')),
-        start: names().next(),
-        warned: HashSet::new(),
-        tokens: Vec::new(),
-        diagnostics,
-    };
-    statements.iter().for_each(|it| speller.statement(it));
-    speller.tokens
+/// The tokens of a file without EBNF.
+pub(super) fn tokens(
+    statements: &[Statement],
+    terminals: &Terminals,
+    findings: &mut Findings,
+) -> Vec<Token> {
+    let declares_lambda = declared(statements).contains("λ");
+    let mut speller = Speller::new(terminals);
+    for statement in statements {
+        speller.head(statement);
+        for (at, piece) in statement.body.iter().enumerate() {
+            let is_terminal = piece.is(';') && !is_separator(&statement.body, at)
+                || piece.text == "λ" && piece.word() == Some("λ") && !declares_lambda;
+            if statement.is_rule() && is_terminal {
+                speller.push(literal(piece.text), piece);
+            } else {
+                speller.copy(piece);
+            }
+        }
+        speller.signs(";", statement.end);
+    }
+    speller.finish(findings)
 }
 
-struct Speller<'a> {
-    declared: HashSet<&'a str>,
-    /// Whether every rule's name is in angle brackets, which makes any bare word a terminal.
-    is_bnf: bool,
-    start: Option<&'a str>,
-    warned: HashSet<&'a str>,
-    tokens: Vec<Token>,
-    diagnostics: &'a mut Vec<Diagnostic>,
+/// Whether the piece at `at` is the `;` of `$( ... );*`.
+fn is_separator(body: &[Piece], at: usize) -> bool {
+    let is_operator = |it: &Piece| it.touches_previous && it.is_any("*+");
+    at > 0 && body[at - 1].text == ")" && body.get(at + 1).is_some_and(is_operator)
+}
+
+pub(super) struct Speller<'a> {
+    terminals: &'a Terminals,
+    pub tokens: Vec<Token>,
+    faults: Vec<Diagnostic>,
 }
 
 impl<'a> Speller<'a> {
-    fn statement(&mut self, statement: &Statement<'a>) {
+    pub(super) fn new(terminals: &'a Terminals) -> Self {
+        let (tokens, faults) = (Vec::new(), Vec::new());
+        Self {
+            terminals,
+            tokens,
+            faults,
+        }
+    }
+
+    pub(super) fn finish(mut self, findings: &mut Findings) -> Vec<Token> {
+        findings.diagnostics.append(&mut self.faults);
+        self.tokens
+    }
+
+    /// A statement up to its body.
+    pub(super) fn head(&mut self, statement: &Statement) {
         statement.head.iter().for_each(|piece| self.copy(piece));
-        if let Some(arrow) = statement.arrow.first() {
+        if let Some(arrow) = &statement.arrow {
             self.signs("->", arrow.span);
         }
-        for at in 0..statement.body.len() {
-            match statement.name {
-                Some(_) => self.symbol(statement, at),
-                None => self.copy(statement.body[at]),
-            }
-        }
-        self.signs(";", statement.end);
     }
 
-    fn symbol(&mut self, rule: &Statement<'a>, at: usize) {
-        let (piece, next) = (rule.body[at], rule.body.get(at + 1));
-        let previous = at.checked_sub(1).map(|before| rule.body[before]);
-        let is_border = |it: &Piece| it.is('|') || matches!(it.kind, Kind::Arrow | Kind::Action);
-        let is_last = next.is_none_or(|it| is_border(it));
-        let is_alone = is_last && previous.is_none_or(is_border);
-        let is_separator = previous.is_some_and(|it| it.text == ")")
-            && next.is_some_and(|it| it.touches_previous && (it.is('*') || it.is('+')));
-        let name = piece.word().unwrap_or(piece.text);
-        let is_free = !self.declared.contains(name);
-        if is_alone && is_free && EPSILONS.split(' ').any(|it| it == name.to_lowercase()) {
-            self.push(TokenKind::Word("ε".into()), piece);
-        } else if piece.kind == Kind::Arrow && piece.starts_line() {
-            self.signs("|", piece.span);
-        } else if piece.is(';') && !is_separator || name == "λ" && is_free {
-            self.push(literal(name), piece);
-        } else if piece.is('$') && is_last && rule.name == self.start {
-            self.warn_once(
-                piece,
-                "`$` is left out: the end of input is always added".into(),
-            );
-        } else if piece.is('#') && next.is_some_and(|it| !it.touches_previous && it.text.len() > 2)
-        {
-            let message = "`#` is read as a terminal: a comment after a rule starts with `//`";
-            self.warn_once(piece, message.into());
-            self.copy(piece);
-        } else if piece.word().is_some() && is_free {
-            self.undeclared_word(piece, name);
-        } else {
-            self.copy(piece);
-        }
-    }
-
-    fn undeclared_word(&mut self, piece: &'a Piece<'a>, word: &str) {
-        if let Some(inside) = word.strip_prefix('<').and_then(|it| it.strip_suffix('>')) {
-            let message = format!("`{word}` has no rule: it is read as the terminal `{inside}`");
-            self.warn_once(piece, message);
-            self.push(literal(inside), piece);
-        } else if self.is_bnf && word.contains(char::is_uppercase) {
-            self.push(literal(word), piece);
-        } else {
-            self.copy(piece);
-        }
-    }
-
-    fn copy(&mut self, piece: &Piece) {
+    pub(super) fn copy(&mut self, piece: &Piece) {
         match &piece.kind {
+            Kind::Token(TokenKind::Word(word)) => self.push(self.word(word), piece),
             Kind::Token(kind) => self.push(kind.clone(), piece),
             Kind::Arrow if piece.text == "::=" => self.push(literal(piece.text), piece),
             Kind::Arrow => self.signs("->", piece.span),
@@ -112,8 +78,15 @@ impl<'a> Speller<'a> {
                 self.push(TokenKind::Open(Bracket::Curly), piece);
                 self.push(TokenKind::Close(Bracket::Curly), piece);
             }
-            Kind::Fault(fault) => self.diagnostics.push(Diagnostic::error(piece.span, *fault)),
+            Kind::Class(_) | Kind::Regex(_) | Kind::Prose => self.push(literal(piece.text), piece),
+            Kind::Fault(fault) => self.faults.push(Diagnostic::error(piece.span, *fault)),
         }
+    }
+
+    /// A word, or the literal that it stands for.
+    pub(super) fn word(&self, word: &str) -> TokenKind {
+        let text = self.terminals.get(word);
+        text.map_or_else(|| TokenKind::Word(word.into()), |it| literal(it))
     }
 
     fn push(&mut self, kind: TokenKind, piece: &Piece) {
@@ -124,52 +97,17 @@ impl<'a> Speller<'a> {
         });
     }
 
-    fn signs(&mut self, signs: &str, span: Span) {
-        self.tokens
-            .extend(signs.char_indices().map(|(at, sign)| Token {
-                kind: TokenKind::Punct(sign),
-                span,
-                touches_previous: at > 0,
-            }));
+    /// Tokens that touch one another, and stand for the text at `span`.
+    pub(super) fn run(&mut self, kinds: impl IntoIterator<Item = TokenKind>, span: Span) {
+        let tokens = kinds.into_iter().enumerate().map(|(at, kind)| Token {
+            kind,
+            span,
+            touches_previous: at > 0,
+        });
+        self.tokens.extend(tokens);
     }
 
-    fn warn_once(&mut self, piece: &'a Piece<'a>, message: String) {
-        if self.warned.insert(piece.text) {
-            self.diagnostics
-                .push(Diagnostic::warning(piece.span, message));
-        }
-    }
-}
-
-fn symbols<'a>(statements: &'a [Statement]) -> impl Iterator<Item = &'a Piece<'a>> {
-    let rules = statements.iter().filter(|it| it.name.is_some());
-    rules.flat_map(|it| it.body.iter().copied())
-}
-
-/// Where no rule has a second alternative, `/` was probably meant as "or".
-fn warn_of_slash(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>) {
-    let mut seen = HashSet::new();
-    let mut names = statements.iter().filter_map(|it| it.name);
-    let has_choice = !names.all(|name| seen.insert(name))
-        || symbols(statements).any(|it| it.is('|') || it.kind == Kind::Arrow);
-    if let Some(slash) = symbols(statements).find(|it| it.is('/') && !has_choice) {
-        let warning = Diagnostic::warning(slash.span, "`/` is read as a terminal, not as \"or\"");
-        diagnostics.push(warning.help("separate alternatives with `|`"));
-    }
-}
-
-/// Bare brackets in BNF, or beside quoted terminals, were probably meant as EBNF.
-fn warn_of_ebnf(statements: &[Statement], diagnostics: &mut Vec<Diagnostic>) {
-    let is_bnf = statements
-        .iter()
-        .flat_map(|it| it.arrow)
-        .any(|it| it.text == "::=");
-    let is_quoted_bracket = |it: &Piece| matches!(it.text, "'('" | "\"(\"");
-    let is_suspect = is_bnf || symbols(statements).any(is_quoted_bracket);
-    let bare = symbols(statements).find(|it| matches!(it.text, "[" | "{"));
-    if let Some(bracket) = bare.filter(|_| is_suspect) {
-        let message = format!("`{}` is read as a terminal, not as EBNF", bracket.text);
-        let help = "write `$( ... )?` for an option or `$( ... )*` for a repetition, or quote it";
-        diagnostics.push(Diagnostic::warning(bracket.span, message).help(help));
+    pub(super) fn signs(&mut self, signs: &str, span: Span) {
+        self.run(signs.chars().map(TokenKind::Punct), span);
     }
 }

@@ -29,6 +29,7 @@ pub(super) fn resolve(parsed: Parsed, diagnostics: &mut Vec<Diagnostic>) -> File
     directives.extend(parsed.settings.iter().cloned());
     directives.push(start_directive(&parsed));
     File {
+        augmented: None,
         dialect: Dialect::Yacc,
         directives,
         rules: rules(&parsed, &symbols),

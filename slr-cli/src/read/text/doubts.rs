@@ -1,0 +1,209 @@
+//! Warns of what a file without EBNF has as terminals, but may have meant otherwise.
+
+use std::collections::HashSet;
+
+use slr_core::notation::quote;
+use slr_core::values::diagnostic::Diagnostic;
+
+use super::findings::Findings;
+use super::piece::{Piece, span_of, text_of};
+use super::ranges::ellipsis_length;
+use super::scan::has_usual_range;
+use super::statement::{Statement, declared, ends_alternative, rules, symbols};
+
+/// How many pieces are searched for the bracket that closes one.
+const LONGEST_GROUP: usize = 100;
+
+pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
+    let is_notation = rules(statements).any(Statement::uses_notation);
+    let mut arrows = rules(statements).filter_map(|it| it.arrow.as_ref());
+    let is_quoted = |it: &Piece| {
+        it.text.starts_with(['"', '\'', '“', '‘']) && it.quoted().is_some_and(is_freely_quoted)
+    };
+    let doubts = Doubts {
+        declared: declared(statements),
+        is_like_ebnf: arrows.any(|it| it.is_definition_sign())
+            || symbols(statements).any(is_quoted),
+        has_signs: symbols(statements).any(|it| it.sign().is_some() && !it.is('|')),
+    };
+    for rule in rules(statements) {
+        for at in 0..rule.body.len() {
+            warn_of_hash(&rule.body, at, findings);
+            doubts.hyphen(&rule.body, at, findings);
+            if !is_notation {
+                doubts.bracket(rule, at, findings);
+                warn_of_operator(&rule.body, at, findings);
+                warn_of_ellipsis(&rule.body, at, findings);
+            }
+        }
+    }
+}
+
+/// Whether a file quotes this by habit: the notation has no other way to write the rest.
+pub(super) fn is_freely_quoted(literal: &str) -> bool {
+    let needs_quotes = ["->", "=>", "//", "/*"]
+        .iter()
+        .any(|it| literal.contains(it));
+    !needs_quotes
+        && !literal.contains(['|', ';', '$', '"', '\'', '\\', '\n', '#'])
+        && !literal.is_empty()
+}
+
+struct Doubts {
+    declared: HashSet<String>,
+    /// Whether the file has EBNF's arrow, or quotes some of its terminals.
+    is_like_ebnf: bool,
+    /// Whether any punctuation other than brackets is a bare terminal.
+    has_signs: bool,
+}
+
+impl Doubts {
+    fn hyphen(&self, body: &[Piece], at: usize, findings: &mut Findings) {
+        let Some(pieces @ [left, hyphen, right]) = body.get(at..at + 3) else {
+            return;
+        };
+        let (Some(a), Some(b)) = (left.word(), right.word()) else {
+            return;
+        };
+        let is_joined = hyphen.is('-') && hyphen.touches_previous && right.touches_previous;
+        let is_operand = |it: &str| it.chars().count() == 1 || self.declared.contains(it);
+        if is_joined && !(is_operand(a) && is_operand(b)) && a != b {
+            findings.warn(
+                span_of(pieces),
+                format!("`{a}-{b}` is read as three symbols, since no rule has that name"),
+                format!("write `\"{a}-{b}\"` for one terminal, or `{a} - {b}` for three"),
+            );
+        }
+    }
+
+    fn bracket(&self, rule: &Statement, at: usize, findings: &mut Findings) {
+        let body = &rule.body;
+        let (closer, meaning, operator) = match body[at].text {
+            "[" => ("]", "an option", '?'),
+            "{" => ("}", "a repetition", '*'),
+            "(" => (")", "a comment", ' '),
+            _ => return,
+        };
+        let mut after = body[at + 1..].iter().take(LONGEST_GROUP);
+        let Some(length) = after.position(|it| it.text == closer).filter(|&it| it > 0) else {
+            return;
+        };
+        let (whole, inside) = (&body[at..at + length + 2], &body[at + 1..=at + length]);
+        let written = text_of(inside);
+        if closer == ")" {
+            if length > 2
+                && written.starts_with('*')
+                && written.ends_with('*')
+                && inside[0].touches_previous
+            {
+                let message = "`(* ... *)` is read as terminals, not as a comment";
+                findings.warn(
+                    span_of(whole),
+                    message,
+                    "write `/* ... */` for a comment, or `( *` for terminals",
+                );
+            }
+        } else if closer == "]"
+            && (has_usual_range(&written) || written.starts_with('^'))
+            && !written.contains(' ')
+        {
+            findings.report(class_error(body, at, length + 2));
+        } else if self.is_like_ebnf || self.is_used_as_ebnf(rule, at, inside) {
+            let opener = body[at].text;
+            findings.warn(
+                body[at].span,
+                format!("`{opener}` is read as a terminal, not as EBNF"),
+                format!("write `$( ... ){operator}` for {meaning}, or `\"{opener}\"` and `\"{closer}\"` for terminals"),
+            );
+        }
+    }
+
+    /// Whether brackets stand as in `term { + term }` or `[ else stmt ]`.
+    fn is_used_as_ebnf(&self, rule: &Statement, at: usize, inside: &[Piece]) -> bool {
+        let before = at.checked_sub(1).map(|it| rule.body[it].text);
+        let repeats = inside.len() > 1 && before == inside.last().map(|it| it.text);
+        let is_led = inside.len() > 1 && matches!(inside[0].text, "else" | "ELSE" | ",");
+        let name = rule.name.as_deref();
+        let is_nesting =
+            inside.iter().any(|it| it.word() == name) || name.is_some_and(|it| it.len() < 3);
+        repeats || is_led || !self.has_signs && !is_nesting
+    }
+}
+
+fn class_error(body: &[Piece], at: usize, mut length: usize) -> Diagnostic {
+    length += usize::from(
+        body.get(at + length)
+            .is_some_and(|it| it.touches_previous && it.is('+')),
+    );
+    let class = &body[at..at + length];
+    let message = "this class is not read as one, since the file's other signs are terminals";
+    let help = format!(
+        "add the line `%token Name = r{};`, and write `Name` here",
+        raw(&text_of(class))
+    );
+    Diagnostic::error(span_of(class), message).help(help)
+}
+
+fn raw(regex: &str) -> String {
+    let hashes = if regex.contains('"') { "#" } else { "" };
+    format!("{hashes}\"{regex}\"{hashes}")
+}
+
+fn warn_of_hash(body: &[Piece], at: usize, findings: &mut Findings) {
+    let Some(next) = body
+        .get(at + 1)
+        .filter(|it| body[at].is('#') && it.text.len() > 2)
+    else {
+        return;
+    };
+    let help = match next.touches_previous {
+        true => format!(
+            "remove it if it marks an action, or write `{}` for one terminal",
+            quote(&text_of(&body[at..at + 2]))
+        ),
+        false => "start a comment with `//`, or write `\"#\"` for the terminal".to_owned(),
+    };
+    findings.warn(body[at].span, "`#` is read as a terminal", help);
+}
+
+/// The notation refuses `a*`, but takes `( a ) *` and `a?b` for terminals.
+fn warn_of_operator(body: &[Piece], at: usize, findings: &mut Findings) {
+    let Some(sign) = body[at].sign().filter(|&it| "*+?".contains(it) && at > 0) else {
+        return;
+    };
+    let (before, is_last) = (&body[at - 1], ends_alternative(body, at + 1));
+    let is_named = before.text.len() > 2 && before.word().is_some();
+    let is_suspect = match body[at].touches_previous {
+        true => {
+            !is_last
+                && body[at + 1].touches_previous
+                && is_named
+                && (sign == '?' || before.text.ends_with('>') && body[at + 1].closes())
+        }
+        false => is_last && (before.closes() && at > 3 || sign == '?' && is_named),
+    };
+    if is_suspect {
+        findings.warn(
+            body[at].span,
+            format!("`{sign}` is read as a terminal, not as EBNF"),
+            format!("write `$( ... ){sign}` for the operator, or `\"{sign}\"` for the terminal"),
+        );
+    }
+}
+
+fn warn_of_ellipsis(body: &[Piece], at: usize, findings: &mut Findings) {
+    let dots = &body[at..at + ellipsis_length(&body[at..])];
+    let is_ellipsis = dots.len() > 2 || dots.first().is_some_and(|it| !it.is('.'));
+    let before = at.checked_sub(1).map(|it| &body[it]);
+    // As in C's `( Parameters , ... )`.
+    let is_variadic = before.is_some_and(|it| it.is(','))
+        && !body.get(at + dots.len()).is_some_and(|it| it.is(','));
+    if is_ellipsis && !is_variadic {
+        let written = text_of(dots);
+        findings.warn(
+            span_of(dots),
+            format!("`{written}` is read as a terminal, not as \"and so on\""),
+            format!("write out what it stands for, or write `\"{written}\"` for the terminal"),
+        );
+    }
+}

@@ -1,0 +1,45 @@
+//! Warns of `ab` in `S -> a S b | ab`, which a textbook would mean as two terminals.
+
+use std::collections::HashSet;
+
+use super::Reader;
+use super::spelling::quote;
+use crate::values::diagnostic::Diagnostic;
+use crate::values::token::TokenKind;
+
+impl Reader<'_> {
+    /// Only a grammar whose rules are named by single letters may be packed.
+    pub(super) fn warn_of_packed_symbols(&mut self) {
+        let is_letter = |name: &str| name.trim_end_matches('\'').chars().count() == 1;
+        if !self.file.rules.iter().all(|it| is_letter(&it.name.text)) {
+            return;
+        }
+        let symbols = self.symbol_positions.iter();
+        let symbols = symbols.filter_map(|&at| match self.source.kind(at)? {
+            TokenKind::Word(text) | TokenKind::Number(text) => Some((at, text.as_str(), true)),
+            TokenKind::Quoted { value, .. } => Some((at, value.as_str(), false)),
+            _ => None,
+        });
+        let used: HashSet<&str> = symbols.clone().map(|it| it.1).collect();
+        let mut warned = HashSet::new();
+        for (at, text, is_bare) in symbols {
+            let letters: Vec<_> = text.split_inclusive(|_| true).collect();
+            // A word with a capital is an error of its own.
+            let is_terminal =
+                !self.declared.names.contains(text) && !text.contains(char::is_uppercase);
+            let is_packed = letters.len() > 1 && letters.iter().all(|it| used.contains(it));
+            if is_bare && is_terminal && is_packed && warned.insert(text) {
+                let message = format!(
+                    "`{text}` is read as one terminal, though each of its characters is one too"
+                );
+                let help = format!(
+                    "write `{}` for several, or `{}` for one",
+                    letters.join(" "),
+                    quote(text)
+                );
+                let warning = Diagnostic::warning(self.source.span(at..at + 1), message);
+                self.diagnostics.push(warning.help(help));
+            }
+        }
+    }
+}

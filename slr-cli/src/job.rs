@@ -11,8 +11,8 @@ use slr_core::lexer::Dfa;
 use slr_core::lower::lower_with;
 use slr_core::lr::{self, Analysis};
 use slr_core::pipeline;
-use slr_core::values::grammar::{Dialect, Grammar};
 use slr_core::values::diagnostic::{Diagnostic, Severity, has_errors};
+use slr_core::values::grammar::{Dialect, Grammar};
 use slr_core::values::lexicon::Input;
 use slr_core::values::syntax::File;
 
@@ -140,6 +140,10 @@ impl<'a> Job<'a> {
         analysis: &Analysis,
         search: Search,
     ) -> Explanation {
+        // The searches take it that every rule has a shortest sentence, and no endless derivation.
+        if !loaded.is_sound {
+            return Explanation::default();
+        }
         let Loaded { file, grammar, .. } = loaded;
         let explain = || explain::explain(file, grammar, analysis, search);
         let mut explanation = self.console.during(EXPLAINING, explain);

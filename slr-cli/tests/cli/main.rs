@@ -1,11 +1,13 @@
 //! Runs the `slr` binary as its users do.
 
 mod corpus;
+mod ebnf;
 mod generate;
 mod hostile;
 mod import;
 mod manners;
 mod manual;
+mod printed;
 mod report;
 mod robust;
 mod rust_files;

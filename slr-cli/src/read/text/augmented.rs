@@ -31,7 +31,7 @@ pub(super) fn settle(
             file.augmented = Some((name, start));
             first_number = 0;
         }
-        Ok(start) if style == Style::Plain && file.directives.is_empty() => findings.note(format!(
+        Ok(start) if style == Style::Plain && is_exercise(file) => findings.note(format!(
             "`{} -> {}` is production 1: pass `--augmented` to make it production 0",
             name.text, start.text
         )),
@@ -90,4 +90,10 @@ fn word(symbol: &Symbol) -> Option<&str> {
         SymbolKind::Word(word) => Some(word),
         _ => None,
     }
+}
+
+/// Whether someone may compare its table with a printed one.
+fn is_exercise(file: &File) -> bool {
+    let alternatives = file.rules.iter().flat_map(|it| &it.alternatives);
+    file.directives.is_empty() && alternatives.count() > 2
 }

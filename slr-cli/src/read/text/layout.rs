@@ -140,7 +140,7 @@ pub(super) fn has_other_arrow(line: &[Piece]) -> bool {
 pub(super) fn not_a_rule(line: &[Piece]) -> Diagnostic {
     if has_other_arrow(line) {
         return Diagnostic::error(line[1].span, "the other rules use another arrow")
-            .help("write the same arrow in every rule");
+            .help("write the same arrow, such as `->`, in every rule");
     }
     Diagnostic::error(span_of(line), "this line is not a rule").help(
         "a rule is one name, an arrow and its symbols, and goes on in lines that start with `|`. \

@@ -45,7 +45,11 @@ impl Kind {
 
 pub(super) fn literal(text: &str) -> TokenKind {
     let (value, suffix) = (text.into(), String::new());
-    TokenKind::Quoted { value, suffix }
+    TokenKind::Quoted {
+        value,
+        suffix,
+        is_raw: false,
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,304 @@
+//! Grammars as courses print them: read as the clean grammar is, or doubted aloud.
+
+use crate::support::{EXPRESSION, Project, strings};
+
+/// The table of `text`, as JSON, and what was said of the file.
+fn table(text: &str, options: &[&str]) -> (serde_json::Value, String) {
+    let options = [options, &["--format", "json"]].concat();
+    let outcome = Project::text(text).run("table", &options).exited(0);
+    (outcome.json(), outcome.stderr)
+}
+
+/// Checks that `text` has the table of `clean`, with no warning, and that a note names `assumed`.
+#[track_caller]
+pub(crate) fn assert_same_table(text: &str, clean: &str, assumed: &str) {
+    let (read, said) = table(text, &[]);
+    assert_eq!(read, table(clean, &[]).0, "{text}\n{said}");
+    assert!(
+        !said.contains("warning") && said.contains(assumed),
+        "{text}\n{said}"
+    );
+}
+
+#[test]
+fn an_augmented_grammar_keeps_its_numbers() {
+    let numbered = "(0) E' → E\n(1) E → E + T\n(2) E → T\n(3) T → T * F\n(4) T → F\n\
+                    (5) F → ( E )\n(6) F → id";
+    let primed = format!("E' -> E;\n{EXPRESSION}");
+    for text in [
+        numbered,
+        &primed,
+        "P: E’ → E\nE → E+T | T\nT → T*F | F\nF → (E) | id",
+    ] {
+        assert_same_table(text, EXPRESSION, "`E' -> E` is production 0");
+    }
+    let clean = table(EXPRESSION, &[]).0;
+    let goal = format!("Goal -> E;\n{EXPRESSION}");
+    for (text, options) in [(&goal, &["--augmented"][..]), (&format!("0. {goal}"), &[])] {
+        let read = table(text, options).0;
+        assert_eq!(read["productions"][0], "Goal -> E");
+        assert_eq!(read["states"], clean["states"]);
+    }
+    let (read, said) = table(&goal, &[]);
+    assert_eq!(read["states"].as_array().unwrap().len(), 13);
+    assert!(said.contains("pass `--augmented`"), "{said}");
+
+    let refused = Project::text(EXPRESSION).run("table", &["--augmented"]);
+    refused.exited(1).said("it has several alternatives");
+    let yacc = Project::yacc("%%\ns: 'a';").run("table", &["--augmented"]);
+    yacc.exited(2).said("is for text files");
+    assert!(
+        table("S' -> S eof\nS -> a", &[])
+            .1
+            .contains("is not production 0")
+    );
+    assert!(
+        table("2. S -> a S\n1. S -> b", &[])
+            .1
+            .contains("whatever their labels")
+    );
+}
+
+#[test]
+fn the_expression_grammar_in_every_hand() {
+    for (text, assumed) in [
+        (
+            "E → E + T/T\nT → T*F/F\nF→ (E)/id",
+            "`/` parts alternatives",
+        ),
+        (
+            "E -> E + T (1) | T (2)\nT -> T * F (3)\nT -> F (4)\nF -> ( E ) (5)\nF -> id (6)",
+            "label",
+        ),
+        (
+            "1- E -> E + T | T\n2- T -> T * F | F\n3- F -> ( E ) | id",
+            "",
+        ),
+        (
+            "E -> E + T | T.\nT -> T * F | F.\nF -> ( E ) | id .",
+            "a `.` ends each rule",
+        ),
+        (
+            "E -> E + T | T,\nT -> T * F | F,\nF -> ( E ) | id.",
+            "ends each rule",
+        ),
+        (
+            "E = E + T | T\nT = T * F | F\nF = ( E ) | id",
+            "`=` is the arrow",
+        ),
+        (
+            "E := E + T | T\nT := T * F | F\nF := ( E ) | id",
+            "`:=` is the arrow",
+        ),
+        (
+            "E :: E + T | T\nT :: T * F | F\nF :: ( E ) | id",
+            "`::` is the arrow",
+        ),
+        (
+            "E : E + T\n  : T\nT : T * F | F\nF : ( E ) | id",
+            "`:` is the arrow",
+        ),
+        (
+            "E\n : E '+' T\n | T\n ;\nT\n : T '*' F | F\n ;\nF: '(' E ')' | id;",
+            "`:` is the arrow",
+        ),
+        (
+            "E ::= E ‘+‘ T | T\nT ::= T ”*” F | F\nF ::= ‘(‘ E ‘)’ | id",
+            "",
+        ),
+        (
+            "E \\rightarrow E + T \\mid T\nT \\to T * F \\mid F\nF \\to ( E ) \\mid id",
+            "LaTeX",
+        ),
+        (
+            "$E \\to E + T \\mid T$\n$T \\to T \\ast F \\mid F$\n$F \\to (E) \\mid \\mathbf{id}$",
+            "LaTeX",
+        ),
+        (
+            "\\begin{align*}\nE &\\to E + T \\\\\n&\\mid T \\\\\nT &\\to T * F \\mid F \\\\\n\
+             F &\\to ( E ) \\mid \\texttt{id}\n\\end{align*}",
+            "LaTeX",
+        ),
+    ] {
+        assert_same_table(text, EXPRESSION, assumed);
+    }
+}
+
+#[test]
+fn packed_symbols_split_into_those_used_elsewhere() {
+    for (text, clean) in [
+        ("S → aSbS | ab", "S -> a S b S | a b"),
+        ("S -> 0S1 | 01", "S -> 0 S 1 | 0 1"),
+        ("S -> SS+ | SS* | a", "S -> S S + | S S * | a"),
+        ("S → aA / b\nA → aaA / ε", "S -> a A | b\nA -> a a A | ε"),
+        (
+            "S -> iEtS | iEtSeS | a\nE -> b",
+            "S -> i E t S | i E t S e S | a\nE -> b",
+        ),
+        (
+            "E → TE'\nE' → +TE' | eps\nT → (E) | id | NUM",
+            "E -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id | \"NUM\"",
+        ),
+    ] {
+        assert_same_table(text, clean, "packed");
+    }
+    let slip = Project::text("S -> aSb | aXb | c").run("check", &[]);
+    slip.exited(1).said("`X` is not a rule").said("1:13");
+}
+
+#[test]
+fn angle_brackets_with_nothing_in_them() {
+    assert_same_table(
+        "<S> ::= a <S> b | <>",
+        "<S> -> a <S> b | ε",
+        "`<>` is the empty",
+    );
+    assert_same_table("R -> < | <> | =", "R -> \"<\" | \"<>\" | \"=\"", "");
+}
+
+#[test]
+fn a_range_is_each_of_its_characters() {
+    for range in ["0 | 1 | ... | 7", "0 | … | 7", "0..7", "0-7"] {
+        let clean = "<d> -> 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7";
+        assert_same_table(&format!("<d> ::= {range}"), clean, "a range");
+    }
+}
+
+#[test]
+fn capitalised_terminals_need_no_declaration() {
+    assert_same_table(
+        "%left PLUS\nE -> E PLUS E | ID | LPAREN E RPAREN | number\nnumber -> NUMBER",
+        "%token PLUS ID LPAREN RPAREN NUMBER;\n%left PLUS;\n\
+         E -> E PLUS E | ID | LPAREN E RPAREN | number\nnumber -> NUMBER",
+        "terminals: `PLUS`, `ID`, `LPAREN`, `RPAREN`, `NUMBER`\n",
+    );
+    for (text, error) in [
+        (
+            "Expr -> Expr PLUS Trem | Term\nTerm -> ID",
+            "did you mean `Term`?",
+        ),
+        ("expr -> Term\nterm -> ID", "did you mean `term`?"),
+        ("E -> T E'\nT -> ID", "`E'` is not a rule"),
+        ("S -> A b", "`A` is not a rule"),
+        ("Start -> aSb\nS -> c", "did you mean `a S b`?"),
+    ] {
+        Project::text(text).run("check", &[]).exited(1).said(error);
+    }
+}
+
+/// A file, what is said of it and of which text, and for each way out what replaces that text and
+/// the productions that result.
+type Doubt = (
+    &'static str,
+    &'static str,
+    &'static str,
+    &'static [(&'static str, &'static str)],
+);
+
+#[rustfmt::skip]
+const DOUBTS: &[Doubt] = &[
+    ("S -> a S | #", "not as the empty string", "#", &[("ε", "S -> a S; S ->"), ("\"#\"", "S -> a S; S -> #")]),
+    ("S -> a S | @", "not as the empty string", "@", &[("ε", "S -> a S; S ->"), ("\"@\"", "S -> a S; S -> @")]),
+    ("S -> a S | €", "not as the empty string", "€", &[("ε", "S -> a S; S ->"), ("\"€\"", "S -> a S; S -> €")]),
+    ("S -> a S | ^", "not as the empty string", "^", &[("ε", "S -> a S; S ->"), ("\"^\"", "S -> a S; S -> ^")]),
+    ("S -> a S | e", "not as the empty string", "e", &[("ε", "S -> a S; S ->"), ("\"e\"", "S -> a S; S -> e")]),
+    ("S -> aS | empty", "not as the empty string", "empty", &[("ε", "S -> a S; S ->"), ("\"empty\"", "S -> a S; S -> empty")]),
+    ("S -> a S | NULL", "not as the empty string", "NULL", &[("ε", "S -> a S; S ->"), ("\"NULL\"", "S -> a S; S -> NULL")]),
+    ("S -> a A\nA -> b | $", "not as a terminal", "$", &[("ε", "S -> a A; A -> b; A ->"), ("\"$\"", "S -> a A; A -> b; A -> \"$\"")]),
+    ("S -> a $", "is left out", "$", &[("", "S -> a"), ("\"$\"", "S -> a \"$\"")]),
+    ("S -> i = E ;\nE -> i", "read as a terminal", ";", &[("\";\"", "S -> i = E ;; E -> i")]),
+    ("S -> i = E;\nE -> i", "read as the end", ";", &[("\";\"", "S -> i = E ;; E -> i")]),
+    ("S -> a A\nA -> b\nA -> ;", "read as the end", ";", &[("\";\"", "S -> a A; A -> b; A -> ;")]),
+    ("S -> a ; | b ;", "the one before `|`", ";", &[("\";\"", "S -> a ;; S -> b ;")]),
+    ("S -> a A\nA -> b.", "not as the rule's end", ".", &[("", "S -> a A; A -> b"), ("\".\"", "S -> a A; A -> b .")]),
+    ("S -> x end-if", "three symbols", "end-if", &[("\"end-if\"", "S -> x end-if"), ("end - if", "S -> x end - if")]),
+    ("S -> a S b | ab", "one terminal", "ab", &[("a b", "S -> a S b; S -> a b"), ("\"ab\"", "S -> a S b; S -> ab")]),
+    ("S -> 0 S 1 | 01", "one terminal", "01", &[("0 1", "S -> 0 S 1; S -> 0 1"), ("\"01\"", "S -> 0 S 1; S -> 01")]),
+    ("S -> aS | cd", "one terminal", "cd", &[("c d", "S -> a S; S -> c d"), ("\"cd\"", "S -> a S; S -> cd")]),
+    ("S -> a\nS -> b / d", "not as \"or\"", "/", &[("|", "S -> a; S -> b; S -> d"), ("\"/\"", "S -> a; S -> b / d")]),
+    ("S -> a (1)", "not as a label", "(1)", &[("", "S -> a"), ("( 1 )", "S -> a ( 1 )")]),
+    ("S -> a | ... | id", "and so on", "...", &[("\"...\"", "S -> a; S -> ...; S -> id")]),
+    ("<s> ::= <nmber>", "has no rule", "<nmber>", &[("\"nmber\"", "<s> -> nmber")]),
+    ("S -> a # the start", "`#` is read as a terminal", "#", &[("//", "S -> a"), ("\"#\"", "S -> a # the start")]),
+    ("S -> a\nS = b", "another arrow", "=", &[("->", "S -> a; S -> b")]),
+    ("S -> a\nThe end", "not a rule", "The end", &[("//", "S -> a")]),
+    ("S -> a\n  b", "rest of the line above", "  ", &[("|", "S -> a; S -> b")]),
+    ("s = \"[\" [ a ] ~ b", "no meaning in EBNF", "~", &[("\"~\"", "s -> [ a ~ b; s -> [ ~ b")]),
+];
+
+#[test]
+fn every_help_leads_to_a_file_that_is_read_in_silence() {
+    for &(text, message, doubted, ways_out) in DOUBTS {
+        let said = Project::text(text).run("sets", &[]).said(message).stderr;
+        let help = said.lines().find(|it| it.contains("help:")).unwrap();
+        for (replacement, productions) in ways_out {
+            assert!(
+                replacement.is_empty() || help.contains(&format!("`{replacement}`")),
+                "{help}"
+            );
+            let mended = text.replace(doubted, replacement);
+            let (read, said) = table(&mended, &[]);
+            assert_eq!(
+                strings(&read["productions"])[1..].join("; "),
+                *productions,
+                "{mended}"
+            );
+            assert!(!said.contains("warning"), "{mended}\n{said}");
+        }
+    }
+}
+
+#[test]
+fn the_helps_on_ebnf_in_a_file_without_it() {
+    let text = "<e> ::= <t> { + <t> }\n<t> ::= x";
+    Project::text(text)
+        .run("sets", &[])
+        .said("not as EBNF")
+        .said("`$( ... )*`");
+    let repeated = Project::text(text.replace('{', "$(").replace('}', ")*"));
+    assert_eq!(repeated.run("parse", &["x + x + x"]).exited(0).stderr, "");
+    let quoted = Project::text(text.replace('{', "\"{\"").replace('}', "\"}\""));
+    assert_eq!(quoted.run("parse", &["x { + x }"]).exited(0).stderr, "");
+
+    let text = "E -> E + T | T\nT -> [0-9]+";
+    let line = "%token Name = r\"[0-9]+\";";
+    Project::text(text).run("sets", &[]).exited(1).said(line);
+    let declared = Project::text(format!("{line}\n{}", text.replace("[0-9]+", "Name")));
+    assert_eq!(declared.run("parse", &["12 + 3"]).exited(0).stderr, "");
+}
+
+#[test]
+fn what_only_looks_doubtful_passes_in_silence() {
+    for text in [
+        "T -> T * F\nT -> T / F\nT -> F\nF -> id",
+        "Value -> true | false | null",
+        "Op -> + | ^ | &",
+        "S -> [ S ] | { S } | ( S ) | a",
+        "E -> E-T | T\nT -> id-id",
+        "Value -> { Pairs } | [ Value ] | id;\nPairs -> id \";\" | Pairs , id;",
+    ] {
+        assert_eq!(table(text, &[]).1, "", "{text}");
+    }
+}
+
+#[test]
+fn other_formats_are_refused_by_name() {
+    for (name, text, format) in [
+        ("g.abnf", "a = b c", "ABNF"),
+        ("g.txt", "list = item *(\",\" item)\nitem = 1*DIGIT", "ABNF"),
+        ("g.txt", "sign = \"+\" / \"-\"", "ABNF"),
+        ("g.g4", "e : e '+' t ;", "ANTLR"),
+        ("g.txt", "grammar Sum;\ne : e '+' t ;", "ANTLR"),
+        (
+            "g",
+            "<?xml version=\"1.0\"?><structure>\n<type>grammar</type>",
+            "JFLAP",
+        ),
+        ("g.txt", "Sum <- Term ('+' Term)*", "parsing expression"),
+    ] {
+        Project::new(name, text)
+            .run("check", &[])
+            .exited(1)
+            .said(format);
+    }
+}

@@ -83,7 +83,7 @@ fn bad_usage_and_unreadable_files_are_status_2() {
 
 #[test]
 fn json_is_printed_whatever_the_status() {
-    let faulty = Project::text("S -> Missing");
+    let faulty = Project::text("S -> M");
     for (command, key) in [
         ("check", "conflicts"),
         ("sets", "first"),

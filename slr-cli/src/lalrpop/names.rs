@@ -14,6 +14,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     where while yield";
 /// How many symbols of a group its name tells of.
 const MAX_DESCRIBED: usize = 3;
+/// A longer name of a variable loses its first words.
+const LONG_VARIABLE: usize = 14;
 
 /// The names that are taken.
 #[derive(Clone, Default)]
@@ -111,20 +113,36 @@ pub(super) fn rule_name(symbol: &Symbol) -> String {
 
 /// A name for a variable that holds the value of `symbol`.
 pub(super) fn variable_name(symbol: &Symbol) -> String {
-    let described = match &symbol.kind {
-        SymbolKind::Macro(name, _) => camel_case(name),
+    let mut name = match &symbol.kind {
         SymbolKind::Repeat(symbol, Count::AtMostOne) => return variable_name(symbol),
-        _ => rule_name(symbol),
+        SymbolKind::Repeat(symbol, _) => return plural(&variable_name(symbol)),
+        SymbolKind::Macro(_, arguments) if arguments[0].name().is_some() => return variable_name(&arguments[0]),
+        SymbolKind::Macro(name, _) => snake_case(&camel_case(name)),
+        _ => snake_case(&rule_name(symbol)),
     };
+    while name.len() > LONG_VARIABLE && let Some((_, rest)) = name.split_once('_') {
+        name = rest.into();
+    }
+    if KEYWORDS.split_whitespace().any(|it| it == name) {
+        name.push('_');
+    }
+    name
+}
+
+pub(super) fn plural(name: &str) -> String {
+    match name.trim_end_matches('_') {
+        stem if stem.ends_with(['s', 'x', 'y']) || stem.ends_with(char::is_numeric) || stem.len() < 2 => format!("{stem}_list"),
+        stem => format!("{stem}s"),
+    }
+}
+
+fn snake_case(camel: &str) -> String {
     let mut name = String::new();
-    for (letter, before) in described.chars().zip(" ".chars().chain(described.chars())) {
+    for (letter, before) in camel.chars().zip(" ".chars().chain(camel.chars())) {
         if letter.is_uppercase() && before.is_lowercase() {
             name.push('_');
         }
         name.push(letter.to_ascii_lowercase());
-    }
-    if KEYWORDS.split_whitespace().any(|it| it == name) {
-        name.push('_');
     }
     name
 }

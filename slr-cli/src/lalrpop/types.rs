@@ -156,6 +156,10 @@ impl<'g> Types<'g> {
         self.rules.contains_key(name)
     }
 
+    pub(super) fn is_list(&self, name: &str) -> bool {
+        matches!(self.rules.get(name), Some((_, Some(known))) if known.spell(|_| "_").starts_with("Vec<"))
+    }
+
     /// Whether `name` is a rule of type `()`.
     pub(super) fn is_unit(&self, name: &str) -> bool {
         matches!(self.rules.get(name), Some((_, Some(known))) if known.is_unit())

@@ -16,7 +16,7 @@ use std::ops::Range;
 use slr_core::values::diagnostic::{Diagnostic, Span};
 
 use self::instances::{Instances, Node, Sequence};
-use super::syntax::{Grammar, Marker, Symbol, SymbolKind};
+use super::syntax::{Grammar, Item, Marker, Symbol, SymbolKind};
 
 /// A marker with more ways than this for its neighbours to be empty is judged by the first of them.
 const MAX_CASES: usize = 2048;
@@ -74,19 +74,21 @@ pub(super) fn locate(grammar: &Grammar) -> BTreeMap<Span, Location> {
     let instances = Instances::new(grammar);
     let symbols = grammar.rules.iter().flat_map(|it| it.symbols());
     let used: HashSet<_> = symbols.filter_map(Symbol::name).collect();
-    let mut markers: BTreeMap<Span, (usize, BTreeSet<Case>, Option<Doubt>)> = BTreeMap::new();
+    let mut markers: BTreeMap<Span, (usize, Marker, BTreeSet<Case>)> = BTreeMap::new();
+    let mut doubts = BTreeMap::new();
     for sequence in &instances.sequences {
-        for (at, item) in sequence.items.iter().enumerate() {
-            if let SymbolKind::Marker(marker) = item.symbol.kind {
-                let is_last = (sequence.rule).is_some_and(|it| !used.contains(&*it.name.text));
-                let (position, cases, doubt) = markers.entry(item.symbol.span).or_default();
-                let found = play(&instances, sequence, at, marker, is_last, cases);
-                (*position, *doubt) = (at, doubt.take().or(found));
+        let is_last = (sequence.rule).is_some_and(|it| !used.contains(&*it.name.text));
+        for (at, Item { symbol, .. }) in sequence.items.iter().enumerate() {
+            if let SymbolKind::Marker(marker) = symbol.kind {
+                let (.., cases) = markers.entry(symbol.span).or_insert((at, marker, BTreeSet::new()));
+                let doubt = play(&instances, sequence, at, marker, is_last, cases);
+                doubts.extend(doubt.map(|it| (symbol.span, it)));
             }
         }
     }
-    let located = markers.into_iter().map(|(span, (at, cases, doubt))| {
-        let place = simplest(&Vec::from_iter(&cases), at);
+    let located = markers.into_iter().map(|(span, (at, marker, cases))| {
+        let place = simplest(&Vec::from_iter(&cases), at, marker);
+        let doubt = doubts.remove(&span);
         (span, Location { place, doubt })
     });
     located.collect()
@@ -186,14 +188,15 @@ fn lalrpop_edge(nodes: &[&Node], matches: &[Match], at: usize, is_end: bool) -> 
     }
 }
 
-/// The simplest expression that is right in each case, for the marker `at`.
-fn simplest(cases: &[&Case], at: usize) -> Place {
+/// The simplest expression that is right in each case, for the marker `at`. It asks first about the
+/// items on the side that the marker looks to.
+fn simplest(cases: &[&Case], at: usize, marker: Marker) -> Place {
     let Some(((has_tokens, _), others)) = cases.split_first() else {
         return Place::End(None);
     };
     let can_have_tokens = |item: &usize| cases.iter().any(|it| it.0[*item]);
     let mut items: Vec<_> = (0..has_tokens.len()).filter(can_have_tokens).collect();
-    items.sort_by_key(|it| it.abs_diff(at));
+    items.sort_by_key(|&it| ((it < at) == (marker == Marker::Left), it.abs_diff(at)));
     let edges = items.iter().map(|&it| match it < at {
         true => Place::End(Some(it)),
         false => Place::Start(Some(it)),
@@ -209,7 +212,7 @@ fn simplest(cases: &[&Case], at: usize) -> Place {
         (Some(place), _) => place,
         (None, Some(&item)) => {
             let (full, empty): (Vec<_>, Vec<_>) = cases.iter().partition(|it| it.0[item]);
-            let [empty, full] = [empty, full].map(|it| Box::new(simplest(&it, at)));
+            let [empty, full] = [empty, full].map(|it| Box::new(simplest(&it, at, marker)));
             Place::IfEmpty(item, empty, full)
         }
         (None, None) => edges.into_iter().next().unwrap_or(Place::End(None)),
@@ -252,20 +255,20 @@ impl Place {
             Self::Start(item) => span(*item) + ".start",
             Self::End(item) => span(*item) + ".end",
             Self::IfEmpty(item, empty, full) => {
-                let [empty, full] = [empty, full].map(|it| it.spell(variables));
-                format!(
-                    "if {}.is_empty() {{ {empty} }} else {{ {full} }}",
-                    span(Some(*item))
-                )
+                let (test, other) = (span(Some(*item)), empty.spell(variables));
+                let other = match **empty {
+                    Self::IfEmpty(..) => other,
+                    _ => format!("{{ {other} }}"),
+                };
+                format!("if !{test}.is_empty() {{ {} }} else {other}", full.spell(variables))
             }
         }
     }
 }
 
 impl Doubt {
-    /// The warning for all the markers that have this doubt.
-    pub(super) fn warning(&self, markers: &BTreeSet<Span>) -> Diagnostic {
-        let mut markers = markers.iter().copied();
+    /// The warning for all the markers of `text` that have this doubt.
+    pub(super) fn warning(&self, markers: &BTreeSet<Span>, text: &str) -> Diagnostic {
         let (when, help) = match self {
             Self::After(name) => (
                 format!("when it follows an empty `{name}`"),
@@ -277,11 +280,15 @@ impl Doubt {
             ),
         };
         let message = format!("this location will differ {when}");
-        let warning = Diagnostic::warning(markers.next().unwrap_or_default(), message)
-            .note("LALRPOP then gives the start of the next token, and `span!` the end of the last")
-            .help(help);
-        markers.fold(warning, |warning, span| {
-            warning.related(span, "and so will this")
-        })
+        let mut warning = Diagnostic::warning(markers.first().copied().unwrap_or_default(), message)
+            .note("LALRPOP then gives the start of the next token, and `span!` the end of the last");
+        let line = |marker: &Span| (text[..marker.start].matches('\n').count() + 1).to_string();
+        let mut lines: Vec<_> = markers.iter().map(line).collect();
+        lines.dedup();
+        if markers.len() > 1 {
+            let noun = if lines.len() > 1 { "lines" } else { "line" };
+            warning = warning.note(format!("this holds of {} locations, on {noun} {}", markers.len(), lines.join(", ")));
+        }
+        warning.help(help)
     }
 }

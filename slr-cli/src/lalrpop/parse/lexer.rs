@@ -1,5 +1,7 @@
 //! `match` and `extern` blocks.
 
+use std::collections::HashSet;
+
 use slr_core::values::diagnostic::{Diagnostic, Span};
 
 use super::attributes::only;
@@ -69,7 +71,7 @@ impl Cursor<'_> {
                 let conversions = self.list("}", Self::conversion)?;
                 let lexer = Lexer::Extern {
                     token_type,
-                    conversions: conversions.into_iter().flatten().collect(),
+                    conversions: self.last_of_each(conversions.into_iter().flatten()),
                 };
                 set_lexer(grammar, lexer, span)?;
                 continue;
@@ -85,6 +87,18 @@ impl Cursor<'_> {
             self.expect(";")?;
         }
         Ok(())
+    }
+
+    /// LALRPOP lets a terminal be declared again, and then forgets the earlier pattern.
+    fn last_of_each(&mut self, all: impl DoubleEndedIterator<Item = Conversion>) -> Vec<Conversion> {
+        let mut seen = HashSet::new();
+        let (mut kept, hidden): (Vec<_>, Vec<_>) = all.rev().partition(|it| seen.insert(it.terminal.to_string()));
+        for Conversion { terminal, .. } in hidden {
+            let message = format!("`{terminal}` is declared again below, so this pattern is left out, as in LALRPOP");
+            self.warnings.push(Diagnostic::warning(terminal.span, message));
+        }
+        kept.reverse();
+        kept
     }
 
     fn type_snippet(&mut self) -> Result<Snippet> {

@@ -10,9 +10,9 @@ use super::symbols::{Demand, Sequence};
 use super::text::INDENT;
 use crate::lalrpop::failure;
 use crate::lalrpop::locations::{Doubt, Place};
-use crate::lalrpop::names::{Names, variable_name};
+use crate::lalrpop::names::{Names, plural, variable_name};
 use crate::lalrpop::scan::{Edit, Kind, Tokens, is_word};
-use crate::lalrpop::syntax::{Alternative, Binding, Item, Rule, selected};
+use crate::lalrpop::syntax::{Alternative, Binding, Item, Rule, Symbol, SymbolKind, selected};
 
 /// The variable that holds each of some items of an alternative.
 type Variables = BTreeMap<usize, String>;
@@ -109,7 +109,7 @@ impl Writer<'_> {
             let name = |at: usize| match (items[at].symbol.is_marker(), at, selected.len()) {
                 (true, 0, 2..) => "start".into(),
                 (true, _, 2..) if at + 1 == items.len() => "end".into(),
-                _ => self.variable_for(&items[at]),
+                _ => self.variable_for(&items[at].symbol),
             };
             variables.extend(selected.iter().map(|&at| (at, names.fresh(&name(at)))));
         }
@@ -136,11 +136,12 @@ impl Writer<'_> {
         (tokens.edited(edits.collect()), variables)
     }
 
-    fn variable_for(&self, item: &Item) -> String {
-        let spelling = self.lexicon.spellings.get(&item.symbol.to_string());
-        match spelling {
-            Some(spelling) if !spelling.starts_with('"') => "text".into(),
-            _ => variable_name(&item.symbol),
+    fn variable_for(&self, symbol: &Symbol) -> String {
+        let spelling = self.lexicon.spellings.get(&symbol.to_string());
+        match &symbol.kind {
+            SymbolKind::Macro(name, _) if self.types.is_list(name) => plural(&variable_name(symbol)),
+            _ if spelling.is_some_and(|it| !it.starts_with('"')) => "text".into(),
+            _ => variable_name(symbol),
         }
     }
 
@@ -373,8 +374,10 @@ fn place_locations(locations: Vec<Location>, code: &str) -> (Vec<String>, String
     if let Some(edits) = inlined
         .collect::<Option<Vec<Edit>>>()
         .filter(|_| tokens.all().all(is_plain))
+        && let edited = tokens.edited(edits)
+        && (edited.lines().zip(code.lines())).all(|it| it.0 == it.1 || layout::fits_in_action(it.0))
     {
-        return (Vec::new(), tokens.edited(edits));
+        return (Vec::new(), edited);
     }
     let pattern = |it: &Location| format!("{}{}", if it.is_mutable { "mut " } else { "" }, it.name);
     let lets = match &locations[..] {

@@ -60,6 +60,10 @@ fn fits(column: usize, text: &str) -> bool {
     !text.contains('\n') && column + text.chars().count() <= LINE_WIDTH
 }
 
+pub(super) fn fits_in_action(line: &str) -> bool {
+    fits(AT_SYMBOLS.len() + INDENT.len(), line)
+}
+
 impl Written<'_> {
     fn write(&self, sign: &str, text: &mut Text) {
         text.push_from(self.span, sign);
@@ -124,10 +128,14 @@ pub(super) fn dedented(code: &str) -> String {
         )
     });
     let lines: Vec<_> = lines.collect();
-    // The first line has lost its indentation, so the others show where the margin was.
-    let rest = lines[1..].iter().filter(|it| !it.1.is_empty());
-    let least = rest.min_by_key(|it| (it.0, it.1.starts_with('.')));
-    let (margin, hanging) = least.map_or((0, false), |it| (it.0, it.1.starts_with('.')));
+    // The first line has lost its indentation, so the others have to show where the margin was.
+    let rest = || lines[1..].iter().filter(|it| !it.1.is_empty());
+    let margin = rest().map(|it| it.0).min().unwrap_or(0);
+    let tokens = Tokens::of(code);
+    let has_statements = code.starts_with(['/', '#'])
+        || (tokens.outermost(tokens.all())).any(|at| tokens.text(at) == ";");
+    let is_flush = |text: &str| text.starts_with(['}', ')', ']']) || has_statements && !text.starts_with('.');
+    let hanging = !rest().any(|it| it.0 == margin && is_flush(it.1));
     let moved = lines[1..].iter().map(|(indent, text)| {
         let indent = indent.saturating_sub(margin) + usize::from(hanging) * INDENT.len();
         format!("\n{}{text}", " ".repeat(indent))

@@ -114,7 +114,7 @@ pub(super) fn write(
     let doubts = pass
         .doubts
         .iter()
-        .map(|(doubt, markers)| doubt.warning(markers));
+        .map(|(doubt, markers)| doubt.warning(markers, text));
     let (mut remarks, mut seen) = (Vec::from_iter(doubts.chain(pass.remarks)), HashSet::new());
     remarks.retain(|it| seen.insert((it.span, it.message.clone())));
     Ok(Translation {

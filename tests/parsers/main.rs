@@ -3,6 +3,7 @@
 mod external;
 mod fragments;
 mod hygiene;
+mod imported;
 mod lexing;
 mod limits;
 mod parameters;

@@ -23,6 +23,19 @@ impl Scratch {
         scratch.file("Cargo.toml", &manifest)
     }
 
+    /// Adds to the `[dependencies]` at the end of the manifest, and downloads what is new.
+    pub(crate) fn depending_on(self, lines: &str) -> Self {
+        let manifest = fs::read_to_string(self.0.join("Cargo.toml")).unwrap();
+        let scratch = self.file("Cargo.toml", &(manifest + lines));
+        let mut fetch = Command::new(env!("CARGO"));
+        let status = fetch
+            .args(["fetch", "--quiet"])
+            .current_dir(&scratch.0)
+            .status();
+        assert!(status.unwrap().success());
+        scratch
+    }
+
     pub(crate) fn file(self, path: &str, text: &str) -> Self {
         fs::write(self.0.join(path), text).unwrap();
         self

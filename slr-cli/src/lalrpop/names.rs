@@ -49,6 +49,11 @@ impl Names {
         self.0.contains(name)
     }
 
+    /// A name for a token that no rule uses, which only keeps its text from being another token.
+    pub(super) fn reserved_token(&mut self, terminal: &Symbol) -> String {
+        self.fresh(&format!("_{}", rule_name(terminal)))
+    }
+
     /// Takes `wanted`, with a number after it if it is not free.
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
         let joint = if wanted.ends_with(char::is_numeric) {
@@ -116,11 +121,15 @@ pub(super) fn variable_name(symbol: &Symbol) -> String {
     let mut name = match &symbol.kind {
         SymbolKind::Repeat(symbol, Count::AtMostOne) => return variable_name(symbol),
         SymbolKind::Repeat(symbol, _) => return plural(&variable_name(symbol)),
-        SymbolKind::Macro(_, arguments) if arguments[0].name().is_some() => return variable_name(&arguments[0]),
+        SymbolKind::Macro(_, arguments) if arguments[0].name().is_some() => {
+            return variable_name(&arguments[0]);
+        }
         SymbolKind::Macro(name, _) => snake_case(&camel_case(name)),
-        _ => snake_case(&rule_name(symbol)),
+        _ => snake_case(rule_name(symbol).trim_end_matches(char::is_numeric)),
     };
-    while name.len() > LONG_VARIABLE && let Some((_, rest)) = name.split_once('_') {
+    while name.len() > LONG_VARIABLE
+        && let Some((_, rest)) = name.split_once('_')
+    {
         name = rest.into();
     }
     if KEYWORDS.split_whitespace().any(|it| it == name) {
@@ -131,7 +140,12 @@ pub(super) fn variable_name(symbol: &Symbol) -> String {
 
 pub(super) fn plural(name: &str) -> String {
     match name.trim_end_matches('_') {
-        stem if stem.ends_with(['s', 'x', 'y']) || stem.ends_with(char::is_numeric) || stem.len() < 2 => format!("{stem}_list"),
+        stem if stem.ends_with(['s', 'x', 'y'])
+            || stem.ends_with(char::is_numeric)
+            || stem.len() < 2 =>
+        {
+            format!("{stem}_list")
+        }
         stem => format!("{stem}s"),
     }
 }

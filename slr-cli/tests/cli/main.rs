@@ -5,6 +5,7 @@ mod ebnf;
 mod generate;
 mod hostile;
 mod import;
+mod lalrpop;
 mod manners;
 mod manual;
 mod printed;

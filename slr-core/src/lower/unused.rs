@@ -27,7 +27,10 @@ pub(super) fn warn<'f>(
         diagnostics.push(Diagnostic::warning(name.span, message).help(help));
     }
     let is_unused = |key: &Key<'f>| {
-        !terminals.is_used(key) && !uses.precedences.contains(&terminals.folded(key))
+        let is_reserved = matches!(key, Key::Named(name) if name.starts_with('_'));
+        !is_reserved
+            && !terminals.is_used(key)
+            && !uses.precedences.contains(&terminals.folded(key))
     };
     for directive in &scope.file.directives {
         let (what, symbols) = match &directive.kind {

@@ -80,7 +80,10 @@ pub(super) fn locate(grammar: &Grammar) -> BTreeMap<Span, Location> {
         let is_last = (sequence.rule).is_some_and(|it| !used.contains(&*it.name.text));
         for (at, Item { symbol, .. }) in sequence.items.iter().enumerate() {
             if let SymbolKind::Marker(marker) = symbol.kind {
-                let (.., cases) = markers.entry(symbol.span).or_insert((at, marker, BTreeSet::new()));
+                let (.., cases) =
+                    markers
+                        .entry(symbol.span)
+                        .or_insert((at, marker, BTreeSet::new()));
                 let doubt = play(&instances, sequence, at, marker, is_last, cases);
                 doubts.extend(doubt.map(|it| (symbol.span, it)));
             }
@@ -260,7 +263,10 @@ impl Place {
                     Self::IfEmpty(..) => other,
                     _ => format!("{{ {other} }}"),
                 };
-                format!("if !{test}.is_empty() {{ {} }} else {other}", full.spell(variables))
+                format!(
+                    "if !{test}.is_empty() {{ {} }} else {other}",
+                    full.spell(variables)
+                )
             }
         }
     }
@@ -280,14 +286,20 @@ impl Doubt {
             ),
         };
         let message = format!("this location will differ {when}");
-        let mut warning = Diagnostic::warning(markers.first().copied().unwrap_or_default(), message)
-            .note("LALRPOP then gives the start of the next token, and `span!` the end of the last");
+        let mut warning =
+            Diagnostic::warning(markers.first().copied().unwrap_or_default(), message).note(
+                "LALRPOP then gives the start of the next token, and `span!` the end of the last",
+            );
         let line = |marker: &Span| (text[..marker.start].matches('\n').count() + 1).to_string();
         let mut lines: Vec<_> = markers.iter().map(line).collect();
         lines.dedup();
         if markers.len() > 1 {
             let noun = if lines.len() > 1 { "lines" } else { "line" };
-            warning = warning.note(format!("this holds of {} locations, on {noun} {}", markers.len(), lines.join(", ")));
+            warning = warning.note(format!(
+                "this holds of {} locations, on {noun} {}",
+                markers.len(),
+                lines.join(", ")
+            ));
         }
         warning.help(help)
     }

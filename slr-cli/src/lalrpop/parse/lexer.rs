@@ -90,12 +90,20 @@ impl Cursor<'_> {
     }
 
     /// LALRPOP lets a terminal be declared again, and then forgets the earlier pattern.
-    fn last_of_each(&mut self, all: impl DoubleEndedIterator<Item = Conversion>) -> Vec<Conversion> {
+    fn last_of_each(
+        &mut self,
+        all: impl DoubleEndedIterator<Item = Conversion>,
+    ) -> Vec<Conversion> {
         let mut seen = HashSet::new();
-        let (mut kept, hidden): (Vec<_>, Vec<_>) = all.rev().partition(|it| seen.insert(it.terminal.to_string()));
+        let (mut kept, hidden): (Vec<_>, Vec<_>) = all
+            .rev()
+            .partition(|it| seen.insert(it.terminal.to_string()));
         for Conversion { terminal, .. } in hidden {
-            let message = format!("`{terminal}` is declared again below, so this pattern is left out, as in LALRPOP");
-            self.warnings.push(Diagnostic::warning(terminal.span, message));
+            let message = format!(
+                "`{terminal}` is declared again below, so this pattern is left out, as in LALRPOP"
+            );
+            self.warnings
+                .push(Diagnostic::warning(terminal.span, message));
         }
         kept.reverse();
         kept

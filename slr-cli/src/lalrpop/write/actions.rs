@@ -12,7 +12,9 @@ use crate::lalrpop::failure;
 use crate::lalrpop::locations::{Doubt, Place};
 use crate::lalrpop::names::{Names, plural, variable_name};
 use crate::lalrpop::scan::{Edit, Kind, Tokens, is_word};
-use crate::lalrpop::syntax::{Alternative, Binding, Item, Rule, Symbol, SymbolKind, selected};
+use crate::lalrpop::syntax::{
+    Alternative, Binding, Item, Marker, Rule, Symbol, SymbolKind, selected,
+};
 
 /// The variable that holds each of some items of an alternative.
 type Variables = BTreeMap<usize, String>;
@@ -106,12 +108,13 @@ impl Writer<'_> {
         let mut variables: Variables = named.collect();
         let is_anonymous = variables.is_empty();
         if is_anonymous && !holes.is_empty() {
-            let name = |at: usize| match (items[at].symbol.is_marker(), at, selected.len()) {
-                (true, 0, 2..) => "start".into(),
-                (true, _, 2..) if at + 1 == items.len() => "end".into(),
-                _ => self.variable_for(&items[at].symbol),
-            };
-            variables.extend(selected.iter().map(|&at| (at, names.fresh(&name(at)))));
+            let wanted = self.variables_for(items, &selected);
+            variables.extend(
+                selected
+                    .iter()
+                    .zip(wanted)
+                    .map(|(&at, it)| (at, names.fresh(&it))),
+            );
         }
         let values: Vec<_> = variables.values().map(|it| without_mut(it)).collect();
         let is_one_each = is_anonymous && holes.len() > 1 && holes.len() == values.len();
@@ -136,13 +139,24 @@ impl Writer<'_> {
         (tokens.edited(edits.collect()), variables)
     }
 
-    fn variable_for(&self, symbol: &Symbol) -> String {
-        let spelling = self.lexicon.spellings.get(&symbol.to_string());
-        match &symbol.kind {
-            SymbolKind::Macro(name, _) if self.types.is_list(name) => plural(&variable_name(symbol)),
-            _ if spelling.is_some_and(|it| !it.starts_with('"')) => "text".into(),
+    /// What a person would call the `selected` items.
+    fn variables_for(&self, items: &[Item], selected: &[usize]) -> Vec<String> {
+        let name = |symbol: &Symbol| match &symbol.kind {
+            SymbolKind::Macro(name, _) if self.types.is_list(name) => {
+                plural(&variable_name(symbol))
+            }
+            SymbolKind::Marker(Marker::Left) => "start".into(),
+            SymbolKind::Marker(Marker::Right) => "end".into(),
+            _ if self.lexicon.spellings.contains_key(&symbol.to_string()) => "text".into(),
             _ => variable_name(symbol),
+        };
+        let mut names: Vec<String> = selected.iter().map(|&at| name(&items[at].symbol)).collect();
+        if let [first, .., last] = &mut names[..]
+            && first == last
+        {
+            (*first, *last) = ("left".into(), "right".into());
         }
+        names
     }
 
     /// The byte of each `<>`, in code or as the argument of a format string.
@@ -168,22 +182,18 @@ impl Writer<'_> {
     /// Notes the words of an action that mean something else in the notation.
     fn inspect(&mut self, code: &str, variables: &Variables, span: Span) {
         let tokens = Tokens::of(code);
-        let free = |at: &usize| {
-            !matches!(tokens.before(*at), "." | "let" | "|") && tokens.text(at + 1) != ":"
+        let is_field = |at: usize| {
+            tokens.before(at) == "." && tokens.before(at - 1) != "." || tokens.text(at + 1) == ":"
         };
-        let is_formatted =
-            |it: &str| code.contains(&format!("{{{it}}}")) || code.contains(&format!("{{{it}:"));
-        let is_free = |word| {
-            tokens.all().filter(free).any(|at| tokens.text(at) == word) || is_formatted(word)
-        };
-        let is_bound = |word| {
-            variables
-                .values()
-                .any(|it| words(&Tokens::of(it)).contains(&word))
-        };
-        if is_free("input") && !is_bound("input") || code.contains("..input") {
-            self.findings.uses_input = true;
-        }
+        let count = |words: Vec<&str>| words.into_iter().filter(|it| *it == "input").count();
+        let fields = tokens
+            .all()
+            .filter(|&at| is_field(at))
+            .map(|at| tokens.text(at));
+        let is_bound = variables
+            .values()
+            .any(|it| count(words(&Tokens::of(it))) > 0);
+        self.findings.uses_input |= !is_bound && count(words(&tokens)) > count(fields.collect());
         self.findings.uses_alloc |= tokens
             .all()
             .any(|at| tokens.spell(at, &["alloc", ":", ":"]));

@@ -134,7 +134,8 @@ pub(super) fn dedented(code: &str) -> String {
     let tokens = Tokens::of(code);
     let has_statements = code.starts_with(['/', '#'])
         || (tokens.outermost(tokens.all())).any(|at| tokens.text(at) == ";");
-    let is_flush = |text: &str| text.starts_with(['}', ')', ']']) || has_statements && !text.starts_with('.');
+    let is_flush =
+        |text: &str| text.starts_with(['}', ')', ']']) || has_statements && !text.starts_with('.');
     let hanging = !rest().any(|it| it.0 == margin && is_flush(it.1));
     let moved = lines[1..].iter().map(|(indent, text)| {
         let indent = indent.saturating_sub(margin) + usize::from(hanging) * INDENT.len();

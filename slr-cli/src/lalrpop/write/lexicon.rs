@@ -68,10 +68,11 @@ impl Lexicon {
                 Some(terminal) => match users.get(&terminal.to_string()) {
                     None if is_apart() => Role::Needless,
                     Some(_) if is_literal(&entry.pattern) => Role::Literal,
-                    user => {
+                    Some(user) => {
                         let is_sole = counts[&terminal.to_string()] == 1;
-                        Role::Token(token_name(terminal, user.copied(), is_sole, names))
+                        Role::Token(token_name(terminal, user, is_sole, names))
                     }
+                    None => Role::Token(names.reserved_token(terminal)),
                 },
             };
             patterns.push(Pattern { entry, regex, role });
@@ -164,7 +165,7 @@ impl Lexicon {
         }
         for (key, (terminal, mut spellings)) in terminals {
             if spellings.len() > 1 {
-                let name = token_name(terminal, None, true, names);
+                let name = token_name(terminal, "Any", true, names);
                 let alternatives: Vec<_> =
                     spellings.iter().map(|it| format!("$text:{it}")).collect();
                 let rule = format!(
@@ -255,7 +256,7 @@ fn warn_of_beaten_literals(patterns: &[Pattern], diagnostics: &mut Vec<Diagnosti
 
 /// A terminal's own name if it has one, which is the `sole` token's to take. A regex is named after
 /// its first `user`.
-fn token_name(terminal: &Symbol, user: Option<&str>, is_sole: bool, names: &mut Names) -> String {
+fn token_name(terminal: &Symbol, user: &str, is_sole: bool, names: &mut Names) -> String {
     match &terminal.kind {
         SymbolKind::Name(name) if is_sole => name.clone(),
         SymbolKind::Name(text) | SymbolKind::Literal(text) => {
@@ -263,10 +264,7 @@ fn token_name(terminal: &Symbol, user: Option<&str>, is_sole: bool, names: &mut 
             let suffix = if names.contains(&name) { "Token" } else { "" };
             names.fresh(&(name + suffix))
         }
-        _ => names.fresh(&format!(
-            "{}Token",
-            user.map_or("Unused".into(), camel_case)
-        )),
+        _ => names.fresh(&format!("{}Token", camel_case(user))),
     }
 }
 

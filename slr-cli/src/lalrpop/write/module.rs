@@ -141,14 +141,25 @@ impl Writer<'_> {
         let is_used = |it: &Conversion| used.contains(&it.terminal.to_string());
         for (at, conversion) in conversions.iter().enumerate() {
             let mut later = conversions[at + 1..].iter().filter(|it| is_used(it));
-            if is_used(conversion) || later.any(|it| may_overlap(&conversion.pattern, &it.pattern))
-            {
-                let declaration = self.token(conversion);
-                text.directive(conversion.terminal.span, &conversion.comments, &declaration);
+            let (terminal, comments) = (&conversion.terminal, &conversion.comments);
+            if is_used(conversion) {
+                let (name, is_valued) = self.terminal(terminal, false);
+                text.directive(
+                    terminal.span,
+                    comments,
+                    &self.token(&name, conversion, is_valued),
+                );
+            } else if later.any(|it| may_overlap(&conversion.pattern, &it.pattern)) {
+                let name = self.names.reserved_token(terminal);
+                text.directive(
+                    terminal.span,
+                    comments,
+                    &self.token(&name, conversion, false),
+                );
             } else {
-                text.comments(INDENT, &conversion.comments.above);
-                text.comments(INDENT, conversion.comments.beside.as_slice());
-                unused.push(conversion.terminal.to_string());
+                text.comments(INDENT, &comments.above);
+                text.comments(INDENT, comments.beside.as_slice());
+                unused.push(terminal.to_string());
             }
         }
         if !unused.is_empty() {
@@ -158,8 +169,7 @@ impl Writer<'_> {
     }
 
     /// In LALRPOP, the value of a token that carries none is the token.
-    fn token(&mut self, conversion: &Conversion) -> String {
-        let (name, is_valued) = self.terminal(&conversion.terminal, false);
+    fn token(&self, name: &str, conversion: &Conversion, is_valued: bool) -> String {
         let pattern = &conversion.pattern;
         match &conversion.value_types[..] {
             [] if is_valued => format!("%token {name}: {} = $value @ {pattern}", self.types.token),

@@ -77,8 +77,7 @@ impl Writer<'_> {
             .findings
             .helpers
             .contains_key(&helper_key(group, sequence.rule));
-        if has_helper || taken.is_none() && (demand.needs_value || demand.needs_span)
-        {
+        if has_helper || taken.is_none() && (demand.needs_value || demand.needs_span) {
             return self.bound(group, demand, sequence);
         }
         for (at, item) in items.iter().enumerate() {

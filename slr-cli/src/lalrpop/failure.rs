@@ -64,10 +64,10 @@ impl Errors<'_> {
     /// The first tokens that may need `ParseError`.
     fn first_foreign(&self, action: &Action) -> Option<Range<usize>> {
         let (code, mut seen) = (&self.code, Vec::new());
-        let exits = action
-            .is_fallible
-            .then(|| Exits::of(code))
-            .unwrap_or_default();
+        let exits = match action.is_fallible {
+            true => Exits::of(code),
+            false => Exits::default(),
+        };
         for at in exits.tries {
             match self.own_error(at) {
                 Some(error) => seen.push(error),

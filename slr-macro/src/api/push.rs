@@ -51,11 +51,13 @@ impl Api<'_> {
             " A parse of the rule `{}` that waits for its next token.",
             self.entry.name.text
         );
+        // From `&'a T` in a field, Rust infers the `T: 'a` that the machine needs.
+        let parameters = signature.parameters.iter().map(|it| &it.stored);
         let definition = quote! {
             #[doc = #docs]
             #visibility struct #name<#declared> #clause {
                 inner: #runtime::Push<<Self as #runtime::Pushes>::Machine, #marking>,
-                generics: #runtime::PhantomData<fn() -> (#uses)>,
+                generics: #runtime::PhantomData<fn() -> (#uses #(#parameters,)*)>,
             }
         };
 

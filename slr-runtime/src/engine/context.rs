@@ -63,13 +63,11 @@ impl<K, Payload, E> Context<'_, K, Payload, E> {
 }
 
 impl<'input, K, E> Context<'_, K, &'input str, E> {
-    /// The text of the next token.
+    /// The text of the next token. An empty one may end before it starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'input str {
-        match self.payload.get(self.token.start..self.token.end) {
-            Some(text) => text,
-            None => disagree(),
-        }
+        let text = self.payload.get(self.token.start..self.token.end);
+        text.unwrap_or_default()
     }
 }
 

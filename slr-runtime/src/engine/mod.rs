@@ -18,7 +18,8 @@ pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use step::Step;
-pub use text::parse_text;
+pub(crate) use text::Text;
+pub use text::{parse_text, parse_text_prefix};
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Debugged, Token, parse_tokens, same_type};
 pub use values::{Values, occupy, wrong_type};
@@ -28,9 +29,9 @@ use core::marker::PhantomData;
 
 use crate::error::Error;
 use crate::lexer::Lexeme;
-use crate::lookahead::{self, Foresight, Walk};
+use crate::lookahead::{self, Configuration, Foresight, Parser, Walk};
 use crate::tables::{Rule, State, Terminal, TunedTable, Vocabulary};
-use stack::{Frame, Marking, Stack, Top};
+use stack::{Marking, Stack, Top};
 use step::Progress;
 
 /// The generated half of a parser. `Payload` is what its actions take tokens from: the whole text,
@@ -62,8 +63,9 @@ pub struct Start {
 
 /// Where the engine's tokens come from.
 pub(crate) trait Source<Payload> {
-    /// The token after the one that ended at `previous_end`, or `None` to pause.
-    fn next(&mut self, previous_end: usize) -> Option<(Lexeme, Payload)>;
+    /// The token that `parser` is to take after the one that ended at `previous_end`, or `None` to
+    /// pause.
+    fn next(&mut self, previous_end: usize, parser: &mut impl Parser) -> Option<(Lexeme, Payload)>;
 }
 
 /// Why the engine stopped.
@@ -111,22 +113,22 @@ impl<K: Marking> Engine<K> {
             stack.at_last_shift.state = top.state;
             stack.at_last_shift.depth = top.depth;
             stack.intact = top.depth;
-            let Some((token, mut payload)) = source.next(top.previous_end) else {
+            let parser = &mut Configuration {
+                table: &TableOf::<M, Payload, E>::TABLE,
+                below: frames.get(..top.depth).unwrap_or_default(),
+                top: top.state,
+            };
+            let Some((token, mut payload)) = source.next(top.previous_end, parser) else {
                 stack.at_last_shift = top;
                 return Stop::Paused;
             };
-            let terminal = match M::VOCABULARY.fallback(token.terminal) {
-                None => token.terminal,
-                Some(_) => soft_keyword::<M, _, _>(&frames[..top.depth], top.state, token.terminal),
-            };
-            let mut entry = M::TABLE.entry(top.state, terminal);
+            let mut entry = M::TABLE.entry(top.state, token.terminal);
             loop {
                 let mut step = Step {
                     table: M::TABLE,
                     frames,
                     intact: &mut stack.intact,
                     token,
-                    terminal,
                     payload: &mut payload,
                     failure: &mut failure,
                     before: top,
@@ -156,7 +158,7 @@ impl<K: Marking> Engine<K> {
     /// The terminals that the stack, as it stood at the last shift, would shift.
     #[cold]
     pub(crate) fn expected<M: Machine<Payload, E>, Payload, E>(&self) -> Vec<Terminal> {
-        let table = TableOf::<M, Payload, E>(PhantomData);
+        let table = TableOf::<M, Payload, E>::TABLE;
         let below = self.0.states_at_last_shift();
         lookahead::expected(&table, M::VOCABULARY, &below, self.0.at_last_shift.state)
     }
@@ -169,7 +171,7 @@ impl<K: Marking> Engine<K> {
     ) -> Error<E> {
         let mut error = make(&self.expected::<M, _, E>());
         if const { M::VOCABULARY.labels.has_rules() } {
-            let table = TableOf::<M, Payload, E>(PhantomData);
+            let table = TableOf::<M, Payload, E>::TABLE;
             let (below, top) = (self.0.states_at_last_shift(), self.0.at_last_shift.state);
             error.label(&table, &M::TABLE.openings, &below, top);
         }
@@ -187,7 +189,12 @@ impl<K: Marking> Engine<K> {
 /// The table of `M` as a type. Code that knows its layout and widths is far smaller.
 struct TableOf<M, Payload, E>(PhantomData<(M, Payload, E)>);
 
+impl<M, Payload, E> TableOf<M, Payload, E> {
+    const TABLE: Self = Self(PhantomData);
+}
+
 impl<M: Machine<Payload, E>, Payload, E> Walk for TableOf<M, Payload, E> {
+    #[inline]
     fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
         M::TABLE.foresee(state, terminal)
     }
@@ -199,13 +206,4 @@ impl<M: Machine<Payload, E>, Payload, E> Walk for TableOf<M, Payload, E> {
     fn state_count(&self) -> usize {
         M::TABLE.state_count()
     }
-}
-
-#[inline(never)]
-fn soft_keyword<M: Machine<Payload, E>, Payload, E>(
-    below: &[Frame<M::Marking>],
-    top: State,
-    keyword: Terminal,
-) -> Terminal {
-    lookahead::with_fallback(M::TABLE, M::VOCABULARY, below, top, keyword)
 }

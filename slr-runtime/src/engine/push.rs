@@ -8,6 +8,7 @@ use super::tokens::read;
 use super::{Classify, Engine, Machine, Source, Start, Stop, Token};
 use crate::error::Error;
 use crate::lexer::Lexeme;
+use crate::lookahead::Parser;
 
 /// Lets a generated push parser name its machine, which is declared where nothing else can.
 pub trait Pushes {
@@ -90,7 +91,7 @@ impl<M, K: Marking> Push<M, K> {
 
 impl<Payload> Source<Payload> for Option<(Lexeme, Payload)> {
     #[inline]
-    fn next(&mut self, _: usize) -> Option<(Lexeme, Payload)> {
+    fn next(&mut self, _: usize, _: &mut impl Parser) -> Option<(Lexeme, Payload)> {
         self.take()
     }
 }

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::lexer::Lexeme;
 use crate::lookahead::Walk;
 use crate::stand_ins::cold_path;
-use crate::tables::{Entry, Move, Rule, State, Terminal, TunedTable, disagree};
+use crate::tables::{Entry, Move, Rule, State, TunedTable, disagree};
 
 /// The stack and the next token.
 pub struct Step<'a, K, Payload, E> {
@@ -14,8 +14,6 @@ pub struct Step<'a, K, Payload, E> {
     pub(super) frames: &'a mut [Frame<K>],
     pub(super) intact: &'a mut usize,
     pub(super) token: Lexeme,
-    /// What the token is read as, given `%fallback`.
-    pub(super) terminal: Terminal,
     pub(super) payload: &'a mut Payload,
     pub(super) failure: &'a mut Option<Error<E>>,
     /// The top before the move.
@@ -154,6 +152,6 @@ impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(&mut self) {
-        self.entry = self.table.entry(self.after.state, self.terminal);
+        self.entry = self.table.entry(self.after.state, self.token.terminal);
     }
 }

@@ -13,6 +13,7 @@ use core::ops::Range;
 use super::{Engine, Machine, Source, Start, Stop};
 use crate::error::{Error, Invalid};
 use crate::lexer::Lexeme;
+use crate::lookahead::Parser;
 use crate::tables::Terminal;
 
 /// Runs `machine` over `tokens`. On success the start symbol's value is on top of its stack.
@@ -207,7 +208,7 @@ where
     C: Classify<T, L, E>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, previous_end: usize) -> Option<(Lexeme, Option<T>)> {
+    fn next(&mut self, previous_end: usize, _: &mut impl Parser) -> Option<(Lexeme, Option<T>)> {
         let item = self.tokens.next();
         Some(read::<C, T, L, E>(item, previous_end, self.invalid))
     }

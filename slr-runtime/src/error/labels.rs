@@ -77,7 +77,7 @@ struct Noting<'a, W>(&'a W, &'a RefCell<Vec<State>>);
 impl<W: Walk> Walk for Noting<'_, W> {
     fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
         let foresight = self.0.foresee(state, terminal);
-        if matches!(foresight, Foresight::Take | Foresight::Reduce(0, _)) {
+        if !matches!(foresight, Foresight::Reject | Foresight::Reduce(1.., _)) {
             self.1.borrow_mut().push(state);
         }
         foresight

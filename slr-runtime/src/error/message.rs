@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::wording;
 use crate::printable::{Printable, abridged_to, quoted};
-use crate::reader::Fault;
+use crate::reader::{Fault, Gap};
 use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
 
 /// How many characters of the error of a user's lexer a message quotes.
@@ -36,6 +36,10 @@ pub(super) enum Found {
     /// A word that should have named a terminal.
     UnknownName(String),
     Broken(Broken),
+    /// Text that would do if it were adjacent.
+    Apart(Gap, String),
+    /// An indentation that fits no open block.
+    Misaligned,
 }
 
 /// Text at which no token can be read.
@@ -87,6 +91,14 @@ impl Message {
                 }
                 Found::UnknownName(name) => expected.instead_of("unknown terminal", &quoted(name)),
                 Found::Broken(broken) => broken.words(expected),
+                Found::Apart(gap, text) => {
+                    let gap = match gap {
+                        Gap::LineBreak => "a line break",
+                        Gap::None | Gap::Space => "a space",
+                    };
+                    expected.but_found(&format!("{gap} before {}", quoted(text)))
+                }
+                Found::Misaligned => "this indentation matches no open block".into(),
             },
         }
     }

@@ -1,6 +1,7 @@
 //! Why a parse failed.
 
 mod brackets;
+mod context;
 mod labels;
 mod message;
 mod render;
@@ -19,7 +20,7 @@ use core::ops::Range;
 
 use crate::lexer::{Dfa, Lexeme};
 use crate::printable::quotable;
-use crate::reader::Reader;
+use crate::reader::{Flaw, Interpreted, Piece, Reader, Tokens};
 use crate::tables::{Terminal, Vocabulary};
 use message::{Expected, Found, Message};
 
@@ -148,14 +149,12 @@ impl<E> Error<E> {
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
-        Self::new(Report::in_text(
-            vocabulary,
-            Some(dfa),
-            text,
-            &mut Reader::new(vocabulary, Some(dfa), text).into_tokens(),
-            token,
-            expected,
-        ))
+        let reader = &mut Reader::new(Interpreted::<false>::new(vocabulary, dfa, text), text);
+        let place = reader.start();
+        let tokens = &mut Tokens::new(reader, place, None, vocabulary.end());
+        let flaw = (token.terminal == vocabulary.invalid()).then_some(Flaw::UNREADABLE);
+        let piece = Piece { token, flaw };
+        Self::new(Report::in_text(vocabulary, Some(dfa), text, tokens, piece, expected))
     }
 
     /// The error for a user's token that was rejected, or for the error of the user's lexer.
@@ -252,7 +251,7 @@ impl Report {
             false => ErrorKind::UnexpectedToken,
         };
         let found = match text {
-            Some(text) if !is_at_end => Found::Text(quotable(&text[token.span()])),
+            Some(text) if !token.span().is_empty() => Found::Text(quotable(&text[token.span()])),
             _ => Found::Terminal(token.terminal),
         };
         let mut report = Self::rejected(vocabulary, kind, token.span(), found, expected);

@@ -2,26 +2,27 @@
 
 use super::message::{Broken, Found};
 use super::{Brackets, ErrorKind, Report};
-use crate::lexer::{Dfa, Lexeme};
+use crate::lexer::{Dfa, DfaState, Lexeme};
 use crate::printable::quotable;
-use crate::reader::{Unreadable, cut_short};
+use crate::reader::{Flaw, Piece, Unreadable, cut_short};
 use crate::tables::{Terminal, Vocabulary};
 
 /// In `a /* b c` the lexer backs up to `/` and `*`, and the error comes some tokens later. So many
 /// tokens before an error are suspected of starting one that the end of the text cut short.
-const SUSPECTS: usize = 8;
+pub(super) const SUSPECTS: usize = 8;
 
 impl Report {
-    /// `token` is the first of the `tokens` of `text` to be rejected. Without `dfa`, the text names
+    /// `piece` is the first of the `tokens` of `text` to be rejected. Without `dfa`, the text names
     /// terminals.
     pub(crate) fn in_text(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,
         text: &str,
         tokens: &mut dyn Iterator<Item = Lexeme>,
-        token: Lexeme,
+        piece: Piece,
         expected: &[Terminal],
     ) -> Self {
+        let token = piece.token;
         let mut brackets = Brackets::new(vocabulary);
         let mut suspects = [None; SUSPECTS];
         let shifted = (&mut *tokens).take_while(|it| it.start < token.start);
@@ -30,17 +31,14 @@ impl Report {
             suspects[index % SUSPECTS] = Some(shifted);
         }
 
-        let mut report;
-        if token.terminal == vocabulary.invalid() {
-            report = Self::unreadable(vocabulary, dfa, text, token, expected);
-        } else {
-            report = Self::unexpected(vocabulary, Some(text), token, expected);
+        let mut report = Self::of_piece(vocabulary, dfa, text, piece, expected);
+        if piece.flaw.is_none() {
             let is_at_end = token.terminal == vocabulary.end();
             report.unclosed = brackets.left_open(token, is_at_end, expected, tokens);
         }
         if let Some(dfa) = dfa {
             let could_become = |suspect: &Lexeme, wanted: &[Terminal]| {
-                any_fits(&cut_short(dfa, &text[suspect.start..]), wanted)
+                any_fits(&cut_short(dfa, DfaState::START, &text[suspect.start..]), wanted)
             };
             report.is_incomplete = report.is_incomplete
                 || could_become(&token, expected)
@@ -52,23 +50,28 @@ impl Report {
         report
     }
 
-    /// No token can be read where `token` starts.
-    pub(crate) fn unreadable(
+    /// `piece` was rejected.
+    pub(crate) fn of_piece(
         vocabulary: &'static Vocabulary,
         dfa: Option<&Dfa>,
         text: &str,
-        token: Lexeme,
+        Piece { token, flaw }: Piece,
         expected: &[Terminal],
     ) -> Self {
         let rejected =
             |span, found| Self::rejected(vocabulary, ErrorKind::Lexical, span, found, expected);
+        let first = match flaw {
+            Some(Flaw::Unreadable(first)) => first,
+            Some(Flaw::Misaligned) => return rejected(token.span(), Found::Misaligned),
+            _ => return Self::unexpected(vocabulary, Some(text), token, expected),
+        };
         let Some(dfa) = dfa else {
             return rejected(
                 token.span(),
                 Found::UnknownName(quotable(&text[token.span()])),
             );
         };
-        let unreadable = Unreadable::at(dfa, text, token.start);
+        let unreadable = Unreadable::at(dfa, first, text, token.start);
         let broken = Broken {
             text: quotable(&text[token.start..unreadable.end]),
             fault: unreadable.fault,

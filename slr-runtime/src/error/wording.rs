@@ -96,7 +96,7 @@ pub(super) fn noun(vocabulary: &Vocabulary, terminal: Terminal) -> &'static str 
 /// A token by its text, if the input is `text`, or else by its terminal.
 pub(crate) fn token(vocabulary: &Vocabulary, text: Option<&str>, token: Lexeme) -> String {
     match text {
-        Some(text) if token.terminal != vocabulary.end() => quoted(&text[token.span()]),
+        Some(text) if !token.span().is_empty() => quoted(&text[token.span()]),
         _ => terminal(vocabulary, token.terminal),
     }
 }

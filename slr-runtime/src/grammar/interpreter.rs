@@ -1,25 +1,24 @@
 //! The textbook LR driver over the plain table, one move at a time.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Grammar;
 use crate::error::{Error, Report};
 use crate::lexer::Lexeme;
-use crate::lookahead::{self, Walk};
-use crate::reader::Reader;
-use crate::tables::{Cell, State, Terminal};
+use crate::lookahead::{self, Configuration, Walk};
+use crate::reader::{Piece, Place, Read};
+use crate::tables::{Cell, State};
 
 pub(super) struct Interpreter<'a> {
     grammar: &'a Grammar,
     input: &'a str,
-    reader: Reader<'a>,
+    reader: Box<dyn Read + 'a>,
+    place: Place,
     below: Vec<State>,
     top: State,
-    /// The next token, after any `%fallback`.
-    token: Lexeme,
-    /// If the next token is going to be rejected, what was expected before it caused reductions.
-    expected: Vec<Terminal>,
-    /// The stack at that time, if rules have labels.
+    next: Piece,
+    /// If the next token is going to be rejected, the stack before it caused reductions.
     before_rejection: Option<(Vec<State>, State)>,
     /// Only a yacc grammar can shift `$`, and it might go on for ever.
     ends_shifted: usize,
@@ -34,34 +33,39 @@ pub(super) enum Made {
 
 impl<'a> Interpreter<'a> {
     pub(super) fn new(grammar: &'a Grammar, input: &'a str) -> Self {
-        let mut reader = grammar.reader(input);
-        let token = reader.next();
+        let reader = grammar.reader(input);
+        let token = Lexeme {
+            terminal: grammar.vocabulary.end(),
+            start: 0,
+            end: 0,
+        };
         let mut interpreter = Self {
             grammar,
             input,
+            place: reader.start(),
             reader,
             below: Vec::new(),
             top: grammar.table.start(0),
-            token,
-            expected: Vec::new(),
+            next: Piece { token, flaw: None },
             before_rejection: None,
             ends_shifted: 0,
         };
-        interpreter.look_at(token);
+        interpreter.read();
         interpreter
     }
 
     pub(super) fn step(&mut self) -> Result<Made, Error> {
         let table = self.grammar.table;
-        let token = self.token;
+        let token = self.next.token;
         match table.action(self.top, token.terminal) {
             Cell::Accept => Ok(Made::Accept),
             Cell::Shift(state) if self.ends_shifted <= table.state_count() => {
-                self.ends_shifted += usize::from(self.is_at_end());
+                self.ends_shifted += usize::from(token.terminal == self.grammar.vocabulary.end());
                 self.push(state)?;
-                let next = self.reader.next();
-                self.look_at(next);
-                Ok(Made::Shift(token))
+                self.read();
+                // An empty token stands at the end of the last one.
+                let start = token.start.min(token.end);
+                Ok(Made::Shift(Lexeme { start, ..token }))
             }
             Cell::Reduce(production) => {
                 for _ in 0..table.length(production) {
@@ -78,55 +82,19 @@ impl<'a> Interpreter<'a> {
         self.top
     }
 
-    /// What may follow the whole input: nothing, if it has an error.
-    pub(super) fn expected_at_end(mut self) -> Vec<Terminal> {
-        while !self.is_at_end() {
-            if self.reader.is_unreadable(self.token) || !self.would_shift() {
-                return Vec::new();
-            }
-            loop {
-                match self.step() {
-                    Ok(Made::Reduce(_)) => {}
-                    Ok(_) => break,
-                    Err(_) => return Vec::new(),
-                }
-            }
+    fn read(&mut self) {
+        let (table, below, top) = (self.grammar.table, &self.below[..], self.top);
+        let parser = &mut Configuration { table, below, top };
+        self.next = self.reader.piece(&mut self.place, parser);
+        if !lookahead::would_shift(table, below, top, self.next.token.terminal) {
+            self.before_rejection = Some((below.to_vec(), top));
         }
-        self.expected_now()
-    }
-
-    fn is_at_end(&self) -> bool {
-        self.token.terminal == self.grammar.vocabulary.end()
-    }
-
-    fn look_at(&mut self, token: Lexeme) {
-        let Grammar {
-            table, vocabulary, ..
-        } = *self.grammar;
-        let terminal =
-            lookahead::with_fallback(table, vocabulary, &self.below, self.top, token.terminal);
-        self.token = Lexeme { terminal, ..token };
-        if !self.would_shift() {
-            self.expected = self.expected_now();
-            let has_labels = vocabulary.labels.has_rules();
-            self.before_rejection = has_labels.then(|| (self.below.clone(), self.top));
-        }
-    }
-
-    fn would_shift(&self) -> bool {
-        let terminal = self.token.terminal;
-        lookahead::would_shift(self.grammar.table, &self.below, self.top, terminal)
-    }
-
-    fn expected_now(&self) -> Vec<Terminal> {
-        let grammar = self.grammar;
-        lookahead::expected(grammar.table, grammar.vocabulary, &self.below, self.top)
     }
 
     fn push(&mut self, state: State) -> Result<(), Error> {
         let limit = self.grammar.max_depth;
         if self.below.len() == limit {
-            return Err(Error::too_deep(limit, self.token.start..self.token.end));
+            return Err(Error::too_deep(limit, self.next.token.span()));
         }
         self.below.push(self.top);
         self.top = state;
@@ -134,20 +102,24 @@ impl<'a> Interpreter<'a> {
     }
 
     fn rejection(&self) -> Error {
-        let grammar = self.grammar;
-        let (input, expected) = (self.input, &self.expected);
-        let (tokens, token) = (&mut grammar.reader(input).into_tokens(), self.token);
-        let report = Report::in_text(
-            grammar.vocabulary,
-            grammar.dfa,
-            input,
-            tokens,
-            token,
-            expected,
-        );
-        let mut error = Error::new(report);
-        if let Some((below, top)) = &self.before_rejection {
-            error.label(grammar.table, &grammar.table.openings, below, *top);
+        let Grammar {
+            table,
+            vocabulary,
+            dfa,
+            ..
+        } = *self.grammar;
+        let before = self.before_rejection.as_ref();
+        let (below, top) = before.map_or((&self.below, self.top), |it| (&it.0, it.1));
+        let mut error = Error::new(match dfa.filter(|dfa| dfa.asks_parser()) {
+            Some(dfa) => Report::in_context(vocabulary, dfa, self.input, table, table.start(0)),
+            None => {
+                let expected = lookahead::expected(table, vocabulary, below, top);
+                let tokens = &mut self.grammar.lexemes(self.input).into_iter();
+                Report::in_text(vocabulary, dfa, self.input, tokens, self.next, &expected)
+            }
+        });
+        if vocabulary.labels.has_rules() {
+            error.label(table, &table.openings, below, top);
         }
         error
     }

@@ -1,5 +1,6 @@
 //! A grammar as data, and what can be done with it without running actions.
 
+mod completion;
 mod interpreter;
 mod layout;
 mod table;
@@ -11,14 +12,16 @@ pub use table::{Action, Production, Table};
 pub use trace::{Step, Trace, trace_row};
 pub use tree::{Node, Tree};
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::error::Error;
-use crate::lexer::Dfa;
-use crate::reader::Reader;
+use crate::lexer::{Dfa, Lexeme};
+use crate::lookahead::Recognizer;
+use crate::reader::{Interpreted, Names, Read, Reader, Tokens};
 use crate::tables::{PlainTable, Rule, Vocabulary};
-use interpreter::Interpreter;
+use completion::expected_after;
 
 /// A grammar's names, productions and table, and an interpreter for them that runs no actions.
 ///
@@ -70,8 +73,7 @@ impl Grammar {
     ///
     /// The prefix is read as whole tokens: to complete a half-typed word, leave that word out.
     pub fn expected(&self, prefix: &str) -> Vec<&'static str> {
-        let terminals = Interpreter::new(self, prefix).expected_at_end();
-        self.vocabulary.names(&terminals)
+        self.vocabulary.names(&expected_after(self, prefix))
     }
 
     /// The names of the terminals, in the order in which the grammar first uses them, then `$`.
@@ -102,8 +104,26 @@ impl Grammar {
         Table::new(*self)
     }
 
-    pub(crate) fn reader<'input>(&self, input: &'input str) -> Reader<'input> {
-        Reader::new(self.vocabulary, self.dfa, input)
+    pub(crate) fn reader<'input>(&self, text: &'input str) -> Box<dyn Read + 'input> {
+        let vocabulary = self.vocabulary;
+        match self.dfa {
+            Some(dfa) if dfa.asks_parser() => {
+                Box::new(Reader::new(Interpreted::<true>::new(vocabulary, dfa, text), text))
+            }
+            Some(dfa) => Box::new(Reader::new(Interpreted::<false>::new(vocabulary, dfa, text), text)),
+            None => Box::new(Names { vocabulary, text }),
+        }
+    }
+
+    /// The tokens of `text` as the parser is given them, and those past an error too.
+    fn lexemes(&self, text: &str) -> Vec<Lexeme> {
+        let (reader, end) = (&mut *self.reader(text), self.vocabulary.end());
+        let (place, parser) = (reader.start(), self.recognizer());
+        Tokens::new(reader, place, Some(parser), end).collect()
+    }
+
+    fn recognizer(&self) -> Recognizer<'static> {
+        Recognizer::new(self.table, self.table.start(0))
     }
 }
 

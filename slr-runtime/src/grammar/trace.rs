@@ -15,6 +15,7 @@ use super::{Action, Grammar, Production};
 use crate::error::Error;
 use crate::lexer::Lexeme;
 use crate::printable::{Printable, abridged};
+use crate::reader::shown;
 
 /// How many symbols, tokens or reductions a printed row shows, so that printing is linear too.
 const SHOWN: usize = 24;
@@ -62,7 +63,7 @@ impl Trace {
         let mut trace = Self {
             grammar: *grammar,
             source: input.into(),
-            tokens: grammar.reader(input).into_tokens().collect(),
+            tokens: grammar.lexemes(input),
             moves: Vec::new(),
             reductions: Vec::new(),
             error: None,
@@ -185,14 +186,14 @@ impl<'trace> Step<'trace> {
         symbols
     }
 
-    /// The text of each token that is still to be shifted, then `$`.
+    /// The text of each token that is still to be shifted, then `$`. An empty token, as from
+    /// `%layout`, has its name here.
     pub fn input(&self) -> impl ExactSizeIterator<Item = &'trace str> + Clone + use<'trace> {
         let trace = self.trace;
-        let end = trace.grammar.vocabulary.end();
         let tokens = trace.tokens[self.get().token..].iter();
         tokens.map(move |token| {
-            if token.terminal == end {
-                "$"
+            if token.span().is_empty() {
+                trace.grammar.vocabulary.name(token.terminal)
             } else {
                 &trace.source[token.start..token.end]
             }
@@ -201,8 +202,8 @@ impl<'trace> Step<'trace> {
 
     /// The bytes of the next token.
     pub fn span(&self) -> Range<usize> {
-        let token = self.trace.tokens[self.get().token];
-        token.start..token.end
+        let (trace, token) = (self.trace, self.trace.tokens[self.get().token]);
+        shown(trace.grammar.vocabulary, &trace.source, token).span()
     }
 
     /// The move.

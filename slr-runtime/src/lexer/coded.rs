@@ -2,7 +2,7 @@
 
 use super::chunk::chunk_at;
 use super::{Dfa, Lexeme, Lexer, Outcome, Peek};
-use crate::tables::Terminal;
+use crate::tables::{Terminal, Vocabulary};
 
 /// What [`byte_at`] reads past the end. UTF-8 never has this byte.
 pub const END_OF_TEXT: u8 = 0xff;
@@ -11,6 +11,8 @@ pub const END_OF_TEXT: u8 = 0xff;
 pub trait CodedLexer {
     /// The automaton that the code follows.
     const DFA: &'static Dfa;
+    /// What its matches are.
+    const TERMINALS: &'static Vocabulary;
     /// A [`FirstByte`](super::FirstByte) for each byte.
     const FIRST_BYTES: &'static [u8; 256 * 4];
     /// Whether any of those starts a pair.
@@ -55,49 +57,52 @@ pub fn continues_with<const N: usize>(text: &[u8], at: usize, expected: &[u8; N]
 }
 
 impl Lexer<'_> {
-    /// The same as [`Self::token_from`], by way of `Coded`. `text` is this lexer's own: the
-    /// caller's copy of it can stay in registers.
+    /// The same as [`Self::token_from`], by way of `Coded` and from where `peek` was taken. `text`
+    /// is this lexer's own: the caller's copy of it can stay in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_token_from<Coded: CodedLexer>(
+    pub(crate) fn coded_token<Coded: CodedLexer>(&mut self, text: &str, mut peek: Peek) -> Lexeme {
+        loop {
+            let start = peek.start;
+            match self.coded_match::<Coded>(text.as_bytes(), peek) {
+                (Some(terminal), end) => {
+                    return Lexeme {
+                        terminal,
+                        start,
+                        end,
+                    };
+                }
+                (None, end) => peek = Peek::at::<Coded>(text.as_bytes(), end),
+            }
+        }
+    }
+
+    /// The same as [`Self::step`], by way of `Coded`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn coded_step<Coded: CodedLexer>(
         &mut self,
         text: &str,
         start: usize,
-    ) -> Lexeme {
-        self.coded_token::<Coded>(text, Peek::at::<Coded>(text.as_bytes(), start))
+    ) -> (Option<Terminal>, usize) {
+        match Peek::exactly_at::<Coded>(text.as_bytes(), start) {
+            Some(peek) => self.coded_match::<Coded>(text.as_bytes(), peek),
+            None => (None, start + 1),
+        }
     }
 
-    /// The same, from where `peek` was taken.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_token<Coded: CodedLexer>(&mut self, text: &str, mut peek: Peek) -> Lexeme {
-        let text = text.as_bytes();
-        let (terminal, end) = loop {
-            if let Some(short) = peek.short_token() {
-                break short;
-            }
-            let Peek { start, opening, .. } = peek;
-            let careful = self.dead_ends.lie_ahead_of(start);
-            let skipped_to = match Coded::long_token(opening, text, start + 1, careful) {
-                Match::Token(terminal, end) => break (terminal, end),
-                Match::Word(name, end) => {
-                    break (Coded::DFA.keyword(text, start, end).unwrap_or(name), end);
-                }
-                Match::Skip(end) => end,
-                Match::Unfinished(outcome, end) => match self.finish(outcome, start, end) {
-                    (Some(terminal), end) => break (terminal, end),
-                    (None, end) => end,
-                },
-                Match::Unusual if start == text.len() => break (Coded::DFA.end(), start),
-                Match::Unusual => match self.unusual_step(start) {
-                    (Some(terminal), end) => break (terminal, end),
-                    (None, end) => end,
-                },
-            };
-            peek = Peek::at::<Coded>(text, skipped_to);
-        };
-        Lexeme {
-            terminal,
-            start: peek.start,
-            end,
+    fn coded_match<Coded: CodedLexer>(&mut self, text: &[u8], peek: Peek) -> (Option<Terminal>, usize) {
+        if let Some((terminal, end)) = peek.short_token() {
+            return (Some(terminal), end);
+        }
+        let Peek { start, opening, .. } = peek;
+        let careful = self.dead_ends.lie_ahead_of(start);
+        match Coded::long_token(opening, text, start + 1, careful) {
+            Match::Token(terminal, end) => (Some(terminal), end),
+            Match::Word(name, end) => (Some(Coded::DFA.keyword(text, start, end).unwrap_or(name)), end),
+            Match::Skip(end) => (None, end),
+            Match::Unfinished(outcome, end) => self.finish(outcome, start, end),
+            Match::Unusual if start == text.len() => (Some(Coded::DFA.end()), start),
+            Match::Unusual => self.unusual_step(start),
         }
     }
 

@@ -15,8 +15,7 @@ use super::{Dfa, DfaState};
 const BLOCK_BYTES: usize = 32;
 
 pub(super) struct DeadEnds {
-    first_block: usize,
-    /// For each block from the first, the states in which it was entered in vain.
+    /// For each block, the states in which it was entered in vain.
     blocks: Vec<Vec<DfaState>>,
     /// How far the furthest overshoot went.
     horizon: usize,
@@ -26,7 +25,6 @@ impl DeadEnds {
     #[inline]
     pub(super) const fn new() -> Self {
         Self {
-            first_block: 0,
             blocks: Vec::new(),
             horizon: 0,
         }
@@ -41,7 +39,7 @@ impl DeadEnds {
     /// Whether no match lies ahead of the `state` that was reached by reading `character`.
     #[inline]
     pub(super) fn contains(&self, character: Range<usize>, state: DfaState) -> bool {
-        let block = self.block_entered(character);
+        let block = block_entered(character);
         let states = block.and_then(|block| self.blocks.get(block));
         states.is_some_and(|states| states.contains(&state))
     }
@@ -57,12 +55,8 @@ impl DeadEnds {
         if overshoot.len() <= BLOCK_BYTES {
             return;
         }
-        if !self.lie_ahead_of(overshoot.start) {
-            self.blocks.clear();
-            self.first_block = overshoot.start / BLOCK_BYTES;
-        }
         self.horizon = self.horizon.max(overshoot.end);
-        let block_count = self.horizon / BLOCK_BYTES + 1 - self.first_block;
+        let block_count = self.horizon / BLOCK_BYTES + 1;
         self.blocks.resize(block_count, Vec::new());
 
         let mut at = overshoot.start;
@@ -70,17 +64,17 @@ impl DeadEnds {
             state = dfa.next(state, character);
             let from = at;
             at += character.len_utf8();
-            if let Some(block) = self.block_entered(from..at)
+            if let Some(block) = block_entered(from..at)
                 && !self.blocks[block].contains(&state)
             {
                 self.blocks[block].push(state);
             }
         }
     }
+}
 
-    #[inline]
-    fn block_entered(&self, character: Range<usize>) -> Option<usize> {
-        let (from, to) = (character.start / BLOCK_BYTES, character.end / BLOCK_BYTES);
-        to.checked_sub(self.first_block).filter(|_| from != to)
-    }
+#[inline]
+fn block_entered(character: Range<usize>) -> Option<usize> {
+    let (from, to) = (character.start / BLOCK_BYTES, character.end / BLOCK_BYTES);
+    (from != to).then_some(to)
 }

@@ -40,6 +40,8 @@ pub struct Dfa {
     losers: Numbers,
     keywords: Keywords,
     skip_names: Strings,
+    /// The byte string of a [`Reading`](crate::tables::Reading).
+    reading: &'static [u8],
     callbacks: &'static [Callback],
 }
 
@@ -95,8 +97,18 @@ impl Dfa {
             losers: sections.numbers(),
             keywords: Keywords::decode(&mut sections),
             skip_names: sections.strings(),
+            reading: sections.bytes(),
             callbacks,
         }
+    }
+
+    /// Whether any token depends on the parser or on lines.
+    pub(crate) const fn asks_parser(&self) -> bool {
+        !self.reading.is_empty()
+    }
+
+    pub(crate) const fn reading(&self) -> &'static [u8] {
+        self.reading
     }
 
     /// `$`

@@ -42,7 +42,7 @@ impl Lexeme {
     }
 }
 
-/// Reads tokens from one text, in time linear in its length if they are read in order.
+/// Reads tokens from one text, in time linear in its length.
 pub(crate) struct Lexer<'input> {
     dfa: &'static Dfa,
     text: &'input str,
@@ -57,6 +57,12 @@ impl<'input> Lexer<'input> {
             text,
             dead_ends: DeadEnds::new(),
         }
+    }
+
+    /// Where the text starts, after any byte-order mark.
+    #[inline]
+    pub(crate) fn first_offset(&self) -> usize {
+        usize::from(self.text.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len()
     }
 
     /// The first token at or after `start`. At the end of the text that is `$`. A character at
@@ -79,9 +85,9 @@ impl<'input> Lexer<'input> {
 
     /// The terminal at `start`, or `None` for text to skip, and where it ends.
     #[inline(never)]
-    fn step(&mut self, start: usize) -> (Option<Terminal>, usize) {
-        if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
-            return (None, BYTE_ORDER_MARK.len());
+    pub(crate) fn step(&mut self, start: usize) -> (Option<Terminal>, usize) {
+        if start < self.first_offset() {
+            return (None, self.first_offset());
         }
         let Some(first) = self.text[start..].chars().next() else {
             return (Some(self.dfa.end()), start);
@@ -94,7 +100,7 @@ impl<'input> Lexer<'input> {
 
     /// What the automaton's match comes to, after any keyword lookup or callback.
     #[inline]
-    fn finish(&self, outcome: Outcome, start: usize, end: usize) -> (Option<Terminal>, usize) {
+    pub(crate) fn finish(&self, outcome: Outcome, start: usize, end: usize) -> (Option<Terminal>, usize) {
         if outcome.may_be_keyword
             && let Some(keyword) = self.dfa.keyword(self.text.as_bytes(), start, end)
         {
@@ -111,7 +117,7 @@ impl<'input> Lexer<'input> {
     }
 
     /// The longest match at `start` from the state `first`, and its end.
-    fn longest_match(&mut self, first: DfaState, start: usize) -> Option<(Outcome, usize)> {
+    pub(crate) fn longest_match(&mut self, first: DfaState, start: usize) -> Option<(Outcome, usize)> {
         let (mut state, mut at) = (first, start);
         let mut last = (state, at, None);
         let mut characters = self.text[start..].chars();

@@ -54,7 +54,7 @@ impl Peek {
     /// For a token that is wanted now. A space is stepped over by a branch, because every later
     /// load would wait for arithmetic.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at<Coded: CodedLexer>(text: &[u8], mut at: usize) -> Self {
+    pub(crate) fn at<Coded: CodedLexer>(text: &[u8], mut at: usize) -> Self {
         loop {
             let [first, following] = bytes_at(text, at);
             if !(Coded::SKIPS_SPACE && first == b' ' && following != b' ') {
@@ -62,6 +62,14 @@ impl Peek {
             }
             at += 1;
         }
+    }
+
+    /// For the match at `at` and no later one. `None` if that is one space before something visible.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn exactly_at<Coded: CodedLexer>(text: &[u8], at: usize) -> Option<Self> {
+        let [first, following] = bytes_at(text, at);
+        let is_lone_space = Coded::SKIPS_SPACE && first == b' ' && following.is_ascii_graphic();
+        (!is_lone_space).then(|| Self::of::<Coded>(at, first, following))
     }
 
     /// For a token that is wanted later. No branch depends on the text, so the processor finishes

@@ -1,132 +1,184 @@
-//! Reading all the tokens of a text, whether or not it has errors.
+//! From text to the tokens that a parser takes.
+//!
+//! The lexer says what matches at a position. The [`Reader`] is also given the parser, and decides
+//! what depends on it or on lines: `%fallback` here, and the rest in `contextual`, `layout` and
+//! `implied`. The engine, the interpreter and recovery all read through it.
+//!
+//! All that one token passes on to the next is in a [`Place`], which is `Copy`. So recovery can
+//! read on from any earlier place, against any stack.
 
+mod contextual;
+mod implied;
+mod indentation;
+mod layout;
+mod names;
+mod pieces;
+mod place;
+mod prefix;
+mod repairs;
+mod scanner;
 mod unreadable;
 
+pub(crate) use layout::shown;
+pub(crate) use names::Names;
+pub(crate) use pieces::{Flaw, Piece, Read, Tokens};
+pub(crate) use place::{Gap, Place};
+pub(crate) use scanner::{Coded, Interpreted, Scanner};
 pub(crate) use unreadable::{Fault, Unreadable, cut_short};
 
-use core::iter;
 
-use crate::lexer::{Dfa, Lexeme, Lexer};
-use crate::tables::{TerminalKind, Vocabulary};
+use crate::lexer::Lexeme;
+use crate::lookahead::Parser;
+use crate::tables::{Terminal, Vocabulary};
+use indentation::Levels;
+use unreadable::survival;
 
-/// A callback that refuses may have searched all the rest of the text, and so may the next. To stay
-/// linear, they may search this many bytes and this many times the text; then the rest is dropped.
-const REFUSED_BYTES: usize = 1 << 24;
-const REFUSED_PASSES: usize = 16;
-
-/// A lexer that steps over a whole broken token, or else a reader of the names of terminals.
-pub(crate) struct Reader<'input> {
-    vocabulary: &'static Vocabulary,
-    lexer: Option<(&'static Dfa, Lexer<'input>)>,
+/// Reads the tokens of one text.
+///
+/// An *empty* token, as from `%implied` or `%layout`, starts at the next token and ends at the last
+/// one, so it stretches no span.
+pub(crate) struct Reader<'input, S> {
+    scanner: S,
     text: &'input str,
-    position: usize,
-    refusal_allowance: usize,
+    levels: Levels,
+    /// Whether the text is only the start of an input, so that its end closes nothing.
+    is_prefix: bool,
+    /// Whether the last invalid token is a line's indentation.
+    is_misaligned: bool,
+    /// How many bytes refusing callbacks may have searched so far.
+    refused_bytes: usize,
 }
 
-impl<'input> Reader<'input> {
-    pub(crate) fn new(
-        vocabulary: &'static Vocabulary,
-        dfa: Option<&'static Dfa>,
-        text: &'input str,
-    ) -> Self {
-        let passes = text.len().saturating_mul(REFUSED_PASSES);
+impl<'input, S: Scanner<'input>> Reader<'input, S> {
+    #[inline]
+    pub(crate) fn new(scanner: S, text: &'input str) -> Self {
         Self {
-            vocabulary,
-            lexer: dfa.map(|dfa| (dfa, Lexer::new(dfa, text))),
+            scanner,
             text,
-            position: 0,
-            refusal_allowance: passes.saturating_add(REFUSED_BYTES),
+            levels: Levels::new(),
+            is_prefix: false,
+            is_misaligned: false,
+            refused_bytes: 0,
         }
     }
 
-    /// The next token. An invalid one spans all of an [`Unreadable`].
-    pub(crate) fn next(&mut self) -> Lexeme {
-        self.next_by(|lexer, _, start| lexer.token_from(start))
-    }
-
-    /// The same, where `lex` finds the first token from a position.
-    #[inline]
-    pub(crate) fn next_by(
-        &mut self,
-        lex: impl FnOnce(&mut Lexer<'input>, &'input str, usize) -> Lexeme,
-    ) -> Lexeme {
-        let token = match &mut self.lexer {
-            Some((dfa, lexer)) => {
-                let (dfa, token) = (*dfa, lex(lexer, self.text, self.position));
-                if self.is_unreadable(token) {
-                    self.widen(dfa, token)
-                } else {
-                    token
-                }
-            }
-            None => self.name(),
-        };
-        self.position = token.end;
-        token
-    }
-
-    /// The tokens that are left, with `$` as the last.
-    pub(crate) fn into_tokens(mut self) -> impl Iterator<Item = Lexeme> + use<'input> {
-        let end = self.vocabulary.end();
-        let first = self.next();
-        iter::successors(Some(first), move |last| {
-            (last.terminal != end).then(|| self.next())
-        })
-    }
-
-    #[inline]
-    pub(crate) fn is_unreadable(&self, token: Lexeme) -> bool {
-        token.terminal == self.vocabulary.invalid()
-    }
-
-    #[cold]
-    fn widen(&mut self, dfa: &Dfa, token: Lexeme) -> Lexeme {
-        let Unreadable {
-            mut end,
-            fault,
-            is_cut_short,
-            ..
-        } = Unreadable::at(dfa, self.text, token.start);
-        if is_cut_short && matches!(fault, Fault::Refused(_)) {
-            match self.refusal_allowance.checked_sub(self.text.len() - end) {
-                Some(left) => self.refusal_allowance = left,
-                None => end = self.text.len(),
-            }
+    /// This reader, for a text that may go on.
+    pub(crate) fn of_prefix(self) -> Self {
+        Self {
+            is_prefix: true,
+            ..self
         }
-        Lexeme { end, ..token }
     }
 
-    /// The longest name that is followed by a space or the end, for a name may hold spaces.
-    fn name(&self) -> Lexeme {
-        let vocabulary = self.vocabulary;
-        let rest = self.text[self.position..].trim_start_matches(is_separator);
-        let stands_first = |name: &str| {
-            let after = rest.strip_prefix(name);
-            after.is_some_and(|after| after.chars().next().is_none_or(is_separator))
-        };
-        let longest = vocabulary
-            .terminals()
-            .filter(|&it| !matches!(vocabulary.kind(it), TerminalKind::End | TerminalKind::Error))
-            .map(|terminal| (terminal, vocabulary.name(terminal)))
-            .filter(|(_, name)| stands_first(name))
-            .max_by_key(|(_, name)| name.len());
-        let (terminal, length) = match longest {
-            _ if rest.is_empty() => (vocabulary.end(), 0),
-            Some((terminal, name)) => (terminal, name.len()),
-            None => {
-                let word = rest.find(is_separator).unwrap_or(rest.len());
-                (vocabulary.invalid(), word)
+    #[inline(always)]
+    pub(crate) fn text(&self) -> &'input str {
+        self.text
+    }
+
+    pub(crate) fn scanner(&self) -> &S {
+        &self.scanner
+    }
+
+    /// The place before the first token.
+    #[inline]
+    pub(crate) fn start(&self) -> Place {
+        let mut place = Place::default();
+        if S::ASKS_PARSER {
+            let end = self.scanner.vocabulary().end();
+            place.contextual = self.scanner.reading().following(end);
+        }
+        place
+    }
+
+    /// The token at `place`, which moves past it. Where there is none, it is the invalid terminal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next(&mut self, place: &mut Place, parser: &mut impl Parser) -> Lexeme {
+        if !S::ASKS_PARSER {
+            let mut token = self.scanner.token_from(self.text, place.offset);
+            token.terminal = fall_back(self.scanner.vocabulary(), token.terminal, parser);
+            (place.offset, place.end) = (token.end, token.end);
+            token
+        } else if self.scanner.reading().implied_count() == 0 {
+            self.laid_out(place, parser)
+        } else {
+            self.implied_or_laid_out(place, parser)
+        }
+    }
+
+    /// The next token that has text, with `place` still before it. Line breaks are tokens here
+    /// only where they count.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&mut self, place: &Place, parser: &mut impl Parser) -> Lexeme {
+        let mut start = place.offset;
+        loop {
+            let reading = self.scanner.reading();
+            let filter = reading.starting(place.contextual, self.text.as_bytes(), start);
+            let line_break = reading.layout.filter(|_| place.brackets > 0);
+            let line_break = line_break.map(|layout| layout.newline);
+            let contextual = match filter.is_empty() {
+                true => None,
+                false => self.contextual(filter, start, place.is_adjacent(start), parser),
+            };
+            let (terminal, end) = match contextual {
+                Some((terminal, end)) => (Some(terminal), end),
+                None => self.scanner.step(self.text, start),
+            };
+            if let Some(terminal) = terminal.filter(|&it| Some(it) != line_break) {
+                return Lexeme {
+                    terminal: fall_back(self.scanner.vocabulary(), terminal, parser),
+                    start,
+                    end,
+                };
             }
-        };
-        let start = self.text.len() - rest.len();
+            start = end;
+        }
+    }
+
+    /// Moves `place` past a token that has text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(&self, place: &mut Place, token: Lexeme) {
+        if token.terminal == self.scanner.vocabulary().invalid() {
+            place.has_token = true;
+            return place.leave_out(self.text, token);
+        }
+        (place.offset, place.end, place.gap) = (token.end, token.end, Gap::None);
+        (place.implied, place.is_line_new) = (0, false);
+        self.count(place, token.terminal);
+    }
+
+    /// Notes in `place` that the parser took `terminal`, which is not an empty token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count(&self, place: &mut Place, terminal: Terminal) {
+        let reading = self.scanner.reading();
+        place.contextual = reading.following(terminal);
+        if let Some(layout) = &reading.layout {
+            place.has_token = terminal != self.scanner.vocabulary().end();
+            place.brackets = layout.brackets_after(place.brackets, terminal);
+        }
+    }
+
+    /// Supplies the empty token `terminal`, before the token that starts at `start`.
+    #[inline]
+    fn supply(&self, place: &mut Place, terminal: Terminal, start: usize) -> Lexeme {
+        place.contextual = self.scanner.reading().following(terminal);
+        let end = place.end;
         Lexeme {
             terminal,
             start,
-            end: start + length,
+            end,
         }
     }
 }
 
-fn is_separator(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
+/// What `parser` reads `terminal` as, given `%fallback`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fall_back(
+    vocabulary: &Vocabulary,
+    terminal: Terminal,
+    parser: &mut impl Parser,
+) -> Terminal {
+    match vocabulary.fallback(terminal) {
+        Some(fallback) if !parser.would_shift(&[terminal]) => fallback,
+        _ => terminal,
+    }
 }

@@ -37,10 +37,10 @@ pub(crate) enum Fault {
 }
 
 impl Unreadable {
-    /// Examines the invalid token at `start`.
-    pub(crate) fn at(dfa: &Dfa, text: &str, start: usize) -> Self {
+    /// Examines the invalid token at `start`, as the automaton reads it from the state `first`.
+    pub(crate) fn at(dfa: &Dfa, first: DfaState, text: &str, start: usize) -> Self {
         let rest = &text[start..];
-        let (alive, state, longest_match) = follow(dfa, rest);
+        let (alive, state, longest_match) = follow(dfa, first, rest);
         let first = rest.chars().next().unwrap_or_default();
         let (length, fault) = match longest_match {
             Some((outcome, length)) => (refused(rest, length, outcome), Fault::Refused(outcome)),
@@ -73,17 +73,22 @@ impl Unreadable {
 }
 
 /// What `text` could become, if it is the start of a match and not yet a whole one.
-pub(crate) fn cut_short(dfa: &Dfa, text: &str) -> Vec<Option<Terminal>> {
-    let (alive, state, _) = follow(dfa, text);
+pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: &str) -> Vec<Option<Terminal>> {
+    let (alive, state, _) = follow(dfa, first, text);
     match alive == text.len() && alive > 0 && !dfa.accepts(state) {
         true => nearest_matches(dfa, state),
         false => Vec::new(),
     }
 }
 
-/// How many bytes of `text` the automaton survives, its state then, and the longest match.
-fn follow(dfa: &Dfa, text: &str) -> (usize, DfaState, Option<(Outcome, usize)>) {
-    let (mut state, mut longest_match) = (DfaState::START, None);
+/// How many bytes of `text` the automaton survives.
+pub(super) fn survival(dfa: &Dfa, first: DfaState, text: &str) -> usize {
+    follow(dfa, first, text).0
+}
+
+/// The same, its state then, and the longest match.
+fn follow(dfa: &Dfa, first: DfaState, text: &str) -> (usize, DfaState, Option<(Outcome, usize)>) {
+    let (mut state, mut longest_match) = (first, None);
     for (at, character) in text.char_indices() {
         match dfa.next(state, character) {
             DfaState::DEAD => return (at, state, longest_match),

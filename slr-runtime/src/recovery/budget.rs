@@ -25,7 +25,7 @@ impl Budget {
         Self::full(MOST_SAVED.min(MOST_PLACES * trial.insertable.len() as u64))
     }
 
-    pub(super) fn for_race() -> Self {
+    pub(super) fn for_ranking() -> Self {
         Self::full(MOST_SAVED)
     }
 
@@ -44,8 +44,8 @@ impl Budget {
         position: usize,
         work: impl FnOnce(&mut Trial<'a>, u64) -> T,
     ) -> T {
-        let earned = (position - self.position) as u64 * EARNED_PER_TOKEN;
-        self.position = position;
+        let earned = position.saturating_sub(self.position) as u64 * EARNED_PER_TOKEN;
+        self.position = self.position.max(position);
         self.saved = self.most.min(self.saved + earned);
         let free = FREE_STEPS + FREE_STEPS_PER_TERMINAL * trial.insertable.len() as u64;
         let free_until = trial.steps + free;

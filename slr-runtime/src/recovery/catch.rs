@@ -7,12 +7,15 @@
 use alloc::vec::Vec;
 
 use super::stacks::Stack;
+use super::tokens::Point;
 use super::trial::{Cursor, Trial};
 use crate::tables::{Terminal, TerminalKind};
 
 /// The places among the shifted tokens where `$error` could stand.
 pub(super) struct Catchers {
-    pub(super) terminal: Terminal,
+    terminal: Terminal,
+    /// The terminals that have been looked for in vain in all the rest of the input.
+    exhausted: Vec<bool>,
     /// For each shifted token, the innermost catcher whose symbol is on the stack after it.
     innermost: Vec<Option<Catcher>>,
 }
@@ -25,14 +28,19 @@ struct Catcher {
     /// How many symbols are under its own.
     depth: usize,
     before: Stack,
+    point: Point,
     /// The `count` of the next catcher down the stack.
     outer: Option<usize>,
 }
 
 /// A use of `$error`.
 pub(super) struct Catch {
+    /// `$error`
+    pub(super) terminal: Terminal,
     /// How many of the shifted tokens stay.
     pub(super) kept: usize,
+    /// Where the tokens that it drops begin.
+    pub(super) point: Point,
     /// The position of the first token that can follow `$error`.
     pub(super) resumed_at: usize,
 }
@@ -44,17 +52,19 @@ impl Catchers {
         let mut terminals = vocabulary.terminals();
         Some(Self {
             terminal: terminals.find(|&it| vocabulary.kind(it) == TerminalKind::Error)?,
+            exhausted: alloc::vec![false; vocabulary.invalid().index()],
             innermost: Vec::new(),
         })
     }
 
-    /// Notes a token that was shifted on `before`, after reductions down to the depth `low`.
-    pub(super) fn shift(&mut self, trial: &mut Trial<'_>, before: Stack, low: usize) {
+    /// Notes a token that was shifted at `before`, after reductions down to the depth `low`.
+    pub(super) fn shift(&mut self, trial: &mut Trial<'_>, before: Cursor, low: usize) {
         let outer = self.surviving(low);
-        let own = trial.take(before, self.terminal).map(|_| Catcher {
+        let own = trial.take(before.stack, self.terminal).map(|_| Catcher {
             count: self.innermost.len(),
             depth: low,
-            before,
+            before: before.stack,
+            point: before.point,
             outer: outer.map(|it| it.count),
         });
         self.innermost.push(own.or(outer));
@@ -65,25 +75,50 @@ impl Catchers {
     }
 
     /// How `$error` takes the error at `cursor`, if it can be shifted and some token can follow it.
-    pub(super) fn catch(&self, trial: &mut Trial<'_>, cursor: Cursor) -> Option<Catch> {
-        let (kept, taken) = match trial.take(cursor.stack, self.terminal) {
-            Some(taken) => (self.innermost.len(), taken),
+    pub(super) fn catch(&mut self, trial: &mut Trial<'_>, cursor: Cursor) -> Option<Catch> {
+        let terminal = self.terminal;
+        let (kept, first, taken) = match trial.take(cursor.stack, terminal) {
+            Some(taken) => (self.innermost.len(), cursor.point, taken),
             None => {
                 // What every next token would reduce is complete, and is not opened again.
-                let expected = trial.expected(cursor.stack).into_iter();
+                let expected = trial.expected(cursor).into_iter();
                 let lows = expected.filter_map(|it| Some(trial.take(cursor.stack, it)?.low));
                 let catcher = self.surviving(lows.max().unwrap_or(usize::MAX))?;
-                (catcher.count, trial.take(catcher.before, self.terminal)?)
+                let taken = trial.take(catcher.before, terminal)?;
+                (catcher.count, catcher.point, taken)
             }
         };
-        // Asking first whether any is to come saves a walk to the end for each error.
-        let input = trial.input;
-        let follows = |trial: &mut Trial<'_>, it| trial.read(taken.stack, it).is_some();
-        let mut terminals = input.vocabulary.terminals();
-        terminals.find(|&it| trial.uses(it).end > cursor.position && follows(trial, it))?;
-        let mut positions = cursor.position..input.tokens.len();
-        let resumed_at = positions.find(|&it| follows(trial, input.tokens[it].terminal))?;
-        Some(Catch { kept, resumed_at })
+        let point = trial.input.after_catching(first, cursor.point, terminal);
+        let stack = taken.stack;
+        let resumed = self.resume(trial, Cursor { point, stack, ..cursor })?;
+        Some(Catch {
+            terminal,
+            kept,
+            point,
+            resumed_at: resumed.position,
+        })
+    }
+
+    /// Leaves tokens out until `cursor`, which has just taken `$error`, can take one.
+    fn resume(&mut self, trial: &mut Trial<'_>, mut cursor: Cursor) -> Option<Cursor> {
+        let mut awaited = Vec::from_iter(trial.input.vocabulary.terminals());
+        awaited.retain(|&it| !self.exhausted[it.index()] && trial.take(cursor.stack, it).is_some());
+        // This saves a walk to the end for each error.
+        awaited.first()?;
+        loop {
+            let next = trial.next(cursor);
+            if trial.take(cursor.stack, next.terminal).is_some() {
+                return Some(cursor);
+            }
+            let Some((_, after)) = trial.leave_out(cursor, next) else {
+                break;
+            };
+            cursor = after;
+        }
+        for terminal in awaited {
+            self.exhausted[terminal.index()] = true;
+        }
+        None
     }
 
     /// The innermost catcher that reductions down to the depth `low` leave at the start of a

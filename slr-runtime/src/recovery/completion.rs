@@ -67,9 +67,9 @@ impl Completer {
         let weight = |symbol| match symbol {
             Symbol::Rule(rule) => self.shortest[rule.index()].map(|it| it.0),
             Symbol::Terminal(terminal) => match self.vocabulary.kind(terminal) {
-                TerminalKind::Literal => Some(LITERAL),
                 TerminalKind::Named => Some(NAMED),
                 TerminalKind::Error | TerminalKind::End => None,
+                _ => Some(LITERAL),
             },
         };
         let rest = self.table.body(item.production).skip(item.dot);

@@ -2,50 +2,56 @@
 //!
 //! Most input is valid, so a `dry_run` asks that first, and a valid input is just parsed.
 //!
-//! For any other there are two phases. The first reads all the tokens and mends them on the plain
-//! table, where nothing is computed and so anything can be tried and undone. The second feeds the
-//! mended tokens to the generated parser, which meets no syntax error, and needs no code for one.
+//! For any other there are two phases. The first repairs the `input` on the plain table, where
+//! nothing is computed and so anything can be tried and undone. The second, `replay`, feeds the
+//! repaired tokens to the generated parser, which meets no syntax error, and needs no code for one.
 //!
-//! At each rejected token the `mender` tries, in this order:
+//! At each rejected token the `repairer` tries, in this order:
 //!
 //! 1. `catch`: a `$error` alternative, as in yacc.
-//! 2. The cheapest repairs at the token, from `search`, and single edits shortly before it, from
-//!    `slips`. A `race` over the input that follows picks one of them. Slips are slow to find,
-//!    and are left out if a cheapest repair leads to a sentence.
+//! 2. The cheapest repairs at the token, from `search`, and `deferred` edits shortly before it.
+//!    `ranking` picks one of them by the input that follows. Deferred edits are slow to find, and
+//!    are left out if a cheapest repair leads to a sentence.
 //! 3. `skip`: leaving tokens out until the parse can go on, with the help of `completion`.
 //!
-//! Each ends past the rejected token, and no token is mended twice. With a `budget` of steps that
+//! Each ends past the rejected token, and no token is repaired twice. With a `budget` of steps that
 //! grows by a constant for each token, and `stacks` whose depth costs nothing, that is linear.
 
 mod budget;
 mod catch;
 mod completion;
+mod deferred;
 mod dry_run;
 mod input;
+mod lattice;
 mod memo;
-mod mender;
 mod plan;
-mod race;
+mod ranking;
+mod repaired;
+mod repairer;
+mod replay;
+mod reports;
 mod search;
 mod skip;
-mod slips;
 mod stacks;
+mod tokens;
 mod trial;
 
 use alloc::vec::Vec;
-use core::ops::Range;
-use core::slice;
 
-use crate::engine::{Classify, Engine, Machine, Source, Start, Stop, Token, parse_text};
-use crate::error::{Error, ErrorKind};
+use crate::engine::{Classify, Machine, Start, Text, Token, parse_text};
+use crate::error::Error;
 use crate::grammar::Grammar;
-use crate::lexer::{CodedLexer, Lexeme, Lexer};
+use crate::lexer::{CodedLexer, Lexer};
+use crate::reader::{Coded, Reader};
 use crate::tables::PlainTable;
 use input::Input;
-use mender::{Mended, Origin, Shifted, mend};
+use repaired::Repaired;
+use repairer::repair;
+use replay::{Replay, replay};
 
-/// Runs `machine` over `text`, mending its errors. `true` means that the start symbol's value is on
-/// top of its stack.
+/// Runs `machine` over `text`, repairing its errors. `true` means that the start symbol's value is
+/// on top of its stack.
 pub fn recover_text<'input, M, E>(
     machine: &mut M,
     plain: &'static PlainTable,
@@ -55,16 +61,19 @@ pub fn recover_text<'input, M, E>(
 where
     M: Machine<&'input str, E> + CodedLexer,
 {
-    let mut lexer = Lexer::new(M::DFA, text);
-    if dry_run::accepts::<M, _, _>(start, |at| Some(lexer.coded_token_from::<M>(text, at))) {
+    let lexer = &mut Lexer::new(M::DFA, text);
+    if dry_run::accepts::<M, _, _, _>(start, &mut Text::<M, false>::new(Coded::new(lexer), text)) {
         let errors = Vec::from_iter(parse_text(machine, text, start).err());
         return (errors.is_empty(), errors);
     }
-    let input = Input::from_text(M::VOCABULARY, Some(M::DFA), text, |reader| {
-        reader.next_by(|lexer, text, at| lexer.coded_token_from::<M>(text, at))
-    });
-    let mended = mend(plain, &input, start.number, start.max_depth);
-    replay(machine, start, &input, mended, Vec::new(), |_| text)
+    let input = if const { M::DFA.asks_parser() } {
+        Input::in_context(M::VOCABULARY, M::DFA, text)
+    } else {
+        let reader = &mut Reader::new(Coded::<M>::new(lexer), text);
+        Input::from_text(M::VOCABULARY, Some(M::DFA), text, reader)
+    };
+    let repaired = repair(plain, input, start.number, start.max_depth);
+    replay(machine, start, repaired, Vec::new(), |_| text)
 }
 
 /// The same for the user's tokens.
@@ -79,94 +88,25 @@ where
 {
     let (input, mut values, kept) =
         Input::from_tokens::<M, T, L, E>(M::VOCABULARY, tokens.into_iter());
-    let mut lexemes = input.tokens.iter().copied();
-    let is_readable = input.stretches.is_empty();
-    let mended = if is_readable && dry_run::accepts::<M, _, _>(start, |_| lexemes.next()) {
-        Mended {
-            intact: input.tokens.len(),
-            ..Mended::default()
-        }
-    } else {
-        mend(plain, &input, start.number, start.max_depth)
+    let whole = Repaired {
+        intact: input.list().len(),
+        ..Repaired::default()
     };
-    replay(machine, start, &input, mended, kept, |position| {
-        values[position?].take()
-    })
+    let is_valid = input.tokens.stretches.is_empty()
+        && dry_run::accepts::<M, _, _, _>(start, &mut Replay::new(&input, &whole, |_| ()));
+    let repaired = match is_valid {
+        true => (input, whole),
+        false => repair(plain, input, start.number, start.max_depth),
+    };
+    replay(machine, start, repaired, kept, |index| values[index?].take())
 }
 
 /// The errors that `recover` finds before it runs any action, for a grammar made at run time.
 pub fn syntax_errors(grammar: &Grammar, text: &str) -> Vec<Error> {
-    let input = Input::from_text(grammar.vocabulary, grammar.dfa, text, |it| it.next());
-    let mended = mend(grammar.table, &input, 0, grammar.max_depth);
-    mended.reports.into_iter().map(Error::new).collect()
-}
-
-/// The second phase. `payload` is given the position of each token that the input really has.
-fn replay<M: Machine<Payload, E>, Payload, E>(
-    machine: &mut M,
-    start: Start,
-    input: &Input<'_>,
-    mended: Mended,
-    lexer_errors: Vec<E>,
-    payload: impl FnMut(Option<usize>) -> Payload,
-) -> (bool, Vec<Error<E>>) {
-    let mut lexer_errors = lexer_errors.into_iter();
-    let errors = mended.reports.into_iter().map(|report| {
-        let is_lexical = report.kind == ErrorKind::Lexical;
-        match is_lexical.then(|| lexer_errors.next()).flatten() {
-            Some(own) => Error::new(report).with_own(own),
-            None => Error::new(report),
-        }
-    });
-    let mut errors: Vec<_> = errors.collect();
-    let mut source = Replay {
-        input,
-        intact: 0..mended.intact,
-        shifted: mended.shifted.iter(),
-        caught: mended.caught.iter(),
-        payload,
+    let input = match grammar.dfa.filter(|dfa| dfa.asks_parser()) {
+        Some(dfa) => Input::in_context(grammar.vocabulary, dfa, text),
+        None => Input::from_text(grammar.vocabulary, grammar.dfa, text, &mut *grammar.reader(text)),
     };
-    let stop = Engine::new(start).run(machine, &mut source);
-    let accepted = matches!(stop, Stop::Accepted);
-    if let Stop::Failed(error) = stop {
-        let place = errors.partition_point(|it| it.span().start <= error.span().start);
-        if error.kind() == ErrorKind::TooDeep {
-            errors.truncate(place);
-            errors.retain(|it| it.kind() != ErrorKind::TooDeep);
-        }
-        errors.insert(place.min(errors.len()), error);
-    }
-    (accepted, errors)
-}
-
-/// The mended tokens, up to the first whose value would have to be invented.
-struct Replay<'a, F> {
-    input: &'a Input<'a>,
-    intact: Range<usize>,
-    shifted: slice::Iter<'a, Shifted>,
-    caught: slice::Iter<'a, Lexeme>,
-    payload: F,
-}
-
-impl<Payload, F: FnMut(Option<usize>) -> Payload> Source<Payload> for Replay<'_, F> {
-    #[inline]
-    fn next(&mut self, previous_end: usize) -> Option<(Lexeme, Payload)> {
-        if let Some(position) = self.intact.next() {
-            return Some((self.input.tokens[position], (self.payload)(Some(position))));
-        }
-        let shifted = self.shifted.next()?;
-        let token = self.input.tokens[shifted.position];
-        let (token, position) = match shifted.origin {
-            Origin::Read => (token, Some(shifted.position)),
-            Origin::Invented => return None,
-            // It starts at the next token and ends at the last, so it stretches no span.
-            Origin::Inserted => {
-                let end = previous_end;
-                (Lexeme { end, ..token }, None)
-            }
-            Origin::Caught => (*self.caught.next()?, None),
-        };
-        let terminal = shifted.terminal;
-        Some((Lexeme { terminal, ..token }, (self.payload)(position)))
-    }
+    let (_, repaired) = repair(grammar.table, input, 0, grammar.max_depth);
+    repaired.reports.into_iter().map(Error::new).collect()
 }

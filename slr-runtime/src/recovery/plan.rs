@@ -1,4 +1,4 @@
-//! A way to mend one error.
+//! A way to repair one error.
 
 use alloc::vec::Vec;
 
@@ -8,21 +8,26 @@ use crate::tables::Terminal;
 /// An edit of the tokens. Each costs one.
 #[derive(Clone, Copy)]
 pub(super) struct Edit {
-    /// The token that is deleted, or that comes after the insertion.
+    /// That of the token that is deleted, or that comes after the insertion.
     pub(super) position: usize,
-    /// `None` for a deletion.
-    pub(super) inserted: Option<Terminal>,
+    pub(super) terminal: Terminal,
+    pub(super) is_insertion: bool,
 }
 
 impl Edit {
     pub(super) fn insert(position: usize, terminal: Terminal) -> Self {
-        let inserted = Some(terminal);
-        Self { position, inserted }
+        Self {
+            position,
+            terminal,
+            is_insertion: true,
+        }
     }
 
-    pub(super) fn delete(position: usize) -> Self {
-        let inserted = None;
-        Self { position, inserted }
+    pub(super) fn delete(position: usize, terminal: Terminal) -> Self {
+        Self {
+            is_insertion: false,
+            ..Self::insert(position, terminal)
+        }
     }
 }
 

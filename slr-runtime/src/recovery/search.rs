@@ -64,7 +64,7 @@ impl Search<'_, '_> {
         let position = node.cursor.position;
         if !node.has_deleted {
             for (terminal, cursor) in self.trial.insertions(node.cursor) {
-                let loses_value = node.loses_value || self.trial.needs_value(cursor);
+                let loses_value = node.loses_value || self.trial.needs_value(terminal, cursor.stack);
                 let child = Node {
                     cursor,
                     loses_value,
@@ -73,13 +73,13 @@ impl Search<'_, '_> {
                 self.visit(child, Edit::insert(position, terminal));
             }
         }
-        if position < self.trial.input.end() {
+        if let Some((deletion, cursor)) = self.trial.delete(node.cursor) {
             let child = Node {
-                cursor: node.cursor.skipping(),
+                cursor,
                 has_deleted: true,
                 ..node
             };
-            self.visit(child, Edit::delete(position));
+            self.visit(child, deletion);
         }
     }
 
@@ -95,15 +95,14 @@ impl Search<'_, '_> {
             self.links.push((edit, node.path));
             Some(self.links.len() - 1)
         };
-        for _ in 0..PROOF {
+        let mut proved = 0;
+        while proved < PROOF && !node.cursor.has_accepted() {
             self.next.push(node);
             let Some(cursor) = self.trial.advance(node.cursor) else {
                 return;
             };
+            proved += usize::from(self.trial.is_past(cursor, node.cursor));
             (node.cursor, node.has_deleted) = (cursor, false);
-            if self.trial.has_accepted(cursor) {
-                break;
-            }
         }
         let path = core::iter::successors(node.path, |&link| self.links[link].1);
         let mut edits: Vec<Edit> = path.map(|link| self.links[link].0).collect();

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::completion::Completer;
 use super::plan::Edit;
 use super::trial::{Cursor, PROOF, Trial};
+use crate::tables::Terminal;
 
 /// Before the end of the input, so many symbols of the stack may be closed, by so many tokens.
 const CLOSED_SYMBOLS: usize = 12;
@@ -21,54 +22,69 @@ pub(super) fn skip_ahead(
     completer: &mut Completer,
     cursor: Cursor,
 ) -> Option<Vec<Edit>> {
-    let (start, end) = (cursor.position, trial.input.end());
-    let depth = trial
-        .stacks
-        .depth(cursor.stack)
-        .saturating_sub(CLOSED_SYMBOLS);
+    let depth = trial.stacks.depth(cursor.stack);
+    let depth = depth.saturating_sub(CLOSED_SYMBOLS);
     let closing = completer.complete(&mut trial.stacks, cursor.stack, depth);
     let mut closing = closing.unwrap_or_default();
-    let mut stacks = Vec::from([cursor.stack]);
-    for &terminal in closing.iter().take(CLOSING_TOKENS) {
-        let Some(taken) = trial.take(stacks[stacks.len() - 1], terminal) else {
-            break;
-        };
-        stacks.push(taken.stack);
-    }
-
-    // In order of cost: the insertions and the deletions together.
-    let costs = 1..end - start + stacks.len();
-    let splits = |cost: usize| {
-        (0..stacks.len().min(cost + 1))
-            .rev()
-            .map(move |it| (it, cost - it))
-    };
-    let found = costs.flat_map(splits).find(|&(inserted, deleted)| {
-        let (stack, position) = (stacks[inserted], start + deleted);
-        let resumed = Cursor { position, stack };
-        position <= end && trial.advance_to(resumed, position + PROOF).is_some()
-    });
-    let (inserted, deleted) = match found {
-        Some(split) => split,
+    let deleted = match cheapest_split(trial, cursor, &closing) {
+        Some((inserted, deleted)) => {
+            closing.truncate(inserted);
+            deleted
+        }
         None => {
             closing = completer.complete(&mut trial.stacks, cursor.stack, 0)?;
-            let at_end = Cursor {
-                position: end,
-                ..cursor
-            };
-            let closed = closing
-                .iter()
-                .try_fold(at_end, |at, &it| trial.insert(at, it))?;
-            trial.advance(closed)?;
-            (closing.len(), end - start)
+            usize::MAX
         }
     };
-    let insertions = closing[..inserted]
-        .iter()
-        .map(|&it| Edit::insert(start, it));
-    Some(
-        insertions
-            .chain((start..start + deleted).map(Edit::delete))
-            .collect(),
-    )
+
+    let (mut edits, mut cursor) = (Vec::new(), cursor);
+    for terminal in closing {
+        edits.push(Edit::insert(cursor.position, terminal));
+        cursor = trial.insert(cursor, terminal)?;
+    }
+    for _ in 0..deleted {
+        let Some((deletion, after)) = leave_out(trial, cursor) else {
+            break;
+        };
+        edits.push(deletion);
+        cursor = after;
+    }
+    let next = trial.next(cursor);
+    trial.take(cursor.stack, next.terminal).map(|_| edits)
+}
+
+/// How many of the `closing` tokens to insert and how many tokens to delete, fewest first.
+fn cheapest_split(
+    trial: &mut Trial<'_>,
+    cursor: Cursor,
+    closing: &[Terminal],
+) -> Option<(usize, usize)> {
+    // For each number of insertions, the parser after the deletions so far.
+    let mut resumed = Vec::from([Some(cursor)]);
+    let mut closed = cursor;
+    for &terminal in closing.iter().take(CLOSING_TOKENS) {
+        let Some(next) = trial.insert(closed, terminal) else {
+            break;
+        };
+        closed = next;
+        resumed.push(Some(next));
+    }
+    let mut cost = 1;
+    while resumed.iter().any(Option::is_some) {
+        for (inserted, cursor) in resumed.iter_mut().enumerate().take(cost + 1).rev() {
+            if inserted < cost {
+                *cursor = cursor.and_then(|it| Some(leave_out(trial, it)?.1));
+            }
+            if cursor.and_then(|it| trial.prove(it, PROOF)).is_some() {
+                return Some((inserted, cost - inserted));
+            }
+        }
+        cost += 1;
+    }
+    None
+}
+
+fn leave_out(trial: &mut Trial<'_>, cursor: Cursor) -> Option<(Edit, Cursor)> {
+    let next = trial.next(cursor);
+    trial.leave_out(cursor, next)
 }

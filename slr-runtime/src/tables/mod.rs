@@ -8,6 +8,7 @@
 mod labels;
 mod matrix;
 mod plain;
+mod reading;
 mod section;
 mod tuned;
 mod vocabulary;
@@ -16,6 +17,8 @@ pub(crate) use labels::{Labels, Mention, Openings};
 pub(crate) use matrix::Matrix;
 pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};
+pub use reading::CandidateKind;
+pub(crate) use reading::{Candidate, Filter, Reading};
 pub use section::PADDING;
 pub(crate) use section::{Numbers, Sections, Strings};
 pub(crate) use tuned::Entry;

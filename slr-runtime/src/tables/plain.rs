@@ -144,7 +144,8 @@ impl Walk for PlainTable {
     fn foresee(&self, state: State, terminal: Terminal) -> Foresight {
         match self.action(state, terminal) {
             Cell::Reject => Foresight::Reject,
-            Cell::Accept | Cell::Shift(_) => Foresight::Take,
+            Cell::Accept => Foresight::Accept,
+            Cell::Shift(next) => Foresight::Shift(next),
             Cell::Reduce(production) => {
                 Foresight::Reduce(self.length(production), self.head(production))
             }

@@ -128,7 +128,9 @@ impl Walk for TunedTable {
         let Entry { operation, operand } = self.entry(state, terminal);
         match self.move_of(operation) {
             Move::Reject => Foresight::Reject,
-            Move::Accept | Move::Shift | Move::ShiftReduce(_) => Foresight::Take,
+            Move::Accept => Foresight::Accept,
+            Move::Shift => Foresight::Shift(State::new(operand)),
+            Move::ShiftReduce(length) => Foresight::ShiftReduce(length, Rule::new(operand)),
             Move::Empty => Foresight::Reduce(0, Rule::new(operand)),
             Move::Reduce(length) => Foresight::Reduce(length, Rule::new(operand)),
         }

@@ -25,6 +25,14 @@ pub enum TerminalKind {
     Error = 2,
     /// `$`
     End = 3,
+    /// `%implied` named it.
+    Implied = 4,
+    /// The first token of `%layout`.
+    Newline = 5,
+    /// The second.
+    Indent = 6,
+    /// The third.
+    Dedent = 7,
 }
 
 impl Vocabulary {
@@ -86,8 +94,26 @@ impl Vocabulary {
             0 => TerminalKind::Literal,
             1 => TerminalKind::Named,
             2 => TerminalKind::Error,
-            _ => TerminalKind::End,
+            3 => TerminalKind::End,
+            4 => TerminalKind::Implied,
+            5 => TerminalKind::Newline,
+            6 => TerminalKind::Indent,
+            _ => TerminalKind::Dedent,
         }
+    }
+
+    /// The same, or `None` for the invalid terminal.
+    pub(crate) fn kind_of_any(&self, terminal: Terminal) -> Option<TerminalKind> {
+        (terminal <= self.end()).then(|| self.kind(terminal))
+    }
+
+    /// Whether the reader supplies `terminal`, with no text.
+    pub(crate) fn is_empty(&self, terminal: Terminal) -> bool {
+        use TerminalKind::{Dedent, Implied, Indent, Newline};
+        matches!(
+            self.kind_of_any(terminal),
+            Some(Implied | Newline | Indent | Dedent)
+        )
     }
 
     /// What `terminal` is read as where it would not be shifted.

@@ -1,4 +1,4 @@
-//! Single mistakes that the parser noticed late.
+//! Deferred edits: single mistakes that the parser noticed late.
 //!
 //! With its `if` missing, `x == 1 then f() end` is rejected at `==`. A repair there can make it
 //! `x = 1 f()`, and the `end` is then a second error. As Burke and Fisher do ("A practical method
@@ -16,20 +16,18 @@ pub(super) const REACH: usize = 32;
 /// About how many steps go into each terminal at each place.
 const STEPS_PER_EDIT: usize = 4;
 
-/// About how many steps [`slips`] takes when it has its whole reach.
+/// About how many steps [`edits`] takes when it has its whole reach.
 pub(super) fn usual_steps(trial: &Trial<'_>) -> u64 {
     (REACH * trial.insertable.len() * STEPS_PER_EDIT) as u64
 }
 
 /// The edits of one token that get past the error. `places` starts there, and goes backwards.
-pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) -> Vec<Plan> {
+pub(super) fn edits(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) -> Vec<Plan> {
     let mut plans = Vec::new();
     for &place in places {
         if trial.steps >= last_step {
             break;
         }
-        let position = place.position;
-        let can_delete = position < trial.input.end();
         let mut attempt = |trial: &mut Trial<'_>, cursor: Cursor, edits: &[Edit], loses_value| {
             if let Some(cursor) = get_past(trial, places, cursor) {
                 plans.push(Plan {
@@ -39,21 +37,15 @@ pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) ->
                 });
             }
         };
-        let deletion = Edit::delete(position);
-        if can_delete {
-            attempt(trial, place.skipping(), &[deletion], false);
+        if let Some((deletion, cursor)) = trial.delete(place) {
+            attempt(trial, cursor, &[deletion], false);
         }
         for (terminal, cursor) in trial.insertions(place) {
-            let insertion = Edit::insert(position, terminal);
-            let loses_value = trial.needs_value(cursor);
+            let insertion = Edit::insert(place.position, terminal);
+            let loses_value = trial.needs_value(terminal, cursor.stack);
             attempt(trial, cursor, &[insertion], loses_value);
-            if can_delete {
-                attempt(
-                    trial,
-                    cursor.skipping(),
-                    &[insertion, deletion],
-                    loses_value,
-                );
+            if let Some((deletion, cursor)) = trial.delete(cursor) {
+                attempt(trial, cursor, &[insertion, deletion], loses_value);
             }
         }
     }
@@ -62,15 +54,18 @@ pub(super) fn slips(trial: &mut Trial<'_>, places: &[Cursor], last_step: u64) ->
 
 /// The parser when it has proved the edit that led to `cursor`, and is past the error.
 fn get_past(trial: &mut Trial<'_>, places: &[Cursor], mut cursor: Cursor) -> Option<Cursor> {
-    let error_at = places[0].position;
-    let goal = error_at.max(cursor.position) + PROOF;
-    while cursor.position <= error_at {
+    let error = places[0];
+    if trial.is_past(cursor, error) {
+        return trial.prove(cursor, PROOF);
+    }
+    while !trial.is_past(cursor, error) {
         // Most edits that parse, such as one operator for another, soon leave no trace on the
         // stack.
-        if cursor == places[error_at - cursor.position] {
+        let behind = error.position.checked_sub(cursor.position);
+        if behind.and_then(|it| places.get(it)) == Some(&cursor) {
             return None;
         }
         cursor = trial.advance(cursor)?;
     }
-    trial.advance_to(cursor, goal)
+    trial.prove(cursor, PROOF - 1)
 }

@@ -10,65 +10,69 @@ use core::cmp::Reverse;
 use super::plan::{Edit, Plan};
 use super::trial::{Cursor, PROOF, Trial};
 
-/// The best of the `cheapest` repairs of the error at `position`, if it leads to a sentence by
-/// `last_step` and no slip could rank above it. Looking for slips, which is slow, is then needless.
-pub(super) fn walkover(
+/// The best of the `cheapest` repairs at `error`, if it leads to a sentence by `last_step` and no
+/// deferred edit could rank above it. Looking for those, which is slow, is then needless.
+pub(super) fn unrivalled(
     trial: &mut Trial<'_>,
-    position: usize,
+    error: Cursor,
     cheapest: &[Plan],
     last_step: u64,
 ) -> Option<Plan> {
-    let tokens_left = (trial.input.end() - position) as u64;
-    if !is_outsider(trial, position, cheapest, 1) || trial.steps + tokens_left >= last_step {
+    let tokens_left = trial.input.tokens_left(error.point) as u64;
+    if !is_outsider(trial, error, cheapest, 1) || trial.steps + tokens_left >= last_step {
         return None;
     }
-    let plan = winner(trial, position, cheapest.to_vec(), Vec::new(), last_step)?;
-    trial.advance_to(plan.cursor, usize::MAX).map(|_| plan)
+    let plan = best(trial, error, cheapest.to_vec(), Vec::new(), last_step)?;
+    trial.prove(plan.cursor, usize::MAX).map(|_| plan)
 }
 
-/// The best of the `cheapest` repairs of the error at `position` and of the `slips` before it.
-pub(super) fn winner(
+/// The best of the `cheapest` repairs at `error` and of the `deferred` edits before it.
+pub(super) fn best(
     trial: &mut Trial<'_>,
-    position: usize,
+    error: Cursor,
     cheapest: Vec<Plan>,
-    slips: Vec<Plan>,
+    deferred: Vec<Plan>,
     last_step: u64,
 ) -> Option<Plan> {
-    let is_outsider = |plan: &Plan| is_outsider(trial, position, &cheapest, plan.edits.len());
-    let slips = Vec::from_iter(slips.into_iter().map(|plan| (is_outsider(&plan), plan)));
-    let mut entrants = Vec::from_iter(cheapest.into_iter().map(|it| (false, it)).chain(slips));
+    let entrant = |plan: Plan| (is_outsider(trial, error, &cheapest, plan.edits.len()), plan);
+    let deferred = Vec::from_iter(deferred.into_iter().map(entrant));
+    let mut entrants = Vec::from_iter(cheapest.into_iter().map(|it| (false, it)).chain(deferred));
     entrants.sort_by_cached_key(|(is_outsider, plan)| (*is_outsider, unlikeliness(trial, plan)));
 
     let runners = entrants.iter().enumerate();
     let runners = runners.map(|(rank, (is_outsider, plan))| Runner {
+        progress: trial.input.progress(plan.cursor.point),
         cursor: plan.cursor,
         rank,
         handicap: if *is_outsider { PROOF } else { 0 },
     });
-    let rank = run(trial, runners.collect(), last_step)?;
+    let runners = runners.collect();
+    let rank = run(trial, runners, last_step)?;
     Some(entrants.swap_remove(rank).1)
 }
 
-/// Whether a slip of this `cost` ranks below the `cheapest` repairs.
+/// Whether a deferred edit of this `cost` ranks below the `cheapest` repairs.
 ///
 /// An edit away from the error is harder to believe, so it must be much cheaper. And input that
 /// just stops was more likely cut off than mistyped, whatever it costs to finish.
-fn is_outsider(trial: &Trial<'_>, position: usize, cheapest: &[Plan], cost: usize) -> bool {
-    let is_at_end = position == trial.input.end();
+fn is_outsider(trial: &mut Trial<'_>, error: Cursor, cheapest: &[Plan], cost: usize) -> bool {
+    let rejected = trial.next(error).token;
+    let is_at_end = trial.input.is_at_end(rejected);
     cheapest
         .first()
         .is_some_and(|it| is_at_end || it.edits.len() <= cost + 1)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Runner {
+    progress: usize,
     cursor: Cursor,
     rank: usize,
     /// How many tokens further than the others it must get, lest it win by chance.
     handicap: usize,
 }
 
-/// The rank of the winner.
+/// The rank of the winner. Distance is in tokens, so a repair gains nothing by opening a string.
 fn run(trial: &mut Trial<'_>, mut runners: Vec<Runner>, last_step: u64) -> Option<usize> {
     let score = |it: &Runner| {
         (
@@ -78,23 +82,23 @@ fn run(trial: &mut Trial<'_>, mut runners: Vec<Runner>, last_step: u64) -> Optio
     };
     let mut best_fallen = None;
     loop {
-        runners.sort_unstable();
-        runners.dedup_by_key(|runner| runner.cursor);
+        runners.sort_unstable_by_key(|it| (it.progress, it.cursor.point, it.cursor.stack, it.rank));
+        runners.dedup_by_key(|it| (it.cursor.point, it.cursor.stack));
         let Some(hindmost) = runners.first() else {
             return best_fallen.map(|(_, Reverse(rank))| rank);
         };
         let is_decided = runners.len() == 1 && Some(score(hindmost)) > best_fallen;
-        if is_decided || trial.has_accepted(hindmost.cursor) || trial.steps >= last_step {
+        if is_decided || hindmost.cursor.has_accepted() || trial.steps >= last_step {
             return runners.iter().map(|runner| runner.rank).min();
         }
-        let position = hindmost.cursor.position;
+        let progress = hindmost.progress;
         runners.retain_mut(|runner| {
-            if runner.cursor.position == position {
+            if runner.progress == progress {
                 let Some(cursor) = trial.advance(runner.cursor) else {
                     best_fallen = best_fallen.max(Some(score(runner)));
                     return false;
                 };
-                runner.cursor = cursor;
+                (runner.cursor, runner.progress) = (cursor, trial.input.progress(cursor.point));
             }
             true
         });
@@ -106,8 +110,8 @@ fn run(trial: &mut Trial<'_>, mut runners: Vec<Runner>, last_step: u64) -> Optio
 fn unlikeliness(trial: &Trial<'_>, plan: &Plan) -> impl Ord + use<> {
     let edits = || plan.edits.iter();
     let oddness: usize = edits().map(|&edit| oddness(trial, edit)).sum();
-    let inserted = edits().filter_map(|edit| edit.inserted);
-    let uses: usize = inserted.map(|it| trial.uses(it).count).sum();
+    let inserted = edits().filter(|edit| edit.is_insertion);
+    let uses: usize = inserted.map(|it| trial.uses(it.terminal)).sum();
     let nearness = Reverse(plan.edits[0].position);
     (
         plan.edits.len(),
@@ -120,17 +124,13 @@ fn unlikeliness(trial: &Trial<'_>, plan: &Plan) -> impl Ord + use<> {
 
 /// People drop and double punctuation more often than words, and what they wrote is worth keeping.
 fn oddness(trial: &Trial<'_>, edit: Edit) -> usize {
-    let input = trial.input;
-    let terminal = edit
-        .inserted
-        .unwrap_or(input.tokens[edit.position].terminal);
-    let literal = input.vocabulary.literal(terminal);
+    let literal = trial.input.vocabulary.literal(edit.terminal);
     let is_word = literal.map(|text| text.starts_with(char::is_alphanumeric));
-    match (edit.inserted, is_word) {
-        (Some(_), Some(false)) => 0,
-        (None, Some(false)) => 1,
-        (Some(_), Some(true)) => 2,
-        (None, _) => 3,
-        (Some(_), None) => 4,
+    match (edit.is_insertion, is_word) {
+        (true, Some(false)) => 0,
+        (false, Some(false)) => 1,
+        (true, Some(true)) => 2,
+        (false, _) => 3,
+        (true, None) => 4,
     }
 }

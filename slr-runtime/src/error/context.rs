@@ -1,0 +1,69 @@
+//! The first error of a text whose tokens depend on the parser.
+//!
+//! Valid input keeps no past tokens, and here they cannot be read again without their stacks. So the
+//! text is parsed once more, with no actions.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use super::Report;
+use super::message::{Found, Message};
+use super::text::SUSPECTS;
+use crate::lexer::Dfa;
+use crate::lookahead::{Recognizer, Walk};
+use crate::printable::quotable;
+use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Tokens, shown};
+use crate::tables::{State, Vocabulary};
+
+impl Report {
+    /// The error for the first token of `text` that `table` rejects from the state `start`.
+    #[cold]
+    pub(crate) fn in_context(
+        vocabulary: &'static Vocabulary,
+        dfa: &'static Dfa,
+        text: &str,
+        table: &dyn Walk,
+        start: State,
+    ) -> Self {
+        let mut reader = Reader::new(Interpreted::<true>::new(vocabulary, dfa, text), text);
+        let (mut parser, mut place) = (Recognizer::new(table, start), reader.start());
+        // A second parser lags behind, to say what the last few tokens could have become.
+        let mut lagging = Recognizer::new(table, start);
+        let (mut shifted, mut suspects) = (Vec::new(), VecDeque::new());
+        let (before, rejected) = loop {
+            let before = place;
+            let piece = reader.piece(&mut place, &mut parser);
+            let token = piece.token;
+            suspects.push_back((before, token));
+            if token.terminal == vocabulary.end() || !parser.take(token.terminal) {
+                break (before, piece);
+            }
+            shifted.extend(Some(token).filter(|it| !it.span().is_empty()));
+            if suspects.len() > SUSPECTS
+                && let Some((_, oldest)) = suspects.pop_front()
+            {
+                lagging.take(oldest.terminal);
+            }
+        };
+        let is_cut_short = suspects.iter().any(|(place, token)| {
+            let is_cut_short = reader.is_cut_short(place, token.start, &mut lagging);
+            lagging.take(token.terminal);
+            is_cut_short
+        });
+
+        let start = rejected.token.start;
+        let expected = reader.expected(&before, start, &mut parser);
+        let is_apart = !before.is_adjacent(start) && reader.needs_adjacency(start, &mut parser);
+        let token = shown(vocabulary, text, rejected.apparent());
+        let rest = Tokens::new(&mut reader, place, None, vocabulary.end());
+        let tokens = &mut shifted.into_iter().chain([token]).chain(rest);
+        let flaw = rejected.flaw.filter(|it| !matches!(it, Flaw::Misplaced(_)));
+        let piece = Piece { token, flaw };
+        let mut report = Self::in_text(vocabulary, Some(dfa), text, tokens, piece, &expected);
+        report.is_incomplete |= is_cut_short;
+        if is_apart && let Message::Rejected(found @ Found::Text(_), _) = &mut report.message {
+            *found = Found::Apart(before.gap_before(text, start), quotable(&text[token.span()]));
+        }
+        report
+    }
+}

@@ -23,6 +23,7 @@ pub(crate) fn coded_lexer(signature: &Signature, plan: &Plan) -> TokenStream {
     .long_token(plan);
     let items = quote! {
         const DFA: &'static #runtime::Dfa = __SLR_DFA;
+        const TERMINALS: &'static #runtime::Vocabulary = __SLR_VOCABULARY;
         const FIRST_BYTES: &'static [#runtime::u8; 1024] = #first_bytes;
         const HAS_PAIRS: #runtime::bool = #has_pairs;
         const SKIPS_SPACE: #runtime::bool = #skips_space;

@@ -45,8 +45,8 @@ pub mod private {
     pub use crate::engine::probe::{Probe, Spell};
     pub use crate::engine::{
         Blame, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes, Start,
-        Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy, parse_text, parse_text_prefix,
-        parse_tokens, push_in_place, roomy_list, same_type, wrong_type,
+        Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy, parse_text,
+        parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type, wrong_type,
     };
     pub use crate::error::Invalid;
     pub use crate::grammar::{Layout, grammar, trace_row};
@@ -57,7 +57,7 @@ pub mod private {
     pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};
     pub use crate::stand_ins::floor_char_boundary;
     pub use crate::tables::{
-        CandidateKind, Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind, TunedTable,
-        Vocabulary,
+        CandidateKind, Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind,
+        TunedTable, Vocabulary,
     };
 }

@@ -118,7 +118,8 @@ impl<'a> Recognizer<'a> {
         }
         let (kept, pushed, top) = (probe.below.len(), probe.pushed, probe.top);
         self.below.truncate(kept);
-        self.below.extend((0..pushed.len()).map(|at| pushed.get(at)));
+        self.below
+            .extend((0..pushed.len()).map(|at| pushed.get(at)));
         self.top = top;
         true
     }
@@ -196,7 +197,9 @@ impl<'a, W: Walk + ?Sized, S: Copy + Into<State>> Probe<'a, W, S> {
         let most_pushed = self.pushed.len() + self.table.state_count();
         loop {
             match self.table.foresee(self.top, terminal) {
-                Foresight::Reduce(..) if self.pushed.len() > most_pushed => return Foresight::Reject,
+                Foresight::Reduce(..) if self.pushed.len() > most_pushed => {
+                    return Foresight::Reject;
+                }
                 Foresight::Reduce(length, rule) => self.reduce(length, rule),
                 last => return last,
             }

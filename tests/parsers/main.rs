@@ -4,10 +4,12 @@ mod external;
 mod fragments;
 mod hygiene;
 mod imported;
+mod layout;
 mod lexing;
 mod limits;
 mod parameters;
 mod rules;
+mod script;
 mod spans;
 
 /// The kind and span of the error that `result` must be.

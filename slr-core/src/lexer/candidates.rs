@@ -16,6 +16,13 @@ pub struct Candidate {
     pub first_bytes: [bool; 256],
 }
 
+impl Candidate {
+    pub(super) fn may_start_with_white_space(&self) -> bool {
+        let first_bytes = b"\t\n\x0b\x0c\r \x85\xa0\xc2\xe1\xe2\xe3";
+        (first_bytes.iter()).any(|&byte| self.first_bytes[usize::from(byte)])
+    }
+}
+
 /// What a [`Candidate`] matches.
 #[derive(Clone, Debug)]
 pub enum Form {

@@ -25,7 +25,7 @@ pub use alphabet::{Alphabet, ClassId};
 pub use candidates::{Candidate, Form};
 pub use slr_runtime::private::{Outcome, Terminal};
 
-use crate::util::graph::Graph;
+use crate::util::graph::{Graph, reachable};
 use crate::util::index::{Id, IdVec, id};
 use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, has_errors};
@@ -89,6 +89,27 @@ impl Dfa {
         )
     }
 
+    /// Whether skipped text, or the line break `newline`, may start with each byte.
+    pub fn blank_starts(&self, newline: TerminalId) -> [bool; 256] {
+        let newline = Terminal(newline.index() as u32);
+        let is_blank = |it: &Outcome| it.terminal.is_none_or(|it| it == newline);
+        let graph = self.graph();
+        std::array::from_fn(|byte| {
+            let first = u8::try_from(byte).ok().filter(u8::is_ascii);
+            let Some(first) = first else { return true };
+            let reached = reachable(&graph, self.next(Self::start(), first).into_iter());
+            let mut states = self.states.entries().filter(|it| reached[it.0]);
+            states.any(|(_, state)| {
+                state
+                    .test
+                    .iter()
+                    .chain([&state.outcome])
+                    .flatten()
+                    .any(is_blank)
+            })
+        })
+    }
+
     /// The states that each state leads to.
     fn graph(&self) -> Graph<DfaStateId> {
         let targets =
@@ -133,16 +154,58 @@ pub fn build(
         Ok((keywords, subset::determinise(&ranking)?))
     });
     let (keywords, subsets) = built.map_err(|error| diagnostics.push(error)).ok()?;
-    report_losers(&ranking, &subsets, diagnostics);
+    match stolen_line_break(grammar, &ranking, &subsets) {
+        Some(error) => diagnostics.push(error),
+        None => report_losers(&ranking, &subsets, diagnostics),
+    }
     if has_errors(&diagnostics[before..]) {
         return None;
     }
     if !has_errors(diagnostics) {
         traps::warn(grammar, &written, &ranking, &subsets, diagnostics);
     }
+    let white_space_run = subsets.white_space_run;
     let mut dfa = assemble(&ranking, subsets, keywords);
     dfa.candidates = candidates::list(candidates, &dfa);
+    // The reader must stop at each character with which a contextual terminal may start.
+    let is_spacing = |it: &Candidate| {
+        lexicon.contextual.contains(&it.terminal) && it.may_start_with_white_space()
+    };
+    if let Some(run) = white_space_run.filter(|_| dfa.candidates.iter().any(is_spacing)) {
+        dfa.states[run].transitions.clear();
+    }
     Some(dfa)
+}
+
+/// The error for a pattern that takes the line breaks that `%layout` counts.
+fn stolen_line_break(
+    grammar: &Grammar,
+    ranking: &Ranking,
+    subsets: &Subsets,
+) -> Option<Diagnostic> {
+    let newline = grammar.reading.layout.as_ref()?.newline;
+    let mut winners =
+        ["\n", "\r\n"]
+            .into_iter()
+            .filter_map(|text| match subsets.longest_match(text)? {
+                (Winner::Pattern(winner), length) if length == text.len() => {
+                    Some(&ranking.patterns[winner])
+                }
+                _ => None,
+            });
+    let thief = winners.find(|it| it.source.terminal != Some(newline))?;
+    let newline = &grammar.terminals[newline].written;
+    let message = format!(
+        "{} matches a line break, so `%layout` would not see it",
+        thief.name
+    );
+    let help = match thief.shape {
+        Shape::Regex(_) => {
+            r"leave `\n` out of it: `[ \t]` in place of `\s`, for instance".to_owned()
+        }
+        _ => format!("write `{newline}` in its place"),
+    };
+    Some(Diagnostic::error(thief.source.span, message).help(help))
 }
 
 /// Reports each pattern that loses to another on every text that it matches.

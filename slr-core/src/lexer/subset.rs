@@ -20,6 +20,8 @@ pub(super) struct Subsets {
     pub(super) alphabet: Alphabet,
     /// The dead state, the start, the start of each pattern that is alone, and the rest.
     pub(super) states: IdVec<DfaStateId, Subset>,
+    /// The state that takes more white space, if that is skipped.
+    pub(super) white_space_run: Option<DfaStateId>,
     set_classes: IdVec<SetId, Vec<ClassId>>,
 }
 
@@ -136,10 +138,9 @@ pub(super) fn determinise(ranking: &Ranking) -> Result<Subsets, Diagnostic> {
             ));
         }
     }
-    if let Some(set) = white_space {
-        skip_white_space(&mut states, &set_classes[set]);
-    }
+    let white_space_run = white_space.map(|set| skip_white_space(&mut states, &set_classes[set]));
     Ok(Subsets {
+        white_space_run,
         alphabet,
         states,
         set_classes,
@@ -173,8 +174,8 @@ fn white_space(is_bytes: bool) -> Characters {
 }
 
 /// Makes one white-space character the match of last resort. Those with which no pattern starts
-/// are taken a run at a time, which comes to the same.
-fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId]) {
+/// are taken a run at a time, which comes to the same, in the state that this returns.
+fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId]) -> DfaStateId {
     let run = states.push(Subset {
         white_space: true,
         ..Subset::default()
@@ -199,6 +200,7 @@ fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId])
     transitions.sort_unstable();
     states[run].transitions.sort_unstable();
     states[Dfa::start()].transitions = transitions;
+    run
 }
 
 struct Builder<'a> {

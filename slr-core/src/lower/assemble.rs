@@ -102,6 +102,7 @@ impl Plain {
             starts: Vec::new(),
             end: Id::new(terminals.list.len() - 1),
             error: terminals.id(&Key::Error),
+            reading: Default::default(),
             algorithm: settings.algorithm,
             expected_shift_reduce: settings.expected_shift_reduce,
             expected_reduce_reduce: settings.expected_reduce_reduce,

@@ -6,12 +6,14 @@ use super::terminals::{Terminals, key};
 use crate::util::index::IdVec;
 use crate::values::grammar::{TerminalId, TerminalKind};
 use crate::values::lexicon::{ExternTokens, Input, Lexicon, Matcher, Pattern};
+use crate::values::reading::Reading;
 use crate::values::syntax::{DirectiveKind, Regex, TokenDeclaration, TokenDefinition};
 
 pub(super) fn describe<'f>(
     scope: &Scope<'f>,
     terminals: &Terminals<'f>,
     settings: &Settings,
+    reading: &Reading,
 ) -> Input {
     let id = |token: &'f TokenDeclaration| terminals.id(&key(scope, &token.symbol)?);
     if let Some(token_type) = settings.token_type {
@@ -44,6 +46,13 @@ pub(super) fn describe<'f>(
     let regexes: Vec<_> = regexes.collect();
     let mut patterns = fixed_patterns(terminals, &regexes);
     patterns.extend(regexes);
+    patterns.extend(reading.layout.as_ref().map(|layout| Pattern {
+        matcher: Matcher::Regex(r"\r?\n".to_owned()),
+        terminal: Some(layout.newline),
+        skip_name: None,
+        callback: None,
+        span: terminals.list[layout.newline].span,
+    }));
     let directives = scope.file.directives.iter();
     let pieces = directives.filter_map(|it| match &it.kind {
         DirectiveKind::Pattern(name, regex) => Some((name.clone(), regex.clone())),
@@ -52,7 +61,7 @@ pub(super) fn describe<'f>(
     Input::Text(Lexicon {
         patterns,
         pieces: pieces.collect(),
-        contextual: Vec::new(),
+        contextual: reading.contextual.clone(),
         skip_white_space: settings.skip_white_space,
         ignore_case: settings.ignore_case,
         is_bytes: settings.is_bytes,
@@ -68,7 +77,9 @@ fn fixed_patterns(terminals: &Terminals<'_>, regexes: &[Pattern]) -> Vec<Pattern
     let patterns = terminals.list.entries().filter_map(|(id, terminal)| {
         let matcher = match &terminal.kind {
             TerminalKind::Literal(text) => Matcher::Literal(text.clone()),
-            TerminalKind::Named if !has_regex[id] => Matcher::Placeholder(terminal.name.clone()),
+            TerminalKind::Named if !has_regex[id] && !terminals.is_empty(id) => {
+                Matcher::Placeholder(terminal.name.clone())
+            }
             _ => return None,
         };
         Some(Pattern {

@@ -12,6 +12,7 @@ mod groups;
 mod input;
 mod instantiate;
 mod labels;
+mod reading;
 mod scope;
 mod settings;
 mod soundness;
@@ -75,6 +76,7 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
     let is_whole = !file.damaged && !draft.budget.is_exhausted();
 
     let mut plain = assemble::assemble(draft, productions, &starts, &terminals, &settings);
+    plain.grammar.reading = reading::resolve(&scope, &terminals, diagnostics);
     if let Some((head, _)) = &file.augmented {
         plain.grammar.rules[RuleId::new(0)]
             .name
@@ -101,10 +103,10 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
     };
     Lowered {
         file: file.clone(),
+        input: input::describe(&scope, &terminals, &settings, &plain.grammar.reading),
         grammar: plain.grammar,
         is_sound,
         semantics,
-        input: input::describe(&scope, &terminals, &settings),
     }
 }
 

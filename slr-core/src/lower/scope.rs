@@ -219,11 +219,26 @@ pub(super) fn is_lower_case(word: &str) -> bool {
     !word.contains(|it: char| it.is_uppercase() || matches!(it, '<' | '\'' | '’' | '′'))
 }
 
-/// The symbols that are declared to be tokens: by `%token` and, in yacc, by a precedence line.
+/// The symbols that are declared to be tokens: by `%token`, `%implied` or `%layout` and, in yacc, by
+/// a precedence line.
 pub(super) fn token_symbols(file: &File) -> impl Iterator<Item = &Symbol> {
     file.directives.iter().flat_map(|it| match &it.kind {
         DirectiveKind::Token(declaration) => std::slice::from_ref(&declaration.symbol),
         DirectiveKind::Precedence(_, symbols) if file.dialect == Dialect::Yacc => symbols,
-        _ => &[],
+        other => declared_empty(other),
     })
+}
+
+/// Those of them that have no text.
+pub(super) fn empty_tokens(file: &File) -> impl Iterator<Item = &Symbol> {
+    (file.directives.iter()).flat_map(|it| declared_empty(&it.kind))
+}
+
+/// The tokens that a directive declares, if it is `%implied` or `%layout`.
+pub(super) fn declared_empty(directive: &DirectiveKind) -> &[Symbol] {
+    match directive {
+        DirectiveKind::Implied(token, _) => std::slice::from_ref(token),
+        DirectiveKind::Layout(tokens, _) => &tokens[..],
+        _ => &[],
+    }
 }

@@ -101,6 +101,10 @@ impl Settings {
             | DirectiveKind::Pattern(..)
             | DirectiveKind::Skip(..)
             | DirectiveKind::Fallback(..)
+            | DirectiveKind::Contextual(_)
+            | DirectiveKind::Adjacent(_)
+            | DirectiveKind::Implied(..)
+            | DirectiveKind::Layout(..)
             | DirectiveKind::Start(_) => {}
         }
     }
@@ -120,6 +124,7 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
         DirectiveKind::MaxDepth(_) => "max_depth",
         DirectiveKind::SkipNone => "skip none",
         DirectiveKind::IgnoreCase => "ignore_case",
+        DirectiveKind::Layout(..) => "layout",
         DirectiveKind::Extern(_) => "extern",
         DirectiveKind::Error(_) => "error",
         DirectiveKind::LexerError(_) => "lexer_error",
@@ -131,12 +136,18 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
     Some(format!("%{word}"))
 }
 
+const ASK_THE_PARSER: &str = "feed a push parser, whose `expected()` says what it would take";
+
 /// The error for a directive that cannot go with `%extern`.
 fn needs_own_lexer(directive: &Directive) -> Option<Diagnostic> {
     let (word, help) = match directive.kind {
         DirectiveKind::Skip(..) | DirectiveKind::SkipNone => ("skip", "skip that in your lexer"),
         DirectiveKind::Pattern(..) => ("pattern", "remove it"),
         DirectiveKind::IgnoreCase => ("ignore_case", "ignore case in your lexer"),
+        DirectiveKind::Contextual(_) => ("contextual", ASK_THE_PARSER),
+        DirectiveKind::Adjacent(_) => ("adjacent", "let your lexer tell the two cases apart"),
+        DirectiveKind::Implied(..) => ("implied", ASK_THE_PARSER),
+        DirectiveKind::Layout(..) => ("layout", "let your lexer give these three tokens"),
         DirectiveKind::Fallback(..) => ("fallback", "write a rule: `Name -> Ident | get | set;`"),
         _ => return None,
     };

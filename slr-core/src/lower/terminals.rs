@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use super::scope::{Key, Meaning, Scope, token_symbols};
+use super::scope::{Key, Meaning, Scope, empty_tokens, token_symbols};
 use super::settings::Settings;
 use crate::notation::{quote, spell_literal};
 use crate::util::index::{Id, IdVec};
@@ -22,6 +22,8 @@ pub(super) struct Terminals<'f> {
     ids: HashMap<Key<'f>, TerminalId>,
     declarations: HashMap<Key<'f>, &'f TokenDeclaration>,
     precedences: HashMap<Key<'f>, Precedence>,
+    /// The tokens of `%implied` and `%layout`.
+    empty: Vec<Key<'f>>,
     /// How many of `list` the rules use.
     used: usize,
 }
@@ -40,6 +42,7 @@ impl<'f> Terminals<'f> {
             ids: HashMap::new(),
             declarations: HashMap::new(),
             precedences: HashMap::new(),
+            empty: (empty_tokens(scope.file).filter_map(|it| key(scope, it))).collect(),
             used: 0,
         };
         terminals.read_declarations(scope, diagnostics);
@@ -137,8 +140,13 @@ impl<'f> Terminals<'f> {
         if self.is_extern {
             self.types[id] != Type::Unit
         } else {
-            self.list[id].kind == TerminalKind::Named
+            self.list[id].kind == TerminalKind::Named && !self.is_empty(id)
         }
+    }
+
+    /// Whether this terminal is supplied by `%implied` or `%layout`.
+    pub(super) fn is_empty(&self, id: TerminalId) -> bool {
+        self.empty.iter().any(|key| self.id(key) == Some(id))
     }
 
     /// Gives a terminal the next number, unless it has one.

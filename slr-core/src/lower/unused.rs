@@ -1,6 +1,6 @@
 //! Warns of what a grammar declares but never uses.
 
-use super::scope::{Key, Scope};
+use super::scope::{Key, Scope, declared_empty};
 use super::starts::Chosen;
 use super::terminals::{Terminals, key};
 use super::uses::Uses;
@@ -37,7 +37,10 @@ pub(super) fn warn<'f>(
             DirectiveKind::Token(token) => ("token", std::slice::from_ref(&token.symbol)),
             DirectiveKind::Precedence(_, symbols) => ("precedence of", &symbols[..]),
             DirectiveKind::Fallback(_, symbols) => ("keyword", &symbols[..]),
-            _ => continue,
+            DirectiveKind::Contextual(symbols) | DirectiveKind::Adjacent(symbols) => {
+                ("contextual terminal", &symbols[..])
+            }
+            other => ("token", declared_empty(other)),
         };
         for symbol in symbols {
             if let Some(key) = key(scope, symbol).filter(is_unused) {

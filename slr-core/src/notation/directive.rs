@@ -59,6 +59,10 @@ impl Reader<'_> {
             }
             "error" => self.type_until(None).map(DirectiveKind::Error),
             "lexer_error" => self.type_until(None).map(DirectiveKind::LexerError),
+            "contextual" => Some(DirectiveKind::Contextual(self.terminals())),
+            "adjacent" => Some(DirectiveKind::Adjacent(self.terminals())),
+            "implied" => self.implied(),
+            "layout" => self.layout(),
             "label" => self.label(),
             "generics" => self.generics().map(DirectiveKind::Generics),
             word => {
@@ -108,7 +112,7 @@ impl Reader<'_> {
     }
 
     /// Reads one or more symbols, up to the end of the directive.
-    fn terminals(&mut self) -> Vec<Symbol> {
+    pub(super) fn terminals(&mut self) -> Vec<Symbol> {
         if self.peek() == Piece::End {
             self.report(self.expected("a terminal"));
         }

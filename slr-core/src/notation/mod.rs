@@ -13,6 +13,7 @@ mod lookalikes;
 mod mistakes;
 mod outline;
 mod packed;
+mod reading;
 mod repetition;
 mod source;
 mod spelling;

@@ -118,6 +118,11 @@ impl<'t> Reader<'t> {
                 let names = body.clone().map_while(|at| source.word(at));
                 self.declared.names.extend(names);
             }
+            "implied" | "layout" => {
+                let names = body.clone().map_while(|at| source.word(at));
+                let count = if word == "layout" { 3 } else { 1 };
+                self.declared.names.extend(names.take(count));
+            }
             "param" => {
                 let has_type =
                     |&at: &usize| source.spells(at + 1, ":") && !source.spells(at + 1, "::");

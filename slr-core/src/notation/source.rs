@@ -32,7 +32,15 @@ pub(super) const DIRECTIVES: [&str; 19] = [
 
 /// The words that make a `%` notation only where a rule or a directive may start. Inside a rule,
 /// `%pattern` is two terminals.
-pub(super) const LEADING_DIRECTIVES: &[&str] = &["label", "lexer_error", "pattern"];
+pub(super) const LEADING_DIRECTIVES: &[&str] = &[
+    "adjacent",
+    "contextual",
+    "implied",
+    "layout",
+    "label",
+    "lexer_error",
+    "pattern",
+];
 
 /// How much source a message quotes, in bytes.
 const MAX_EXCERPT: usize = 60;

@@ -3,6 +3,7 @@
 use slr_runtime::private::{KeywordHash, Outcome};
 
 use super::matrix::{self, Empty, Row};
+use super::reading::reading;
 use super::sections::Sections;
 use crate::lexer::{Dfa, DfaState};
 use crate::util::hash::QuickMap;
@@ -32,6 +33,7 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     losers(&mut sections, dfa);
     keywords(&mut sections, dfa);
     sections.strings(dfa.skip_names.iter().map(String::as_str));
+    sections.bytes(&reading(grammar, dfa));
     sections.finish()
 }
 

@@ -8,6 +8,7 @@ mod dfa;
 mod labels;
 mod matrix;
 mod plain;
+mod reading;
 mod sections;
 mod tuned;
 

@@ -7,24 +7,33 @@ use super::matrix::{self, Empty};
 use super::sections::Sections;
 use crate::lr::{Row, StateId, Table};
 use crate::util::index::{Id, IdVec};
-use crate::values::grammar::{Grammar, Symbol, TerminalKind};
+use crate::values::grammar::{Grammar, Symbol, TerminalId, TerminalKind};
 
 /// The bytes of a `Vocabulary`.
 pub fn vocabulary(grammar: &Grammar) -> Vec<u8> {
     let terminals = || grammar.terminals.iter();
     let mut sections = Sections::default();
     sections.strings(terminals().map(|terminal| terminal.name.as_str()));
-    sections.numbers(terminals().map(|terminal| match terminal.kind {
-        TerminalKind::Literal(_) => runtime::TerminalKind::Literal,
-        TerminalKind::Named => runtime::TerminalKind::Named,
-        TerminalKind::Error => runtime::TerminalKind::Error,
-        TerminalKind::End => runtime::TerminalKind::End,
-    } as usize));
+    sections.numbers(grammar.terminals.ids().map(|id| kind(grammar, id) as usize));
     let any_fallback = terminals().any(|terminal| terminal.fallback.is_some());
     let fallbacks = terminals().map(|terminal| terminal.fallback.map_or(0, |it| it.index() + 1));
     sections.numbers(fallbacks.filter(|_| any_fallback));
     labels::labels(&mut sections, grammar);
     sections.finish()
+}
+
+fn kind(grammar: &Grammar, terminal: TerminalId) -> runtime::TerminalKind {
+    use runtime::TerminalKind as Kind;
+    match (&grammar.terminals[terminal].kind, &grammar.reading.layout) {
+        (_, Some(layout)) if terminal == layout.newline => Kind::Newline,
+        (_, Some(layout)) if terminal == layout.indent => Kind::Indent,
+        (_, Some(layout)) if terminal == layout.dedent => Kind::Dedent,
+        _ if grammar.reading.is_empty(terminal) => Kind::Implied,
+        (TerminalKind::Literal(_), _) => Kind::Literal,
+        (TerminalKind::Named, _) => Kind::Named,
+        (TerminalKind::Error, _) => Kind::Error,
+        (TerminalKind::End, _) => Kind::End,
+    }
 }
 
 /// The bytes of a `PlainTable`. `keeps_value` says for each state whether an action uses the token

@@ -9,6 +9,7 @@ use std::ops::Range;
 use crate::util::index::{IdVec, id};
 use crate::util::set::IdSet;
 use crate::values::diagnostic::Span;
+use crate::values::reading::Reading;
 
 id! {
     /// A terminal. Ids follow the order in which the rules first use them; `$` is the last.
@@ -48,6 +49,8 @@ pub struct Grammar {
     pub end: TerminalId,
     /// `$error`, if the grammar uses it.
     pub error: Option<TerminalId>,
+    /// The terminals whose reading depends on the parser, or on lines.
+    pub reading: Reading,
     /// How the table is to be built.
     pub algorithm: Setting<Algorithm>,
     /// How many shift/reduce conflicts `%expect` accepts.

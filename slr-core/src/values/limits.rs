@@ -15,3 +15,6 @@ pub const MAX_TYPE_PARTS: usize = 4096;
 
 /// How many symbols, productions and bindings a grammar may have once it is expanded.
 pub const MAX_GRAMMAR_SIZE: usize = 1_000_000;
+
+/// How many tokens `%implied` may declare. The reader keeps a bit for each.
+pub const MAX_IMPLIED: usize = 32;

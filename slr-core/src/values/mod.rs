@@ -4,6 +4,7 @@ pub mod diagnostic;
 pub mod grammar;
 pub mod lexicon;
 pub mod limits;
+pub mod reading;
 pub mod semantics;
 pub mod syntax;
 pub mod token;

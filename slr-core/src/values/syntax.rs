@@ -221,6 +221,14 @@ pub enum DirectiveKind {
     IgnoreCase,
     /// `%fallback Ident = get set;`
     Fallback(Name, Vec<Symbol>),
+    /// `%contextual Regex >>;`
+    Contextual(Vec<Symbol>),
+    /// `%adjacent Text Close;`
+    Adjacent(Vec<Symbol>),
+    /// `%implied Semi before "}";`
+    Implied(Symbol, Vec<Symbol>),
+    /// `%layout Newline Indent Dedent except ( );`
+    Layout(Box<[Symbol; 3]>, Vec<Symbol>),
     /// `%extern Tok<'input>;`
     Extern(Code),
     /// `%error MyError;`

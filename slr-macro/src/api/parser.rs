@@ -26,7 +26,10 @@ impl Api<'_> {
             Ident::new("depth_limit", Span::mixed_site()),
         );
         let (parse, recover) = (self.parse_method(), self.recover_method());
-        let start = self.signature.token.as_ref().map(|_| self.start_method());
+        let for_input = match self.signature.token {
+            Some(_) => self.start_method(),
+            None => self.prefix_method(),
+        };
         let implementation = quote! {
             impl #name {
                 /// A parser with the grammar's limit on depth. It allocates nothing.
@@ -45,7 +48,7 @@ impl Api<'_> {
 
                 #parse
                 #recover
-                #start
+                #for_input
             }
 
             impl #runtime::Default for #name {
@@ -73,6 +76,30 @@ impl Api<'_> {
         quote! {
             /// Parses the whole input.
             #errors
+            #head { #body }
+        }
+    }
+
+    fn prefix_method(&self) -> TokenStream {
+        let runtime = &self.signature.types.runtime;
+        let (machine, (input, _)) = (self.new_machine(), self.input());
+        let (value_type, errors) = (self.value_type(), errors_section());
+        let output = self.result(quote!((#value_type, #runtime::usize)));
+        let head = self.method_head(quote!(parse_prefix), output);
+        let body = self.body(|Entrance { start, value }| {
+            quote! {
+                let mut __slr_machine = #machine;
+                let __slr_end = #runtime::parse_text_prefix(&mut __slr_machine, #input, #start)?;
+                #runtime::Ok((#value, __slr_end))
+            }
+        });
+        quote! {
+            /// Parses the start of the input, and gives the end of its last token too.
+            ///
+            /// It stops where a sentence is complete and what follows is not a token that the
+            /// parser would shift.
+            #errors
+            #[inline]
             #head { #body }
         }
     }

@@ -62,7 +62,10 @@ impl Report {
         let mut report = Self::in_text(vocabulary, Some(dfa), text, tokens, piece, &expected);
         report.is_incomplete |= is_cut_short;
         if is_apart && let Message::Rejected(found @ Found::Text(_), _) = &mut report.message {
-            *found = Found::Apart(before.gap_before(text, start), quotable(&text[token.span()]));
+            *found = Found::Apart(
+                before.gap_before(text, start),
+                quotable(&text[token.span()]),
+            );
         }
         report
     }

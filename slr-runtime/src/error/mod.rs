@@ -154,7 +154,14 @@ impl<E> Error<E> {
         let tokens = &mut Tokens::new(reader, place, None, vocabulary.end());
         let flaw = (token.terminal == vocabulary.invalid()).then_some(Flaw::UNREADABLE);
         let piece = Piece { token, flaw };
-        Self::new(Report::in_text(vocabulary, Some(dfa), text, tokens, piece, expected))
+        Self::new(Report::in_text(
+            vocabulary,
+            Some(dfa),
+            text,
+            tokens,
+            piece,
+            expected,
+        ))
     }
 
     /// The error for a user's token that was rejected, or for the error of the user's lexer.

@@ -38,7 +38,10 @@ impl Report {
         }
         if let Some(dfa) = dfa {
             let could_become = |suspect: &Lexeme, wanted: &[Terminal]| {
-                any_fits(&cut_short(dfa, DfaState::START, &text[suspect.start..]), wanted)
+                any_fits(
+                    &cut_short(dfa, DfaState::START, &text[suspect.start..]),
+                    wanted,
+                )
             };
             report.is_incomplete = report.is_incomplete
                 || could_become(&token, expected)

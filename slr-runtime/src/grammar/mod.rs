@@ -107,10 +107,14 @@ impl Grammar {
     pub(crate) fn reader<'input>(&self, text: &'input str) -> Box<dyn Read + 'input> {
         let vocabulary = self.vocabulary;
         match self.dfa {
-            Some(dfa) if dfa.asks_parser() => {
-                Box::new(Reader::new(Interpreted::<true>::new(vocabulary, dfa, text), text))
-            }
-            Some(dfa) => Box::new(Reader::new(Interpreted::<false>::new(vocabulary, dfa, text), text)),
+            Some(dfa) if dfa.asks_parser() => Box::new(Reader::new(
+                Interpreted::<true>::new(vocabulary, dfa, text),
+                text,
+            )),
+            Some(dfa) => Box::new(Reader::new(
+                Interpreted::<false>::new(vocabulary, dfa, text),
+                text,
+            )),
             None => Box::new(Names { vocabulary, text }),
         }
     }

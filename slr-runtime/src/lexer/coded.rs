@@ -90,7 +90,11 @@ impl Lexer<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn coded_match<Coded: CodedLexer>(&mut self, text: &[u8], peek: Peek) -> (Option<Terminal>, usize) {
+    fn coded_match<Coded: CodedLexer>(
+        &mut self,
+        text: &[u8],
+        peek: Peek,
+    ) -> (Option<Terminal>, usize) {
         if let Some((terminal, end)) = peek.short_token() {
             return (Some(terminal), end);
         }
@@ -98,7 +102,10 @@ impl Lexer<'_> {
         let careful = self.dead_ends.lie_ahead_of(start);
         match Coded::long_token(opening, text, start + 1, careful) {
             Match::Token(terminal, end) => (Some(terminal), end),
-            Match::Word(name, end) => (Some(Coded::DFA.keyword(text, start, end).unwrap_or(name)), end),
+            Match::Word(name, end) => (
+                Some(Coded::DFA.keyword(text, start, end).unwrap_or(name)),
+                end,
+            ),
             Match::Skip(end) => (None, end),
             Match::Unfinished(outcome, end) => self.finish(outcome, start, end),
             Match::Unusual if start == text.len() => (Some(Coded::DFA.end()), start),

@@ -100,7 +100,12 @@ impl<'input> Lexer<'input> {
 
     /// What the automaton's match comes to, after any keyword lookup or callback.
     #[inline]
-    pub(crate) fn finish(&self, outcome: Outcome, start: usize, end: usize) -> (Option<Terminal>, usize) {
+    pub(crate) fn finish(
+        &self,
+        outcome: Outcome,
+        start: usize,
+        end: usize,
+    ) -> (Option<Terminal>, usize) {
         if outcome.may_be_keyword
             && let Some(keyword) = self.dfa.keyword(self.text.as_bytes(), start, end)
         {
@@ -117,7 +122,11 @@ impl<'input> Lexer<'input> {
     }
 
     /// The longest match at `start` from the state `first`, and its end.
-    pub(crate) fn longest_match(&mut self, first: DfaState, start: usize) -> Option<(Outcome, usize)> {
+    pub(crate) fn longest_match(
+        &mut self,
+        first: DfaState,
+        start: usize,
+    ) -> Option<(Outcome, usize)> {
         let (mut state, mut at) = (first, start);
         let mut last = (state, at, None);
         let mut characters = self.text[start..].chars();

@@ -153,7 +153,10 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         let span = indentation(self.text, place.line_start);
         if place.misaligned != 0 {
             let text = self.text.as_bytes();
-            let (line, wrong) = (&text[span.clone()], indentation(self.text, place.misaligned));
+            let (line, wrong) = (
+                &text[span.clone()],
+                indentation(self.text, place.misaligned),
+            );
             if line == &text[wrong.clone()] {
                 return indentation(self.text, place.realigned);
             } else if line.len() < wrong.len() {

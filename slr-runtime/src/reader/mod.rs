@@ -26,7 +26,6 @@ pub(crate) use place::{Gap, Place};
 pub(crate) use scanner::{Coded, Interpreted, Scanner};
 pub(crate) use unreadable::{Fault, Unreadable, cut_short};
 
-
 use crate::lexer::Lexeme;
 use crate::lookahead::Parser;
 use crate::tables::{Terminal, Vocabulary};

@@ -75,7 +75,11 @@ impl<'input, S: Scanner<'input>> Read for Reader<'input, S> {
         }
         let (flaw, end) = match self.is_misaligned {
             true => (Flaw::Misaligned, token.end),
-            false => self.examine(token.start, token.start == offset && gap == Gap::None, parser),
+            false => self.examine(
+                token.start,
+                token.start == offset && gap == Gap::None,
+                parser,
+            ),
         };
         if flaw != Flaw::Misaligned {
             place.offset = end;
@@ -90,7 +94,12 @@ impl<'input, S: Scanner<'input>> Read for Reader<'input, S> {
 impl<'input, S: Scanner<'input>> Reader<'input, S> {
     /// What is wrong at `start`, where there is no token, and where reading should go on.
     #[cold]
-    fn examine(&mut self, start: usize, is_adjacent: bool, parser: &mut dyn Parser) -> (Flaw, usize) {
+    fn examine(
+        &mut self,
+        start: usize,
+        is_adjacent: bool,
+        parser: &mut dyn Parser,
+    ) -> (Flaw, usize) {
         let mut state = DfaState::START;
         if S::ASKS_PARSER {
             match self.likeliest(start, is_adjacent, parser) {
@@ -116,9 +125,17 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
 
     /// What explains most of the text at `start`: a match that is no candidate, or the beginning of
     /// one that is.
-    fn likeliest(&mut self, start: usize, is_adjacent: bool, parser: &mut dyn Parser) -> (Flaw, usize) {
+    fn likeliest(
+        &mut self,
+        start: usize,
+        is_adjacent: bool,
+        parser: &mut dyn Parser,
+    ) -> (Flaw, usize) {
         let (dfa, rest) = (self.scanner.dfa(), &self.text[start..]);
-        let mut best = (Flaw::UNREADABLE, start + survival(dfa, DfaState::START, rest));
+        let mut best = (
+            Flaw::UNREADABLE,
+            start + survival(dfa, DfaState::START, rest),
+        );
         for candidate in self.candidates_at(start) {
             let reading = self.scanner.reading();
             let (terminal, kind) = (reading.terminal(candidate), reading.kind(candidate));
@@ -154,7 +171,12 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
 
     /// Whether more text could make all from `start` on one contextual token that `parser` would
     /// shift at `place`.
-    pub(crate) fn is_cut_short(&self, place: &Place, start: usize, parser: &mut dyn Parser) -> bool {
+    pub(crate) fn is_cut_short(
+        &self,
+        place: &Place,
+        start: usize,
+        parser: &mut dyn Parser,
+    ) -> bool {
         let (reading, rest) = (self.scanner.reading(), &self.text[start..]);
         self.candidates_at(start).any(|candidate| {
             (place.is_adjacent(start) || !reading.is_adjacent(candidate))

@@ -15,7 +15,9 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         let end = self.scanner.vocabulary().end();
         let is_sentence = parser.would_shift(&[end]);
         let may_imply = S::ASKS_PARSER && self.scanner.reading().implied_count() > 0;
-        if !(is_sentence || may_imply) || token.terminal != end && parser.would_shift(&[token.terminal]) {
+        if !(is_sentence || may_imply)
+            || token.terminal != end && parser.would_shift(&[token.terminal])
+        {
             return token;
         }
         let last = match is_sentence {

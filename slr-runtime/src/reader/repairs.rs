@@ -70,6 +70,13 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         parser: &mut dyn Parser,
     ) -> Option<Terminal> {
         let gap = place.gap_before(self.text, start);
-        implied_before(self.scanner.reading(), place, gap, terminal, terminal, parser)
+        implied_before(
+            self.scanner.reading(),
+            place,
+            gap,
+            terminal,
+            terminal,
+            parser,
+        )
     }
 }

@@ -90,7 +90,14 @@ impl Catchers {
         };
         let point = trial.input.after_catching(first, cursor.point, terminal);
         let stack = taken.stack;
-        let resumed = self.resume(trial, Cursor { point, stack, ..cursor })?;
+        let resumed = self.resume(
+            trial,
+            Cursor {
+                point,
+                stack,
+                ..cursor
+            },
+        )?;
         Some(Catch {
             terminal,
             kept,

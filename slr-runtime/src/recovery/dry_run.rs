@@ -18,7 +18,9 @@ pub(super) fn accepts<M: Machine<Payload, E>, Payload, E, Unused>(
 /// Makes the moves of `M`, and does none of its work.
 struct Idle<M, Payload, E>(PhantomData<(M, Payload, E)>);
 
-impl<M: Machine<Payload, E>, Payload, E, Unused> Machine<Unused, Infallible> for Idle<M, Payload, E> {
+impl<M: Machine<Payload, E>, Payload, E, Unused> Machine<Unused, Infallible>
+    for Idle<M, Payload, E>
+{
     type Marking = ();
     const TABLE: &'static TunedTable = M::TABLE;
     const VOCABULARY: &'static Vocabulary = M::VOCABULARY;

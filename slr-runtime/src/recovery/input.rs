@@ -162,7 +162,9 @@ impl<'a> Input<'a> {
     /// The point after `next`, which was read at `point`, is left out.
     pub(super) fn after_deleting(&mut self, point: Point, next: Next) -> Point {
         let lattice = self.lattice.as_mut();
-        lattice.map_or(next.after, |it| it.after_deleting(point, next, &self.tokens))
+        lattice.map_or(next.after, |it| {
+            it.after_deleting(point, next, &self.tokens)
+        })
     }
 
     /// The point at `here` once `error` stands for all from `first` on.

@@ -167,7 +167,10 @@ impl Reread for Lattice<'_> {
         let stretch = tokens.stretch_before(next.token);
         let before = *self.place(stretch.map_or(point, |it| tokens.stretch(it).after));
         let after = *self.place(next.after);
-        self.point(self.reader.after_deleting(before, tokens.get(next.token), after))
+        self.point(
+            self.reader
+                .after_deleting(before, tokens.get(next.token), after),
+        )
     }
 
     fn after_catching(&mut self, first: Point, here: Point, error: Terminal) -> Point {

@@ -98,14 +98,21 @@ where
         true => (input, whole),
         false => repair(plain, input, start.number, start.max_depth),
     };
-    replay(machine, start, repaired, kept, |index| values[index?].take())
+    replay(machine, start, repaired, kept, |index| {
+        values[index?].take()
+    })
 }
 
 /// The errors that `recover` finds before it runs any action, for a grammar made at run time.
 pub fn syntax_errors(grammar: &Grammar, text: &str) -> Vec<Error> {
     let input = match grammar.dfa.filter(|dfa| dfa.asks_parser()) {
         Some(dfa) => Input::in_context(grammar.vocabulary, dfa, text),
-        None => Input::from_text(grammar.vocabulary, grammar.dfa, text, &mut *grammar.reader(text)),
+        None => Input::from_text(
+            grammar.vocabulary,
+            grammar.dfa,
+            text,
+            &mut *grammar.reader(text),
+        ),
     };
     let (_, repaired) = repair(grammar.table, input, 0, grammar.max_depth);
     repaired.reports.into_iter().map(Error::new).collect()

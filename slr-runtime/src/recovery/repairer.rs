@@ -135,7 +135,13 @@ impl Repairer<'_> {
     }
 
     #[inline]
-    fn shift(&mut self, terminal: Terminal, origin: Origin, next: Next, taken: Taken) -> Option<()> {
+    fn shift(
+        &mut self,
+        terminal: Terminal,
+        origin: Origin,
+        next: Next,
+        taken: Taken,
+    ) -> Option<()> {
         if self.trial.stacks.depth(taken.stack) > self.max_depth {
             let span = self.trial.input.tokens.get(next.token).span();
             let report = Report::too_deep(self.max_depth, span);
@@ -337,7 +343,9 @@ impl Repairer<'_> {
     fn catch(&mut self, catch: Catch, rejected: Next, stretch: Option<StretchId>) -> Option<()> {
         let (input, terminal) = (&self.trial.input, catch.terminal);
         let first = self.repaired.shifted.get(catch.kept);
-        let mut start = (input.tokens).get(first.map_or(rejected.token, |it| it.token)).start;
+        let mut start = (input.tokens)
+            .get(first.map_or(rejected.token, |it| it.token))
+            .start;
         // With no tokens it ends before it starts, as an inserted token does.
         let mut end = input.previous_end(self.cursor.point).unwrap_or(0);
         if let Some(stretch) = stretch.map(|it| input.tokens.stretch(it)) {

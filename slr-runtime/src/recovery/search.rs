@@ -64,7 +64,8 @@ impl Search<'_, '_> {
         let position = node.cursor.position;
         if !node.has_deleted {
             for (terminal, cursor) in self.trial.insertions(node.cursor) {
-                let loses_value = node.loses_value || self.trial.needs_value(terminal, cursor.stack);
+                let loses_value =
+                    node.loses_value || self.trial.needs_value(terminal, cursor.stack);
                 let child = Node {
                     cursor,
                     loses_value,

@@ -127,7 +127,11 @@ impl<'a> Trial<'a> {
 
     /// The implied token after which `cursor` would take an inserted `terminal`.
     #[inline]
-    pub(super) fn implied_before(&mut self, cursor: Cursor, terminal: Terminal) -> Option<Terminal> {
+    pub(super) fn implied_before(
+        &mut self,
+        cursor: Cursor,
+        terminal: Terminal,
+    ) -> Option<Terminal> {
         self.input.lattice.as_ref().filter(|it| it.has_implied())?;
         let next = self.next(cursor).token;
         let (input, mut parser) = self.asking(cursor.stack);
@@ -182,7 +186,14 @@ impl<'a> Trial<'a> {
     #[inline]
     fn asking(&mut self, stack: Stack) -> (&mut Input<'a>, Asked<'_>) {
         let (stacks, steps) = (&mut self.stacks, &mut self.steps);
-        (&mut self.input, Asked { stacks, stack, steps })
+        (
+            &mut self.input,
+            Asked {
+                stacks,
+                stack,
+                steps,
+            },
+        )
     }
 }
 

@@ -7,6 +7,8 @@ from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
 LONGEST = 1500
+# How many kinds of file the `command` target picks from.
+KINDS = 5
 
 YACC = """%{ int x; %}
 %union { int n; }
@@ -51,11 +53,13 @@ def add(target, text):
 
 for number, grammar in enumerate(grammars()):
     add("macro", grammar)
-    add("command", chr(number % 12 * 4 + 2) + "slr_grammar! {" + grammar + "}")
-for command in range(0, 48, 4):
+    add("command", chr(number % 12 * KINDS + 2) + "slr_grammar! {" + grammar + "}")
+for command in range(0, 12 * KINDS, KINDS):
     add("command", chr(command) + YACC)
     for text in TEXTBOOK:
         add("command", chr(command + 1) + text)
+    for path in sorted((FUZZ.parent / "tests/imported").glob("*.lalrpop")):
+        add("command", chr(command + 3) + re.sub(r"\s+", " ", re.sub(r"(?m)^ *//.*|// .*", "", path.read_text())))
 for patterns in PATTERNS:
     add("lexers", patterns)
 for number, text in enumerate(TEXTS):

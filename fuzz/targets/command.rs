@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::{env, fs, process};
 
-const EXTENSIONS: [&str; 4] = ["y", "txt", "rs", ""];
+const EXTENSIONS: [&str; 5] = ["y", "txt", "rs", "lalrpop", ""];
 /// Each with the arguments that follow the file.
 const COMMANDS: [&[&str]; 12] = [
     &["check"],

@@ -4,7 +4,8 @@ use crate::support::{Project, finish, slr, workspace};
 
 #[test]
 fn each_transcript_is_what_the_command_prints() {
-    let manual = std::fs::read_to_string(workspace().join("docs/command-line.md")).unwrap();
+    let page = |name| std::fs::read_to_string(workspace().join("docs").join(name)).unwrap();
+    let manual = page("command-line.md") + &page("coming-from.md");
     let (manual, project) = (manual.replace('\r', ""), Project::text(""));
     let blocks = manual.split("```console").skip(1);
     let entries = blocks.flat_map(|it| it.split("\n```").next().unwrap().split("\n$ ").skip(1));

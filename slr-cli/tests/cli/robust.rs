@@ -71,6 +71,21 @@ proptest! {
 }
 
 #[test]
+fn a_lalrpop_file_with_any_word_cut_out() {
+    for name in ["calc", "groups", "recovery", "tokens", "words"] {
+        let file = crate::lalrpop::sample(&format!("{name}.lalrpop"));
+        let words: Vec<_> = file
+            .split_inclusive([' ', '(', '<', '\n'])
+            .filter(|it| *it != " ")
+            .collect();
+        for cut in 0..words.len() {
+            let rest = words[..cut].concat() + &words[cut + 1..].concat();
+            read("g.lalrpop", rest.as_bytes());
+        }
+    }
+}
+
+#[test]
 fn every_prefix_of_a_yacc_file() {
     let file = crate::yacc_files::DECORATED.as_bytes();
     (0..file.len()).for_each(|length| read("g.y", &file[..length]));

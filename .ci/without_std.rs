@@ -17,6 +17,8 @@ slr::slr_grammar! {
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
     assert_eq!(parse("[1, 2]").unwrap(), [1, 2]);
+    let long = "[1234567890,                    0000000000000000000007]";
+    assert_eq!(parse(long).unwrap(), [1_234_567_890, 7]);
     assert_eq!(GRAMMAR.tree("[1]").unwrap().tokens().count(), 3);
 
     let (list, errors) = ListParser::new().recover("[1, 2");

@@ -1,8 +1,9 @@
 //! An LR parser generator that lives in a macro.
 //!
-//! [`slr_grammar!`] builds a grammar's lexer and table at compile time. It reports each conflict as
-//! a compile error at the guilty rule, and emits a typed `parse`. There is no build script and no
-//! work at start-up. Generated parsers need only `alloc`.
+//! [`slr_grammar!`] builds a grammar's lexer and table at compile time. It gives you a typed
+//! `parse` function, or else a compile error that explains a conflict and points at the rule which
+//! causes it. There is no build script, and nothing to do at start-up. A parser needs `alloc` but
+//! not `std`.
 //!
 //! ```
 //! slr::slr_grammar! {
@@ -26,7 +27,7 @@
 //! assert_eq!(error.span(), 7..8);
 //! assert_eq!(error.expected(), ["+", "-", "*", "/", ")"]);
 //!
-//! // Recovery needs no help from the grammar.
+//! // `recover` repairs the input and goes on. The grammar needs no error rules for that.
 //! let (value, errors) = ExprParser::new().recover("2 * (3 + 4");
 //! assert_eq!((value, errors.len()), (Some(14), 1));
 //! ```
@@ -35,20 +36,20 @@
 //! |---|---|
 //! | start | the [tutorial](manual::tutorial), or [coming from yacc or LALRPOP](manual::coming_from) |
 //! | look up the notation, and what the macro defines | [`slr_grammar!`] |
-//! | mend a conflict | [conflicts](manual::conflicts) |
+//! | understand and fix a conflict | [conflicts](manual::conflicts) |
 //! | report and repair syntax errors | [errors and recovery](manual::errors), [`Error`] |
 //! | get a parse tree, a trace or the table | [trees, traces and tables](manual::trees), [`Grammar`] |
 //!
 //! # The `slr` command
 //!
 //! The package `slr-cli` installs `slr`, which reads a grammar from Rust source, a yacc file or a
-//! text file, and compiles nothing. `slr --help` has the options and examples.
+//! text file, without running the Rust compiler. `slr --help` has the options and examples.
 //!
 //! | Command | Prints |
 //! |---|---|
-//! | `slr check FILE` | the macro's errors, and the weakest algorithm that suits the grammar |
+//! | `slr check FILE` | the errors that the macro would report, and the weakest algorithm that can build the table |
 //! | `slr sets FILE`, `items`, `table` | FIRST and FOLLOW, the states, ACTION and GOTO |
-//! | `slr parse FILE TEXT`, `trace` | the tree, the moves |
+//! | `slr parse FILE TEXT`, `trace` | the parse tree of a text, or the parser's moves on it |
 //! | `slr generate FILE` | sentences that the parser accepts |
 //! | `slr report FILE -o out.html` | all of these as one page |
 //! | `slr import FILE.y` | a yacc grammar as Rust source |

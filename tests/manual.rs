@@ -39,6 +39,21 @@ fn every_page_is_a_doctest() {
     }
 }
 
+/// Rustdoc would supply a missing `main`, and would run lines that it hides from the reader.
+#[test]
+fn the_first_programs_are_whole() {
+    for page in ["README.md", "docs/tutorial.md"] {
+        let text = fs::read_to_string(root().join(page)).unwrap();
+        let blocks = text.split("```").skip(1).step_by(2);
+        let programs: Vec<_> = blocks.filter(|it| it.starts_with("rust")).collect();
+        assert!(!programs.is_empty());
+        for program in programs {
+            let is_whole = program.contains("\nfn main()") && !program.contains("\n# ");
+            assert!(is_whole, "{page}: {program}");
+        }
+    }
+}
+
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

@@ -18,6 +18,7 @@ use crate::parser::Parser;
 const TRIES: usize = 32;
 /// How many characters longer than the plainest a random token may be.
 const SPARE: usize = 4;
+const INDENT: &str = "  ";
 
 pub(super) struct Speller<'a> {
     parser: &'a Parser<'a>,
@@ -55,7 +56,8 @@ impl<'a> Speller<'a> {
             .collect();
         if parser.lexer.is_some() {
             for pattern in parser.patterns {
-                let Some(terminal) = pattern.terminal else {
+                let is_empty = |it: &TerminalId| parser.grammar.reading.is_empty(*it);
+                let Some(terminal) = pattern.terminal.filter(|it| !is_empty(it)) else {
                     continue;
                 };
                 forms[terminal] = match &pattern.matcher {
@@ -83,7 +85,9 @@ impl<'a> Speller<'a> {
     ) -> Option<Sentence> {
         let spare = if is_random { SPARE } else { 0 };
         let word = |&terminal: &TerminalId| {
-            let (gap, text) = (self.usual_gap.into(), self.text(terminal, spare, random)?);
+            let is_adjacent = self.parser.grammar.reading.adjacent.contains(&terminal);
+            let gap = if is_adjacent { "" } else { self.usual_gap }.into();
+            let text = self.text(terminal, spare, random)?;
             Some(Word {
                 terminal,
                 gap,
@@ -175,9 +179,19 @@ impl<'a> Speller<'a> {
     /// The text, and where each word stands in it.
     fn join(&self, words: &[Word]) -> (String, Vec<Range<usize>>) {
         let (mut text, mut spans) = (String::new(), Vec::new());
+        let (mut depth, mut starts_line) = (0usize, false);
         for word in words {
-            if !text.is_empty() && !word.text.is_empty() {
-                text += &word.gap;
+            if let Some(layout) = &self.parser.grammar.reading.layout {
+                starts_line |= word.terminal == layout.newline;
+                depth += usize::from(word.terminal == layout.indent);
+                depth = depth.saturating_sub(usize::from(word.terminal == layout.dedent));
+            }
+            if !word.text.is_empty() {
+                text += &match (text.is_empty(), std::mem::take(&mut starts_line)) {
+                    (true, _) => INDENT.repeat(depth),
+                    (false, true) => format!("\n{}", INDENT.repeat(depth)),
+                    (false, false) => word.gap.clone(),
+                };
             }
             spans.push(text.len()..text.len() + word.text.len());
             text += &word.text;

@@ -55,7 +55,7 @@ function drawTree(steps, tokens) {
 function drawVerdict({ accepted, error, moves }) {
   const verdict = accepted === null ? "Not finished" : accepted ? "Accept" : "Reject";
   const isCut = moves.at(-1)[2] !== null;
-  const note = isCut ? ` These are its first ${moves.length} steps. \`slr trace\` has them all.` : "";
+  const note = isCut ? ` The page stops after ${moves.length} steps.` : "";
   const className = accepted ? "terminal" : "bad";
   return [element("p", {}, element("b", { className }, verdict), note), error ? element("pre", {}, error) : ""];
 }

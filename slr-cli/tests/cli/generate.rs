@@ -76,6 +76,25 @@ fn a_tokens_text_is_one_that_the_lexer_reads_as_that_token() {
 }
 
 #[test]
+fn tokens_that_depend_on_the_parser_or_on_lines() {
+    let strings = r##"%algorithm lalr; %token Name = r"[a-z]+"; %token Regex = r"/[^/\n*]+/";
+        %token Text = r#"[^"$\n]+"#; %token Close = "\"";
+        %contextual Regex >>; %adjacent Text Close; %left >>; %left /;
+        E -> E / E | E >> E | Name | Regex | new Type | "\"" $(Text | "${" E "}")* Close;
+        Type -> Name | Name < Type >;"##;
+    let implied = r#"%implied Semi before "}"; S -> $(Item Semi)+; Item -> a | "{" S "}";"#;
+    let layout = "%layout Newline Indent Dedent except ( );
+        S -> $(Line)+; Line -> ( a ) Newline | if : Newline Indent S Dedent;";
+    for rules in [strings, implied, layout] {
+        let (sentences, unused) = generated(&rust(rules), 15);
+        assert_eq!((sentences.len(), unused), (15, vec![]), "{rules}");
+    }
+    let first_two = |rules| rust(rules).run("generate", &["--count", "2"]).stdout;
+    assert_eq!(first_two(implied), "a\na\\na\n");
+    assert_eq!(first_two(layout), "( a )\n( a )\\n( a )\n");
+}
+
+#[test]
 fn what_cannot_be_made_is_told() {
     let finite = Project::text("S -> a | b").run("generate", &["--count", "5"]);
     assert_eq!(finite.exited(0).said("only 2 different").stdout, "a\nb\n");

@@ -321,3 +321,20 @@ fn expand_all_leaves_nothing_folded() {
     );
     assert_eq!(seen, json!([[true, true], [false, false], [true, true]]));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_box_takes_names_where_the_page_cannot_lex() {
+    let rules = r#"%token Name = r"[a-z]+"; %implied Semi; S -> $(Name Semi)+;"#;
+    let seen = in_browser(
+        &Project::new("lib.rs", format!("slr_grammar! {{ {rules} }}")),
+        &["a\nb"],
+        r##"const given = [texts("#tree .lexeme"), all("#input")[0].value];
+        const verdict = (text) => (type("#input", text), texts("#verdict > *").join());
+        return [texts("#parse label"), given, verdict("Name Semi"), verdict("a")];"##,
+    );
+    let prompt = "Type the names of terminals, with spaces between them, to parse them.";
+    let given = json!([["a", "b"], "Name Semi Name Semi"]);
+    let unknown = "Reject,error: no terminal is named `a`";
+    assert_eq!(seen, json!([[prompt], given, "Accept", unknown]));
+}

@@ -3,6 +3,7 @@
 
 mod grammars;
 mod lexers;
+mod readers;
 #[path = "../support/scratch.rs"]
 mod scratch;
 #[path = "../../slr-core/tests/support/mod.rs"]
@@ -20,7 +21,6 @@ struct Trial {
 }
 
 const PRELUDE: &str = r#"
-#![allow(deprecated)]
 type Text = String;
 fn show<T: std::fmt::Debug>(result: Result<T, slr::Error>) {
     println!("{:?}", result.map_err(|it| (it.span(), it.expected().to_vec())));
@@ -38,6 +38,11 @@ fn outcome(result: Result<impl std::fmt::Debug, (std::ops::Range<usize>, Vec<&st
 
 /// Builds all the grammars into one program, and checks what it prints.
 fn run(name: &str, trials: &[Trial]) {
+    run_with(name, trials, PRELUDE, "show(g::parse(text))");
+}
+
+/// The same, where `call` prints a line about `text` and the module `g`, with the help of `prelude`.
+fn run_with(name: &str, trials: &[Trial], prelude: &str, call: &str) {
     let (mut modules, mut calls) = (String::new(), String::new());
     for (number, Trial { grammar, cases }) in trials.iter().enumerate() {
         let inputs: Vec<_> = cases.iter().map(|case| &case.0).collect();
@@ -48,11 +53,11 @@ fn run(name: &str, trials: &[Trial]) {
         .unwrap();
         writeln!(
             calls,
-            "for text in {inputs:?} {{ show(g{number}::parse(text)) }}"
+            "for text in {inputs:?} {{ use g{number} as g; {call} }}"
         )
         .unwrap();
     }
-    let program = format!("{PRELUDE}{modules}fn main() {{\n{calls}}}");
+    let program = format!("#![allow(deprecated)]{prelude}{modules}fn main() {{\n{calls}}}");
     let output = Scratch::new(name, "2024", "slr")
         .file("src/main.rs", &program)
         .cargo("run");

@@ -20,7 +20,11 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
     ) -> Lexeme {
         let before = *place;
         let token = self.laid_out(place, parser);
-        let gap = before.gap_before(self.text, token.start);
+        let gap = match token.start == self.text.len() && !self.is_prefix {
+            // The end of the input ends a line, whatever `%layout` puts before it.
+            true => Gap::LineBreak,
+            false => before.gap_before(self.text, token.start),
+        };
         let is_allowed = allowed(self.scanner.reading(), &before, gap, token.terminal) != 0;
         if !is_allowed || parser.would_shift(&[token.terminal]) {
             return token;

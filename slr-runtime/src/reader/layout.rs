@@ -88,6 +88,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         if filter.is_empty() {
             return false;
         }
+        let is_adjacent = place.is_adjacent(start);
         let mut first = Vec::from_iter(place.has_token.then_some(layout.newline));
         let mut place = Place {
             offset: start,
@@ -98,7 +99,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         }
         first.retain(|&it| it != self.scanner.vocabulary().invalid());
         let first = &first;
-        self.contextual(filter, start, false, &mut After { parser, first })
+        self.contextual(filter, start, is_adjacent, &mut After { parser, first })
             .is_some()
     }
 

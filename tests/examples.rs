@@ -48,10 +48,10 @@ fn run(example: &str, arguments: &[&str], input: &str) -> Outcome {
     }
 }
 
-fn check_json(name: &str, bytes: &[u8]) -> Outcome {
+fn check(example: &str, flags: &[&str], name: &str, bytes: &[u8]) -> Outcome {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::write(&path, bytes).unwrap();
-    run("json", &[path.to_str().unwrap()], "")
+    run(example, &[flags, &[path.to_str().unwrap()]].concat(), "")
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn the_textbook_example_gives_its_verdict_last() {
 #[test]
 fn the_json_example_places_every_error() {
     assert_eq!(
-        check_json("sound.json", br#"{"a": [1.5e3, null]}"#).status,
+        check("json", &[], "sound.json", br#"{"a": [1.5e3, null]}"#).status,
         0
     );
     let cases: [(&[u8], &[&str]); 3] = [
@@ -100,10 +100,34 @@ fn the_json_example_places_every_error() {
         (b"", &[":1:1"]),
     ];
     for (bytes, parts) in cases {
-        let Outcome { status, errors, .. } = check_json("faulty.json", bytes);
+        let Outcome { status, errors, .. } = check("json", &[], "faulty.json", bytes);
         assert_eq!(status, 1);
         assert!(parts.iter().all(|it| errors.contains(it)), "{errors}");
     }
+}
+
+#[test]
+fn the_python_example_reports_every_error_or_the_first() {
+    let faulty = b"a = 1 2\nb = f'{c d}'\n";
+    let all = check("python", &[], "faulty.py", faulty);
+    let first = check("python", &["--first-error"], "faulty.py", faulty);
+    assert_eq!((all.status, first.status), (1, 1));
+    assert!(all.errors.contains(":1:7") && all.errors.contains(":2:10"));
+    assert!(first.errors.contains(":1:7") && !first.errors.contains(":2:"));
+    let sound = check("python", &["--tree"], "sound.py", b"pass");
+    assert_eq!((sound.status, &*sound.output), (0, "body: Pass 1:0-1:4\n"));
+    assert_eq!(check("python", &["--trees"], "sound.py", b"").status, 2);
+}
+
+#[test]
+fn the_toml_example_has_the_statuses_of_the_json_example() {
+    let sound = check("toml", &["--tree"], "sound.toml", b"a = 0x10");
+    assert_eq!((sound.status, &*sound.output), (0, "{\"a\" = 16}\n"));
+    for bytes in [b"\na = ?", b"\na = \xff"] {
+        let Outcome { status, errors, .. } = check("toml", &[], "faulty.toml", bytes);
+        assert!(status == 1 && errors.contains(":2:5"), "{errors}");
+    }
+    assert_eq!(run("toml", &[], "").status, 2);
 }
 
 #[test]

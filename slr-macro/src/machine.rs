@@ -109,12 +109,15 @@ fn definition(signature: &Signature, actions: &Actions, stored: &[(TypeId, &Type
     let names: Vec<_> = signature.parameters.iter().map(|it| &it.argument).collect();
     let fields: Vec<_> = signature.parameters.iter().map(|it| &it.field).collect();
     let field_types: Vec<_> = signature.parameters.iter().map(|it| &it.stored).collect();
+    let error = &signature.error;
+    let caught = Vec::from_iter(signature.catches.then(|| quote!(#runtime::Caught<#error>)));
     let actions = actions.functions(signature);
     let functions = quote! {
         #[inline]
         fn new((#(#names,)*): (#(#field_types,)*)) -> Self {
             Self {
                 values: #runtime::Values::empty(),
+                #(caught: <#caught>::NONE,)*
                 #(#fields: #names,)*
             }
         }
@@ -132,6 +135,7 @@ fn definition(signature: &Signature, actions: &Actions, stored: &[(TypeId, &Type
         #slot
         pub struct __SlrMachine<#declared> #clause {
             values: #runtime::Values<__SlrSlot<#arguments>>,
+            #(caught: #caught,)*
             #(#fields: #field_types,)*
         }
         #functions
@@ -145,6 +149,15 @@ fn engine_interface(operations: &Operations) -> TokenStream {
     let payload = signature.payload();
     let has_choices = tuning.has_choices();
     let (dispatch, functions) = operations.dispatch();
+    let catch = signature.catches.then(|| {
+        let caught = signature.types.spell(&Type::Caught);
+        quote! {
+            fn catch(&mut self, __slr_error: &#caught) {
+                use #runtime::Duplicate as _;
+                self.caught.add(__slr_error, |__slr_own| (&&#runtime::Probe(__slr_own)).__slr_duplicate());
+            }
+        }
+    });
     let items = quote! {
         type Marking = #marking;
         const TABLE: &'static #runtime::TunedTable = __SLR_TUNED;
@@ -155,6 +168,8 @@ fn engine_interface(operations: &Operations) -> TokenStream {
         fn act(&mut self, __slr_operation: #runtime::usize, __slr_step: &mut #runtime::Step<'_, #marking, #payload, #error>) {
             #dispatch
         }
+
+        #catch
     };
     let header = quote!(#runtime::Machine<#payload, #error> for #machine);
     let mut items = signature.implement(header, items);

@@ -22,6 +22,8 @@ pub(crate) struct Signature<'a> {
     pub(crate) has_own_error: bool,
     /// The type after `%lexer_error`, and where it stands.
     pub(crate) own_lexer_error: Option<(TokenStream, Span)>,
+    /// Whether the grammar uses `$caught`.
+    pub(crate) catches: bool,
     /// What a frame of the stack remembers of its place in the input.
     pub(crate) marking: TokenStream,
 }
@@ -78,13 +80,11 @@ impl<'a> Signature<'a> {
                 Input::Text(_) => None,
                 Input::Extern(tokens) => Some(types.written(tokens.token_type, &[])),
             },
-            error: match semantics.error_type {
-                Some(code) => types.written(code, &[]),
-                None => quote!(#runtime::String),
-            },
+            error: types.error(),
             has_own_error: semantics.error_type.is_some(),
             own_lexer_error: (semantics.lexer_error_type)
                 .map(|code| (types.written(code, &[]), types.source.span(code.0.start))),
+            catches: semantics.terminal_types.contains(&Type::Caught),
             marking: match needs_spans {
                 true => quote!(#runtime::Mark),
                 false => quote!(()),

@@ -102,6 +102,9 @@ impl Slots<'_> {
     /// Declares `variable` as the value of the next token.
     pub(crate) fn read_token(&self, terminal: TerminalId, variable: &Ident) -> TokenStream {
         match &self.lowered.input {
+            _ if self.lowered.grammar.error == Some(terminal) => {
+                quote!(let #variable = self.caught.take();)
+            }
             Input::Text(_) => quote!(let #variable = __slr_context.text();),
             Input::Extern(tokens) => {
                 let types = self.signature.types;

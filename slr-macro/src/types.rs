@@ -22,16 +22,24 @@ pub(crate) struct Types<'a> {
     pub(crate) slr: TokenStream,
     /// The path of all that generated code calls.
     pub(crate) runtime: TokenStream,
+    /// The type after `%error`.
+    error: Option<Code>,
     /// The positions of the names that have been reported as meaning nothing.
     strays: Vec<usize>,
 }
 
 impl<'a> Types<'a> {
-    pub(crate) fn new(source: &'a Source, slr: TokenStream, strays: Vec<usize>) -> Self {
+    pub(crate) fn new(
+        source: &'a Source,
+        slr: TokenStream,
+        error: Option<Code>,
+        strays: Vec<usize>,
+    ) -> Self {
         Self {
             source,
             runtime: quote!(#slr::__private),
             slr,
+            error,
             strays,
         }
     }
@@ -41,6 +49,10 @@ impl<'a> Types<'a> {
         match value_type {
             Type::Unit => quote!(()),
             Type::Text => quote!(&'input #runtime::str),
+            Type::Caught => {
+                let (slr, error) = (&self.slr, self.error());
+                quote!(#slr::Error<#error>)
+            }
             Type::Written(code, arguments) => self.written(*code, arguments),
             Type::List(item) => {
                 let item = self.spell(item);
@@ -55,6 +67,15 @@ impl<'a> Types<'a> {
                 quote!((#(#fields,)*))
             }
             Type::Unknown => report::unknown_type(),
+        }
+    }
+
+    /// The `E` of `slr::Error<E>`.
+    pub(crate) fn error(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        match self.error {
+            Some(code) => self.written(code, &[]),
+            None => quote!(#runtime::String),
         }
     }
 

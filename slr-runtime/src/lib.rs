@@ -42,11 +42,12 @@ pub mod private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::engine::probe::{Probe, Spell};
+    pub use crate::engine::probe::{Duplicate, Probe, Spell};
     pub use crate::engine::{
-        Blame, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes, Start,
-        Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy, parse_text,
-        parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type, wrong_type,
+        Blame, Caught, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes,
+        Start, Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy,
+        parse_text, parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type,
+        wrong_type,
     };
     pub use crate::error::Invalid;
     pub use crate::grammar::{Layout, grammar, trace_row};

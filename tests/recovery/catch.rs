@@ -108,3 +108,50 @@ fn without_a_token_to_wait_for_echoes_are_not_reported() {
         [4, 28]
     );
 }
+
+#[test]
+fn caught_has_the_error_that_it_took() {
+    slr::slr_grammar! {
+        pub Items: Vec<Option<slr::Error>> -> $(Item)*;
+        Item: Option<slr::Error>
+            -> a a ";" => { None }
+             | [ $unit:$error ] => { let () = unit; None }
+             | ( $(Bad)? )
+             | $error:$caught ";" => { Some(error) };
+        Bad: slr::Error -> $caught;
+    }
+    let (items, errors) = ItemsParser::new().recover("a ; [a] a a; (a) a ? a a;");
+    let taken = |index: usize| Some(errors[index].clone());
+    assert_eq!(
+        items.unwrap(),
+        [taken(0), None, None, taken(2), taken(4)],
+        "{errors:#?}"
+    );
+}
+
+#[test]
+fn caught_copies_a_lexer_error_if_it_can() {
+    macro_rules! recovered {
+        ($error:ty, $value:expr) => {{
+            slr::slr_grammar! {
+                %extern char;
+                %error $error;
+                %lexer_error $error;
+                %token ";" = ';';
+                S: slr::Error<$error> -> $caught ";";
+            }
+            let (caught, mut errors) = SParser::new().recover([Err($value), Ok(';')]);
+            assert!(errors.remove(0).into_action().is_some());
+            caught.unwrap()
+        }};
+    }
+    assert_eq!(recovered!(u8, 7).into_action(), Some(7));
+    let unique = recovered!(std::io::Error, std::io::Error::other("no"));
+    assert_eq!(unique.to_string(), "unreadable input");
+}
+
+#[test]
+fn a_binding_may_still_be_named_caught() {
+    slr::slr_grammar! { S: &'input str -> $caught : a => { caught }; }
+    assert_eq!(parse("a"), Ok("a"));
+}

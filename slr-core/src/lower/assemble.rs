@@ -12,7 +12,7 @@ use crate::util::index::{Id, IdVec};
 use crate::values::grammar::{
     Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Start, Symbol,
 };
-use crate::values::semantics::{Recipe, Semantics, Value};
+use crate::values::semantics::{Recipe, Semantics, Type, Value};
 
 /// A plain grammar that is still to be checked.
 pub(super) struct Plain {
@@ -109,8 +109,12 @@ impl Plain {
             max_depth: settings.max_depth,
             dialect: settings.dialect,
         };
+        let mut terminal_types = terminals.types.clone();
+        if let Some(error) = draft.caught {
+            terminal_types[error] = Type::Caught;
+        }
         let semantics = Semantics {
-            terminal_types: terminals.types.clone(),
+            terminal_types,
             rule_types: draft.rules.iter().map(|it| it.value_type.clone()).collect(),
             ..Semantics::default()
         };

@@ -32,6 +32,8 @@ pub(super) struct Draft {
     pub(super) groups: IdVec<GroupId, Group>,
     pub(super) actions: IdVec<ActionId, Action>,
     pub(super) labels: IdVec<LabelId, String>,
+    /// `$error`, if it is ever written `$caught`.
+    pub(super) caught: Option<TerminalId>,
     pub(super) budget: Budget,
 }
 
@@ -39,6 +41,7 @@ impl Draft {
     /// A part as the user wrote it, without bindings.
     pub(super) fn name(&self, part: Part, terminals: &Terminals<'_>) -> String {
         match part {
+            Part::Caught(_) => "$caught".to_owned(),
             Part::Terminal(id) => terminals.list[id].written.clone(),
             Part::Rule(id) => self.rules[id].name.clone(),
             Part::Repeat(id, count) => format!("{}{}", self.groups[id].name, count.sign()),
@@ -90,6 +93,8 @@ pub(super) struct Body {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Part {
     Terminal(TerminalId),
+    /// `$error`, where it is written `$caught`.
+    Caught(TerminalId),
     Rule(RuleId),
     Repeat(GroupId, Count),
     /// Something that an error has been reported about.

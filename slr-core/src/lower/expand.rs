@@ -220,7 +220,13 @@ impl Expander<'_> {
 
     fn choices(&mut self, part: Part, span: Span) -> Choices {
         match part {
-            Part::Terminal(id) => Rc::new([Expansion::symbol(Symbol::Terminal(id))]),
+            Part::Terminal(id) if self.draft.caught == Some(id) => Rc::new([Expansion {
+                values: vec![Value::Unit],
+                ..Expansion::symbol(Symbol::Terminal(id))
+            }]),
+            Part::Terminal(id) | Part::Caught(id) => {
+                Rc::new([Expansion::symbol(Symbol::Terminal(id))])
+            }
             Part::Rule(id) if self.draft.rules[id].inline => self.inline(id, span),
             Part::Rule(id) => Rc::new([Expansion::rule(self.draft, id)]),
             Part::Unknown => Rc::new([Expansion::doubtful()]),

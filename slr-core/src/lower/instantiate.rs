@@ -261,6 +261,7 @@ impl<'f> Drafter<'_, 'f> {
         match (wanted, part) {
             (Wanted::Bound, _) => binding.is_some(),
             (Wanted::Valued, Part::Terminal(id)) => self.terminals.is_valued(id),
+            (Wanted::Valued, Part::Caught(_)) => true,
             (Wanted::Valued, Part::Rule(id)) => self.draft.rules[id].value_type != Type::Unit,
             (Wanted::Parameters, _) => {
                 matches!(
@@ -315,6 +316,10 @@ impl<'f> Drafter<'_, 'f> {
     fn symbol(&mut self, symbol: &'f Symbol, arguments: Arguments) -> Part {
         let part = match self.scope.meaning(symbol, arguments.names) {
             Meaning::Parameter(position) => arguments.parts.get(position).copied(),
+            Meaning::Terminal(key) if matches!(symbol.kind, SymbolKind::Caught) => {
+                self.draft.caught = self.terminals.id(&key);
+                self.draft.caught.map(Part::Caught)
+            }
             Meaning::Terminal(key) => self.terminals.id(&key).map(Part::Terminal),
             Meaning::Rule(id, []) => self.draft.written[id].map(Part::Rule),
             Meaning::Rule(id, given) => {
@@ -370,6 +375,7 @@ impl<'f> Drafter<'_, 'f> {
 
     fn type_of(&self, part: Part) -> Type {
         match part {
+            Part::Caught(_) => Type::Caught,
             Part::Terminal(id) => self.terminals.types[id].clone(),
             Part::Rule(id) => self.draft.rules[id].value_type.clone(),
             Part::Repeat(..) | Part::Unknown => Type::Unknown,

@@ -124,7 +124,7 @@ impl<'f> Scope<'f> {
                 Some(definition) => Meaning::Rule(definition, arguments),
                 None => Meaning::Undeclared(&name.text),
             },
-            SymbolKind::Error => Meaning::Terminal(Key::Error),
+            SymbolKind::Error | SymbolKind::Caught => Meaning::Terminal(Key::Error),
             SymbolKind::End => Meaning::Terminal(Key::End),
             SymbolKind::Unreadable => Meaning::Unreadable,
         }

@@ -21,7 +21,10 @@ impl Reader<'_> {
             (Piece::Literal, _) => self.literal(),
             (Piece::Dollar, _) if self.is_error_symbol() => {
                 self.at += 2;
-                SymbolKind::Error
+                match self.source.word(start + 1) {
+                    Some("caught") => SymbolKind::Caught,
+                    _ => SymbolKind::Error,
+                }
             }
             _ => return None,
         };
@@ -30,11 +33,15 @@ impl Reader<'_> {
         Some(Symbol { kind, span })
     }
 
-    /// Whether `$error` comes next, rather than a binding named `error`.
+    /// Whether `$error` or `$caught` comes next, rather than a binding of that name.
     pub(super) fn is_error_symbol(&self) -> bool {
         let (source, word) = (&self.source, self.at + 1);
-        let is_binding = source.punct(word + 1) == Some(':') && source.touches(word + 1);
-        word < self.limit && source.word(word) == Some("error") && !is_binding
+        let has_colon = source.punct(word + 1) == Some(':');
+        match source.word(word).filter(|_| word < self.limit) {
+            Some("error") => !(has_colon && source.touches(word + 1)),
+            Some("caught") => !has_colon,
+            _ => false,
+        }
     }
 
     /// Takes the punctuation up to `end` as a literal.

@@ -19,7 +19,7 @@ id! {
 #[derive(Clone, Debug, Default)]
 pub struct Semantics {
     /// The type of each terminal's value: text, or with `%extern` the declared type or `()`.
-    /// `$` and `$error` have `()`.
+    /// `$` has `()`, and so has `$error` unless the grammar uses `$caught`.
     pub terminal_types: IdVec<TerminalId, Type>,
     /// The type of each rule's value.
     pub rule_types: IdVec<RuleId, Type>,
@@ -73,6 +73,8 @@ pub enum Type {
     Unit,
     /// `&'input str`
     Text,
+    /// `slr::Error<E>`, the value of `$caught`.
+    Caught,
     /// The user's own, with the type that each template parameter in it stands for.
     Written(Code, Vec<(String, Type)>),
     /// A `Vec`.

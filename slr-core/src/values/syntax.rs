@@ -140,6 +140,8 @@ pub enum SymbolKind {
     Instance(Name, Vec<Symbol>),
     /// `$error`
     Error,
+    /// `$caught`: the same terminal, with the error as its value.
+    Caught,
     /// The end of input: in a yacc file, the token numbered 0.
     End,
     /// Stands where the reader reported an error. Later passes do not judge its alternative.

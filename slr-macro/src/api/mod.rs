@@ -167,8 +167,7 @@ impl Api<'_> {
     }
 
     fn error_type(&self) -> TokenStream {
-        let (slr, error) = (&self.signature.types.slr, &self.signature.error);
-        quote!(#slr::Error<#error>)
+        self.signature.types.spell(&Type::Caught)
     }
 
     fn result(&self, value_type: TokenStream) -> TokenStream {

@@ -3,6 +3,7 @@
 //! The engine owns the states and the tokens. The generated [`Machine`] owns the values, and has
 //! code for each operation of the tuned table. Optimised, the two are one function.
 
+mod caught;
 mod context;
 mod lists;
 pub(crate) mod probe;
@@ -13,6 +14,7 @@ mod text;
 mod tokens;
 mod values;
 
+pub use caught::Caught;
 pub use context::{Blame, Context, Extent, Message, Work, absurd};
 pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
@@ -48,6 +50,9 @@ pub trait Machine<Payload, E> {
 
     /// Makes an operation's move, and does its work on the values.
     fn act(&mut self, operation: usize, step: &mut Step<'_, Self::Marking, Payload, E>);
+
+    /// Is told, before the parse and in order, the error of each `$caught` that it will be given.
+    fn catch(&mut self, _error: &Error<E>) {}
 }
 
 /// Where and how a parse begins.

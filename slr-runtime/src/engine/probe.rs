@@ -1,6 +1,6 @@
 //! Uses the traits that a user's type has, and does without those that it lacks.
 //!
-//! Generated code calls a method on `&&&Probe(value)`. Rust takes the first `impl` whose bounds
+//! Generated code calls a method on `&&Probe(value)` or `&&&Probe(value)`. Rust takes the first `impl` whose bounds
 //! hold as it strips the references, so those for more references win.
 
 use alloc::format;
@@ -33,5 +33,23 @@ impl<T: Debug> Spell for &Probe<'_, T> {
 impl<T> Spell for Probe<'_, T> {
     fn __slr_spell(&self) -> String {
         String::new()
+    }
+}
+
+/// Clones an error, if its type allows.
+pub trait Duplicate<T> {
+    /// That clone.
+    fn __slr_duplicate(&self) -> Option<T>;
+}
+
+impl<T: Clone> Duplicate<T> for &Probe<'_, T> {
+    fn __slr_duplicate(&self) -> Option<T> {
+        Some(self.0.clone())
+    }
+}
+
+impl<T> Duplicate<T> for Probe<'_, T> {
+    fn __slr_duplicate(&self) -> Option<T> {
+        None
     }
 }

@@ -105,7 +105,7 @@ impl Message {
 
     /// Whether the user's lexer failed, and said nothing more.
     pub(super) fn is_bare(&self) -> bool {
-        matches!(self, Self::Lexer(error) if error == "()")
+        matches!(self, Self::Lexer(error) if error == "()" || error.is_empty())
     }
 }
 

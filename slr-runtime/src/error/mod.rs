@@ -183,6 +183,14 @@ impl<E> Error<E> {
         }
     }
 
+    /// A clone, for an `E` that may not be `Clone`.
+    pub(crate) fn duplicate(&self, own: fn(&E) -> Option<E>) -> Self {
+        Self(Box::new((
+            self.report().clone(),
+            self.0.1.as_ref().and_then(own),
+        )))
+    }
+
     /// The same error, in the words of the user's own.
     pub(crate) fn with_own(mut self, own: E) -> Self {
         self.0.1 = Some(own);

@@ -16,8 +16,8 @@ pub(super) struct Repaired {
     /// none.
     pub(super) intact: usize,
     pub(super) shifted: Vec<Shifted>,
-    /// What each `$error` among them stands for.
-    pub(super) caught: Vec<Lexeme>,
+    /// What each `$error` among them stands for, and the index of its report if `$caught` wants that.
+    pub(super) caught: Vec<(Lexeme, Option<usize>)>,
     pub(super) reports: Vec<Report>,
 }
 

@@ -355,17 +355,20 @@ impl Repairer<'_> {
             start = start.min(earlier.start);
         }
         let taken = self.trial.take(self.cursor.stack, terminal)?;
+        let is_wanted = self.trial.stacks.table.keeps_value(taken.stack.top);
+        let report = is_wanted.then(|| self.repaired.reports.len() - 1);
         self.shift(terminal, Origin::Caught, rejected, taken)?;
         self.cursor.point = catch.point;
         while self.cursor.position < catch.resumed_at {
             let deleted = self.delete()?.token;
             end = end.max(self.trial.input.tokens.get(deleted).end);
         }
-        self.repaired.caught.push(Lexeme {
+        let token = Lexeme {
             terminal,
             start,
             end,
-        });
+        };
+        self.repaired.caught.push((token, report));
         self.settled = catch.resumed_at;
         // Unless the alternative names the token to wait for, going on there is only a guess.
         let next = self.trial.next(self.cursor).terminal;
@@ -385,7 +388,7 @@ impl Repairer<'_> {
             match shifted.origin {
                 Origin::Read => {}
                 Origin::Inserted | Origin::Invented => drop(self.insertions.pop()),
-                Origin::Caught => first_caught = self.repaired.caught.pop(),
+                Origin::Caught => first_caught = self.repaired.caught.pop().map(|it| it.0),
             }
         }
         if let Some(catchers) = &mut self.catchers {

@@ -28,6 +28,9 @@ pub(super) fn replay<M: Machine<Payload, E>, Payload, E>(
         }
     });
     let mut errors: Vec<_> = errors.collect();
+    for report in repaired.caught.iter().filter_map(|it| it.1) {
+        machine.catch(&errors[report]);
+    }
     let mut source = Replay::new(&input, &repaired, payload);
     let stop = Engine::new(start).run(machine, &mut source);
     let accepted = matches!(stop, Stop::Accepted);
@@ -48,7 +51,7 @@ pub(super) struct Replay<'a, F> {
     is_text: bool,
     intact: Range<usize>,
     shifted: slice::Iter<'a, Shifted>,
-    caught: slice::Iter<'a, Lexeme>,
+    caught: slice::Iter<'a, (Lexeme, Option<usize>)>,
     payload: F,
 }
 
@@ -82,7 +85,7 @@ impl<Payload, F: FnMut(Option<usize>) -> Payload> Source<Payload> for Replay<'_,
             Origin::Read => (token, Some(index)),
             Origin::Invented => return None,
             Origin::Inserted => (empty, None),
-            Origin::Caught => (*self.caught.next()?, None),
+            Origin::Caught => (self.caught.next()?.0, None),
         };
         let terminal = shifted.terminal;
         Some((Lexeme { terminal, ..token }, (self.payload)(index)))

@@ -60,8 +60,8 @@
 pub mod manual;
 
 pub use slr_runtime::{
-    Action, ActionMessage, Error, ErrorKind, Grammar, IntoToken, Node, Production, Repair, Step,
-    Table, Trace, Tree,
+    Action, ActionMessage, Error, ErrorKind, Grammar, IntoToken, Node, Production, Repair,
+    SourceToken, Step, Table, Trace, Tree,
 };
 
 /// Turns a grammar into a parser: [the notation][notation] goes in, and

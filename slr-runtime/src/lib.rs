@@ -23,7 +23,7 @@ mod tables;
 
 pub use engine::{Message as ActionMessage, Token as IntoToken};
 pub use error::{Error, ErrorKind, Repair};
-pub use grammar::{Action, Grammar, Node, Production, Step, Table, Trace, Tree};
+pub use grammar::{Action, Grammar, Node, Production, SourceToken, Step, Table, Trace, Tree};
 
 /// What generated code calls, and the encodings that `slr-core` writes.
 #[doc(hidden)]
@@ -55,7 +55,7 @@ pub mod private {
         Callback, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,
         continues_with, skip_while,
     };
-    pub use crate::recovery::{recover_text, recover_tokens, syntax_errors};
+    pub use crate::recovery::{recover_text, recover_tokens};
     pub use crate::stand_ins::floor_char_boundary;
     pub use crate::tables::{
         CandidateKind, Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind,

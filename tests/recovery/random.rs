@@ -1,7 +1,5 @@
 //! Repairs on random grammars, against a naive parser and a search by brute force.
 
-use slr_runtime::private::syntax_errors;
-
 use crate::built::{Algorithm, Random, RandomGrammar, Shape, build, for_each_deterministic};
 use crate::repaired;
 
@@ -20,7 +18,7 @@ fn the_repairs_make_a_sentence() {
     for_each_deterministic(0..120, |rules, grammar, random| {
         for _ in 0..4 {
             let text = damaged(rules, random, &["?"]).join(" ");
-            let errors = syntax_errors(grammar, &text);
+            let errors = grammar.recover_tree(&text).1;
             let mended = repaired(&text, &errors, |name| name);
             let words: Vec<_> = mended.split_whitespace().collect();
             assert!(rules.accepts(&words), "{grammar}\n{text}\n{errors:#?}");
@@ -40,7 +38,7 @@ fn repairs_cost_no_more_than_brute_force_finds() {
     for_each_deterministic(200..320, |rules, grammar, random| {
         for _ in 0..3 {
             let words = damaged(rules, random, &[]);
-            let errors = syntax_errors(grammar, &words.join(" "));
+            let errors = grammar.recover_tree(&words.join(" ")).1;
             let Some(error) = errors.first() else {
                 continue;
             };
@@ -116,7 +114,7 @@ fn conflicts_precedence_and_error_alternatives_do_not_stop_it() {
         };
         for _ in 0..3 {
             let text = damaged(&rules, &mut random, &["?"]).join(" ");
-            let errors = syntax_errors(&grammar, &text);
+            let errors = grammar.recover_tree(&text).1;
             let first = grammar.tree(&text).err().map(|it| it.span());
             assert_eq!(
                 errors.first().map(slr::Error::span),

@@ -12,8 +12,8 @@ slr::slr_grammar! {
     // Lua's white space is ASCII. A comment ends with its line, unless a long bracket opens it.
     %skip none;
     %skip r"[[:space:]]+";
-    %skip r"--\[=*\[" => long_bracket;
-    %skip r"(?x) -- ( \[=* | ( \[=*[^=\[\r\n] | [^\[\r\n] ) [^\r\n]* )?";
+    %skip LongComment = r"--\[=*\[" => long_bracket;
+    %skip Comment = r"(?x) -- ( \[=* | ( \[=*[^=\[\r\n] | [^\[\r\n] ) [^\r\n]* )?";
 
     %token Name = r"[A-Za-z_][A-Za-z0-9_]*";
     %token LongString = r"\[=*\[" => long_bracket;

@@ -3,12 +3,15 @@
 mod completion;
 mod interpreter;
 mod layout;
+mod leaves;
 mod table;
+mod tokens;
 mod trace;
 mod tree;
 
 pub use layout::Layout;
 pub use table::{Action, Production, Table};
+pub use tokens::SourceToken;
 pub use trace::{Step, Trace, trace_row};
 pub use tree::{Node, Tree};
 
@@ -20,7 +23,8 @@ use crate::error::Error;
 use crate::lexer::{Dfa, Lexeme};
 use crate::lookahead::Recognizer;
 use crate::reader::{Interpreted, Names, Read, Reader, Tokens};
-use crate::tables::{PlainTable, Rule, Vocabulary};
+use crate::recovery::{RepairedToken, repair_text};
+use crate::tables::{PlainTable, Rule, Symbol, Vocabulary};
 use completion::expected_after;
 
 /// A grammar's names, productions and table, and an interpreter for them that runs no actions.
@@ -61,6 +65,22 @@ impl Grammar {
     /// The syntax error that `parse` would report.
     pub fn tree(&self, input: &str) -> Result<Tree, Error> {
         Tree::parse(self, input)
+    }
+
+    /// A tree of any input, and the syntax errors that `recover` would report.
+    ///
+    /// Every byte of `input` is in the tree, skipped text too. Its nodes say whether a repair
+    /// [inserted](Node::is_inserted) or [deleted](Node::is_deleted) them.
+    pub fn recover_tree(&self, input: &str) -> (Tree, Vec<Error>) {
+        Tree::recover(self, input)
+    }
+
+    /// The tokens of any input, with skipped and unreadable text. Their texts, joined, are the input.
+    pub fn tokens<'input>(
+        &self,
+        input: &'input str,
+    ) -> impl Iterator<Item = SourceToken<'input>> + use<'input> {
+        tokens::all(self, input).into_iter()
     }
 
     /// Every move that the parser makes on `input`, until it accepts or rejects.
@@ -124,6 +144,25 @@ impl Grammar {
         let (reader, end) = (&mut *self.reader(text), self.vocabulary.end());
         let (place, parser) = (reader.start(), self.recognizer());
         Tokens::new(reader, place, Some(parser), end).collect()
+    }
+
+    fn repair(&self, text: &str) -> (Vec<RepairedToken>, Vec<Error>) {
+        let (table, reader) = (self.table, &mut *self.reader(text));
+        repair_text(
+            table,
+            self.vocabulary,
+            self.dfa,
+            self.max_depth,
+            text,
+            reader,
+        )
+    }
+
+    fn start_name(&self) -> &'static str {
+        match self.table.body(0).next() {
+            Some(Symbol::Rule(start)) => self.table.rule_name(start),
+            _ => self.table.rule_name(self.table.head(0)),
+        }
     }
 
     fn recognizer(&self) -> Recognizer<'static> {

@@ -200,10 +200,9 @@ impl Dfa {
             })
     }
 
-    /// The name that a `%skip` gave to this text.
-    #[allow(dead_code)]
-    pub(crate) fn skip_name(&self, outcome: Outcome) -> Option<&'static str> {
-        Some(self.skip_names.get(outcome.skip_name? as usize))
+    /// The name of a `%skip`, by its number in an [`Outcome`].
+    pub(crate) fn skip_name(&self, number: u32) -> &'static str {
+        self.skip_names.get(number as usize)
     }
 
     pub(crate) fn callback(&self, outcome: Outcome) -> Option<Callback> {

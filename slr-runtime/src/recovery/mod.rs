@@ -41,12 +41,11 @@ use alloc::vec::Vec;
 
 use crate::engine::{Classify, Machine, Start, Text, Token, parse_text};
 use crate::error::Error;
-use crate::grammar::Grammar;
-use crate::lexer::{CodedLexer, Lexer};
-use crate::reader::{Coded, Reader};
-use crate::tables::PlainTable;
+use crate::lexer::{CodedLexer, Dfa, Lexeme, Lexer};
+use crate::reader::{Coded, Read, Reader};
+use crate::tables::{PlainTable, Vocabulary};
 use input::Input;
-use repaired::Repaired;
+use repaired::{Origin, Repaired};
 use repairer::repair;
 use replay::{Replay, replay};
 
@@ -103,17 +102,34 @@ where
     })
 }
 
-/// The errors that `recover` finds before it runs any action, for a grammar made at run time.
-pub fn syntax_errors(grammar: &Grammar, text: &str) -> Vec<Error> {
-    let input = match grammar.dfa.filter(|dfa| dfa.asks_parser()) {
-        Some(dfa) => Input::in_context(grammar.vocabulary, dfa, text),
-        None => Input::from_text(
-            grammar.vocabulary,
-            grammar.dfa,
-            text,
-            &mut *grammar.reader(text),
-        ),
+/// A token of a repaired text, and whether recovery put it there. `$error` spans what it replaced.
+pub(crate) type RepairedToken = (Lexeme, bool);
+
+/// The first phase alone, for the first start symbol: the tokens that the parser would be given,
+/// and the errors. `reader` reads `text` with `dfa`.
+pub(crate) fn repair_text(
+    table: &'static PlainTable,
+    vocabulary: &'static Vocabulary,
+    dfa: Option<&'static Dfa>,
+    max_depth: usize,
+    text: &str,
+    reader: &mut dyn Read,
+) -> (Vec<RepairedToken>, Vec<Error>) {
+    let input = match dfa.filter(|dfa| dfa.asks_parser()) {
+        Some(dfa) => Input::in_context(vocabulary, dfa, text),
+        None => Input::from_text(vocabulary, dfa, text, reader),
     };
-    let (_, repaired) = repair(grammar.table, input, 0, grammar.max_depth);
-    repaired.reports.into_iter().map(Error::new).collect()
+    let (input, repaired) = repair(table, input, 0, max_depth);
+    let mut caught = repaired.caught.iter();
+    let tokens = repaired.shifted.iter().map_while(|shifted| {
+        let (token, terminal) = (input.tokens.get(shifted.token), shifted.terminal);
+        let token = match shifted.origin {
+            Origin::Read => token,
+            Origin::Inserted | Origin::Invented => Lexeme { end: 0, ..token },
+            Origin::Caught => caught.next()?.0,
+        };
+        Some((Lexeme { terminal, ..token }, shifted.origin != Origin::Read))
+    });
+    let errors = repaired.reports.into_iter().map(Error::new);
+    (tokens.collect(), errors.collect())
 }

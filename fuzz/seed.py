@@ -22,7 +22,14 @@ s: %empty | s e[v] '\\n' { puts("}"); } | error ';' ;
 e: NUM | e '+' { /* } */ } e | '-' e %prec '-' | e "number"
 %%
 """
-TEXTBOOK = ["Title\n1) E → T E'\n2) E' → + T E' | ε\nT → a\n  | ( E )\n", "<s> ::= <s> a <s> | b\n"]
+TEXTBOOK = [path.read_text() for path in sorted((FUZZ.parent / "examples/grammars").iterdir())] + [
+    "[1] s ::= t (('+' | '\\') t)* [ WFC: x ]\n[2] t ::= [^a-c#x20]+ | c - 'b'\nc ::= [a-z]\n",
+    "a b = 2 * c, [ 'x' ], { c }-; (* c *)\nc = ? any ? | /[0-9]+/ | 'a' .. 'z';\n",
+    "$S \\to aS^\\prime \\mid \\texttt{id}$ \\\\\n",
+    "S → aS/b (1)\nS → 0 | ... | 9 (2)\n",
+    "Title\n1) E → T E'\n2) E' → + T E' | ε\nT → a\n  | ( E )\n",
+    "<s> ::= <s> a <s> | b\n",
+]
 PATTERNS = ["=if\n[a-z]+\n~#[^\\n]*\0if x # y", "!\n^\n=Ab\n(?s)<.*?>\n(a|bc){1,3}\0aB<a>bca"]
 TEXTS = [
     '{"a": [1, -2.5e3, true, null], "b\\n": {}}',

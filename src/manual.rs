@@ -8,6 +8,12 @@
 #[doc = include_str!("../docs/tutorial.md")]
 pub mod tutorial {}
 
+/// From a pasted grammar to its sets, table, trace and report, with no Rust.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/students.md")]
+pub mod students {}
+
 /// How to read a conflict, and how to mend each kind.
 ///
 #[doc = include_str!("links.md")]

@@ -3,6 +3,7 @@
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
 use slr_core::lr::Analysis;
+use slr_core::values::grammar::{Dialect, Terminal, TerminalKind};
 use slr_runtime::Error;
 
 use crate::arguments::TextOptions;
@@ -17,9 +18,10 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    pub(crate) fn new(job: &mut Job, loaded: &Loaded, analysis: &Analysis, text: Text) -> Self {
+    pub(crate) fn new(job: &mut Job, loaded: &Loaded, analysis: &Analysis, mut text: Text) -> Self {
         let parser = Parser::new(loaded, analysis);
         announce_differences(job, &parser);
+        text.drop_end_marker(job, &parser);
         let parser = parser.runtime;
         Self { parser, text }
     }
@@ -44,6 +46,23 @@ pub(crate) struct Text {
 }
 
 impl Text {
+    /// Textbooks write a `$` after the input. It is dropped, unless the grammar has a use for it.
+    pub(crate) fn drop_end_marker(&mut self, job: &Job, parser: &Parser) {
+        let Some(rest) = self.content.trim_end().strip_suffix('$') else {
+            return;
+        };
+        let is_dollar =
+            |it: &Terminal| matches!(&it.kind, TerminalKind::Literal(text) if text.ends_with('$'));
+        if parser.grammar.dialect == Dialect::Text
+            && !parser.grammar.terminals.iter().any(is_dollar)
+            && parser.runtime.tree(&self.content).is_err()
+        {
+            self.content.truncate(rest.len());
+            job.console
+                .message(Level::NOTE, "the final `$` is read as the end of input");
+        }
+    }
+
     pub(crate) fn render(&self, error: &Error) -> String {
         error.render(&self.name, &self.content).trim_end().into()
     }

@@ -20,6 +20,8 @@ pub(crate) struct Parser<'a> {
     pub runtime: slr_runtime::Grammar,
     pub grammar: &'a Grammar,
     pub analysis: &'a Analysis,
+    /// Whether every rule derives a sentence and none itself. If not, a parse may never end.
+    pub is_sound: bool,
     /// Empty with `%extern`.
     pub patterns: &'a [Pattern],
     /// `None` if it reads names of terminals.
@@ -41,6 +43,7 @@ impl<'a> Parser<'a> {
             runtime: pack::leak(grammar, &analysis.table, lexer.as_deref()),
             grammar,
             analysis,
+            is_sound: loaded.is_sound,
             patterns,
             lexer,
         }

@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, Write, stdout};
 
+use annotate_snippets::Level;
 use anyhow::anyhow;
 use slr_core::explain::Search;
 
@@ -23,15 +24,20 @@ pub(super) fn run(
     if options.output.is_none() && stdout().is_terminal() {
         return Err(anyhow!("say where the page is to go: `-o report.html`").into());
     }
-    let input = attempt::read_input(job, text)?;
-    let loaded = job.load()?;
+    let mut input = attempt::read_input(job, text)?;
+    let loaded = job.load_to_show()?;
     let grammar = &loaded.grammar;
     let analysis = &job.analyse(grammar)?;
     let explanation = job.explain(&loaded, analysis, Search::Examples);
     // The page tells of the differences beside its parse, and not among the diagnostics.
     let (parser, diagnostics) = (Parser::new(&loaded, analysis), job.diagnostics.len());
-    if input.is_some() {
+    if input.take_if(|_| !parser.is_sound).is_some() {
+        let note = "the text is not parsed, since that might never end: type it into the page";
+        job.console.message(Level::NOTE, note);
+    }
+    if let Some(input) = &mut input {
         attempt::announce_differences(job, &parser);
+        input.drop_end_marker(job, &parser);
     }
     let runs = Runs::new(parser, &loaded.file, input);
     job.rejected = runs.is_rejected();

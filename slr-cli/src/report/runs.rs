@@ -105,6 +105,9 @@ impl<'a> Runs<'a> {
     }
 
     fn examples(&self) -> Value {
+        if !self.parser.is_sound {
+            return json!([]);
+        }
         let mut generator = Generator::new(&self.parser, 0);
         let covering = generator.covering(CANDIDATES);
         let stride = covering.len().div_ceil(SHORT_EXAMPLES).max(1);

@@ -45,6 +45,15 @@ fn signs_that_only_some_styles_have() {
             r#"escape -> "\\" $(n | "\\")"#,
         ),
         (r#"s = "'" { "\n" } """ ."#, r#"s -> "'" $("\n")* "\"""#),
+        (
+            "s = 2 * ('a' | 'b'), 'c'{2}, ['d'];",
+            "s -> $(a | b) $(a | b) c c $(d)?",
+        ),
+        ("s ::= `(´ [ s ] `)´", "s -> ( $(s)? )"),
+        (
+            "module = MODULE [ 'x' ] END '.' .",
+            r#"module -> "MODULE" $(x)? "END" ".""#,
+        ),
         (r#"s = "a", { "b" }-, [ "c" ]*;"#, "s -> a $(b)+ $(c)*"),
         (
             r#"s = ( "a" | "b" ) "+" ( "c" | ε )"#,
@@ -139,8 +148,8 @@ fn what_cannot_be_read_is_refused_with_the_cause() {
             "s ::= [a-z]+ - 'xml'",
             "only between sets of single characters",
         ),
-        ("s = 3 * 'a'", "a count before `*`"),
-        ("s = 'a'{3}", "counts or repeats"),
+        ("s = 200 * ( 200 * 'a' )", "counts or repeats"),
+        ("s = 'a'{1,3}", "counts or repeats"),
         ("s = 'a'*?", "counts or repeats"),
         ("s = 'a' ( 'b'", "never closed"),
         ("s = 'a' ]", "closes nothing"),

@@ -1,11 +1,13 @@
 //! The manual's transcripts are real output.
 
+use std::path::Path;
+
 use crate::support::{Project, finish, slr, workspace};
 
 #[test]
 fn each_transcript_is_what_the_command_prints() {
     let page = |name| std::fs::read_to_string(workspace().join("docs").join(name)).unwrap();
-    let manual = page("command-line.md") + &page("coming-from.md");
+    let manual = page("command-line.md") + &page("coming-from.md") + &page("students.md");
     let (manual, project) = (manual.replace('\r', ""), Project::text(""));
     let blocks = manual.split("```console").skip(1);
     let entries = blocks.flat_map(|it| it.split("\n```").next().unwrap().split("\n$ ").skip(1));
@@ -28,6 +30,21 @@ fn each_transcript_is_what_the_command_prints() {
         runs += 1;
     }
     assert!(runs > 0);
+}
+
+#[test]
+fn the_students_page_shows_the_sample_files_as_they_are() {
+    let read = |path: &Path| std::fs::read_to_string(path).unwrap().replace('\r', "");
+    let page = read(&workspace().join("docs/students.md"));
+    for file in std::fs::read_dir(workspace().join("examples/grammars")).unwrap() {
+        let path = file.unwrap().path();
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let command = format!("$ cat {name}\n");
+        assert!(page.contains(name), "{name}");
+        assert_eq!(page.contains(&command), page.contains(&(command + &read(&path))), "{name}");
+        let outcome = Project::new(name, read(&path)).run("table", &[]).exited(0);
+        assert!(!outcome.stderr.contains("warning"), "{}", outcome.stderr);
+    }
 }
 
 /// Splits at the spaces outside single quotes.

@@ -83,6 +83,10 @@ fn the_expression_grammar_in_every_hand() {
             "ends each rule",
         ),
         (
+            "<!-- Notes -->\nE -> E `+` T | T\nT -> T * F | F\nF -> ( E ) | **id**",
+            "",
+        ),
+        (
             "E = E + T | T\nT = T * F | F\nF = ( E ) | id",
             "`=` is the arrow",
         ),
@@ -184,6 +188,53 @@ fn capitalised_terminals_need_no_declaration() {
     ] {
         Project::text(text).run("check", &[]).exited(1).said(error);
     }
+}
+
+#[test]
+fn an_input_may_end_in_a_dollar() {
+    let project = Project::text(EXPRESSION);
+    let clean = project.run("trace", &["id + id"]).stdout;
+    for input in ["id + id $", "id+id$\n"] {
+        let outcome = project
+            .run("trace", &[input])
+            .exited(0)
+            .said("end of input");
+        assert_eq!(outcome.stdout, clean);
+    }
+    project.run("parse", &["id $ + id"]).exited(1);
+    Project::text("S -> a \"$\"")
+        .run("parse", &["a $"])
+        .exited(0);
+    Project::text("S -> a \"$\" | a")
+        .run("parse", &["a $ $"])
+        .exited(1);
+}
+
+#[test]
+fn an_unsound_grammar_still_has_sets_and_a_table() {
+    let cyclic = Project::text("S -> S S | ( S ) | ε");
+    let sets = cyclic
+        .run("sets", &[])
+        .exited(0)
+        .said("warning: `S` derives itself");
+    sets.printed("FIRST(S) = { (, ε }")
+        .printed("FOLLOW(S) = { (, ), $ }");
+    cyclic.run("items", &[]).exited(0).printed("I5:");
+    cyclic.run("table", &[]).exited(0).printed("6 states");
+    cyclic.run("report", &["( )"]).printed("</html>");
+    cyclic
+        .run("check", &[])
+        .exited(1)
+        .said("error: `S` derives itself");
+
+    let useless = Project::text("S -> A | b\nA -> a A");
+    for command in ["sets", "items", "table", "report"] {
+        useless
+            .run(command, &[])
+            .exited(0)
+            .said("warning: `A` derives no sentence");
+    }
+    useless.run("parse", &["b"]).exited(1);
 }
 
 /// A file, what is said of it and of which text, and for each way out what replaces that text and

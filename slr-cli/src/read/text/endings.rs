@@ -220,8 +220,10 @@ fn settle_ebnf(rule: &mut Statement, findings: &mut Findings) {
 
 /// A rule with no end goes on in the lines that are indented, or that its signs tie to it.
 fn check_ebnf_lines(rule: &Statement, findings: &mut Findings) {
-    let lists_alternatives =
-        rule.body.first().is_some_and(Piece::starts_line) && !rule.body.iter().any(|it| it.is('|'));
+    // Where `:` is the arrow, or the symbols start below the name, a line may be an alternative.
+    let starts_below = rule.body.first().is_some_and(Piece::starts_line);
+    let lists_alternatives = starts_below && !rule.body.iter().any(|it| it.is('|'))
+        || rule.arrow.as_ref().is_some_and(|it| it.text == ":");
     let (mut depth, mut is_tied) = (0usize, false);
     for (number, line) in lines(&rule.body).enumerate() {
         let is_free = line[0].starts_line() && depth == 0 && !is_tied && !line[0].is_any("|,");

@@ -103,6 +103,9 @@ fn plain_tokens(statements: &mut [Statement], findings: &mut Findings) -> Vec<To
 
 fn ebnf_tokens(text: &str, statements: &mut [Statement], findings: &mut Findings) -> Vec<Token> {
     findings.assume("EBNF, where brackets and signs that are not quoted are operators");
+    if scan::has_plain_backslash(text) {
+        findings.assume("a backslash stands for itself");
+    }
     labels::drop_trailing(statements, findings);
     ranges::make_classes(statements);
     empty::mark(statements, findings);

@@ -130,7 +130,8 @@ impl<'a> Names<'a> {
     fn is_slip(&self, word: &str, user: &str) -> bool {
         let is_letter = |it: &str| only_character(it.trim_end_matches('\'')).is_some();
         word.ends_with('\'')
-            || is_letter(word) && self.all.iter().any(|it| is_letter(it))
+            || is_letter(word)
+                && self.all.iter().filter(|it| is_letter(it)).count() * 4 >= self.all.len()
             || self
                 .all
                 .iter()
@@ -143,7 +144,7 @@ impl<'a> Names<'a> {
         let is_recased = word.eq_ignore_ascii_case(name);
         if is_capitals(word) != is_capitals(name) {
             // `NUMBER` beside a rule `number` is its token, unless nothing else uses the rule.
-            return is_recased && !self.used.contains(name);
+            return is_recased && name != user && !self.used.contains(name);
         }
         // `string -> String`, `Ident -> Id`
         if name == user && (is_recased || is_capitals(word) && word.len() < 5) {

@@ -53,7 +53,7 @@ pub(super) fn split(statements: &mut [Statement], findings: &mut Findings) {
 /// A word's capitals, each with its primes, and the runs between them. Nothing if it stays as it is.
 fn parts<'text>(piece: &Piece<'text>, declared: &HashSet<String>) -> Vec<&'text str> {
     let is_free = |it: &&str| !declared.contains(*it) && !empty::may_be_meant_by(it);
-    let is_styled = piece.text.contains(['\\', '<']);
+    let is_styled = piece.text.contains(['\\', '<', '*']);
     if piece
         .bare()
         .filter(|it| is_free(it) || it.len() == 1)

@@ -89,6 +89,9 @@ pub(super) fn range_at(body: &[Piece], at: usize, declared: &HashSet<String>) ->
     let mut end = at + 1 + bar(at + 1);
     let is_listed = end > at + 1;
     end += match ellipsis_length(&body[end..]) {
+        0 if is_listed && matches!(body.get(end)?.quoted(), Some("..." | "…")) => {
+            1 + bar(end + 1)
+        }
         0 if !is_listed && body.get(end)?.is_any("-–") => 1,
         0 => return None,
         length => length + bar(end + length),

@@ -182,6 +182,13 @@ impl<'a> Survey<'a> {
             {
                 return None;
             }
+            (_, Some('*'))
+                if is_infix
+                    && !self.quoted.is_empty()
+                    && body[at - 1].text.parse::<usize>().is_ok() =>
+            {
+                return None;
+            }
             (_, Some('*' | '+' | '?')) if follows_operand => self.postfix(rule, body, at),
             _ => Sign::BareTerminal,
         })

@@ -12,11 +12,13 @@ pub(super) struct Definition<'a> {
     pub expression: Expression<'a>,
 }
 
+#[derive(Clone)]
 pub(super) struct Expression<'a> {
     pub form: Form<'a>,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub(super) enum Form<'a> {
     Empty,
     Name(&'a str),
@@ -50,6 +52,11 @@ impl<'a> Expression<'a> {
             Form::Choice(all) => all,
             _ => std::slice::from_ref(self),
         }
+    }
+
+    /// How many expressions it is made of.
+    pub(super) fn size(&self) -> usize {
+        1 + self.children().iter().map(Self::size).sum::<usize>()
     }
 
     /// The names in it, in order.

@@ -7,6 +7,7 @@
 mod evidence;
 mod expression;
 mod lexical;
+mod overlap;
 mod parse;
 mod plan;
 mod write;

@@ -17,6 +17,9 @@ use crate::read::text::statement::{Statement, declared, rule_names, rules, symbo
 /// The signs that no kind of EBNF has a use for, so that they must be terminals left unquoted.
 const FORGIVEN: &str = "=<>:+-*,;";
 
+/// How many expressions a count may write out.
+const MAX_COPIED: usize = 256;
+
 type Parsed<'a> = Result<Expression<'a>, Box<Diagnostic>>;
 
 pub(super) fn definitions<'a>(
@@ -141,7 +144,7 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn exception(&mut self) -> Parsed<'a> {
-        let whole = self.repetition()?;
+        let whole = self.counted()?;
         let mut excepted = Vec::new();
         while self
             .body
@@ -160,6 +163,41 @@ impl<'a> Parser<'a, '_, '_> {
             form: Form::Except(Box::new([whole, excepted])),
             span,
         })
+    }
+
+    /// ISO 14977 writes `4 * digit`, and others `digit{4}`.
+    fn counted(&mut self) -> Parsed<'a> {
+        let start = self.at;
+        let mut count = match &self.body[start..] {
+            [number, star, item, ..] if star.is('*') && (item.is_symbol() || item.opens()) => {
+                number.text.parse().ok()
+            }
+            _ => None,
+        };
+        self.at += if count.is_some() { 2 } else { 0 };
+        let item = self.repetition()?;
+        if let [open, number, close, ..] = &self.body[self.at..]
+            && open.text == "{"
+            && open.touches_previous
+            && number.text.starts_with(char::is_numeric)
+        {
+            count = number
+                .text
+                .parse()
+                .ok()
+                .filter(|_| close.text == "}" && count.is_none());
+            self.at += 3;
+            count.ok_or_else(|| unread_count(open.span))?;
+        }
+        let span = span_of(&self.body[start..self.at]);
+        match count {
+            None => Ok(item),
+            Some(count) if count > MAX_COPIED / item.size() => Err(unread_count(span)),
+            Some(count) => Ok(Expression {
+                form: Form::Sequence(vec![item; count]),
+                span,
+            }),
+        }
     }
 
     fn repetition(&mut self) -> Parsed<'a> {
@@ -184,14 +222,8 @@ impl<'a> Parser<'a, '_, '_> {
             });
             self.at += 1;
         }
-        if let Some(after) = self
-            .peek()
-            .filter(|it| is_operand && (it.is_any("*+?") || self.is_count(self.at)))
-        {
-            let message = "this counts or repeats in a way that is not read";
-            let help =
-                "write the item out as often as it is meant, with one `*`, `+` or `?` at most";
-            return Err(Diagnostic::error(after.span, message).help(help).into());
+        if let Some(after) = self.peek().filter(|it| is_operand && it.is_any("*+?")) {
+            return Err(unread_count(after.span));
         }
         let span = span_of(&self.body[start..self.at]);
         let form = match count {
@@ -216,14 +248,6 @@ impl<'a> Parser<'a, '_, '_> {
         }
     }
 
-    /// Whether the `{4}` of `digit{4}` is at `at`.
-    fn is_count(&self, at: usize) -> bool {
-        let is_number = |it: &Piece| matches!(it.kind, Kind::Token(TokenKind::Number(_)));
-        self.body[at].text == "{"
-            && self.body.get(at + 1).is_some_and(is_number)
-            && self.body[at].touches_previous
-    }
-
     fn primary(&mut self) -> Parsed<'a> {
         let (start, piece) = (self.at, &self.body[self.at]);
         self.at += 1;
@@ -233,10 +257,11 @@ impl<'a> Parser<'a, '_, '_> {
                 Form::Empty
             }
             Kind::Token(TokenKind::Word(word)) => Form::Name(word),
-            Kind::Token(TokenKind::Number(_)) if self.peek().is_some_and(|it| it.is('*')) => {
-                let error = Diagnostic::error(piece.span, "a count before `*` is not read");
-                return Err(error.help("write the item out that many times").into());
-            }
+            Kind::Token(TokenKind::Quoted {
+                value,
+                is_raw: true,
+                ..
+            }) => Form::Regex(value),
             Kind::Token(TokenKind::Quoted { value, .. }) if value.is_empty() => Form::Empty,
             Kind::Token(TokenKind::Number(text) | TokenKind::Quoted { value: text, .. }) => {
                 Form::Literal(text.clone())
@@ -378,4 +403,10 @@ fn unquoted(span: Span, text: &str, fault: &str) -> Box<Diagnostic> {
     Diagnostic::error(span, format!("this `{text}` {fault}"))
         .help(help)
         .into()
+}
+
+fn unread_count(span: Span) -> Box<Diagnostic> {
+    let help = "write the item out as often as it is meant, with one `*`, `+` or `?` at most";
+    let error = Diagnostic::error(span, "this counts or repeats in a way that is not read");
+    error.help(help).into()
 }

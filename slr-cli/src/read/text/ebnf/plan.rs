@@ -33,17 +33,23 @@ impl<'a> Plan<'a> {
                 .or_default()
                 .extend(definition.expression.names());
         }
-        // W3C names its tokens in capitals.
-        let is_capitals = |name: &str| !name.contains(char::is_lowercase) && name.len() > 1;
+        // W3C names its tokens `IN_CAPITALS`, and Go `in_lower_case`, beside rules `InCamelCase`.
+        let is_capitals = |name: &str| name.len() > 1 && !name.contains(char::is_lowercase);
+        let is_snake = |name: &str| name.contains('_') && !name.contains(char::is_uppercase);
+        let camels = uses
+            .keys()
+            .filter(|it| it.starts_with(char::is_uppercase) && !is_capitals(it));
+        let snakes_tell = camels.count() * 2 > uses.len();
         let capitals_tell = uses.keys().any(|it| it.contains(char::is_lowercase));
+        let is_named_as_token =
+            |name| capitals_tell && is_capitals(name) || snakes_tell && is_snake(name);
         let mut roles = HashMap::new();
         for Definition {
             name, expression, ..
         } in definitions
         {
             let is_token = |it: &Regular| {
-                it.is_word()
-                    || capitals_tell && is_capitals(name) && it.has_class && !it.is_nullable
+                it.is_word() || is_named_as_token(name) && it.has_class && !it.is_nullable
             };
             let role = match regulars.rule(name).filter(is_token) {
                 Some(regular) => Role::Token(regular.regex),

@@ -8,6 +8,7 @@ use slr_core::values::token::{Bracket, Token, TokenKind};
 
 use super::expression::{Definition, Expression, Form};
 use super::lexical::{Regulars, repeated};
+use super::overlap::overlapping;
 use super::plan::{Plan, Role};
 use crate::read::text::findings::{Findings, listed};
 use crate::read::text::names::Terminals;
@@ -27,6 +28,7 @@ pub(super) fn tokens<'a>(
         speller: Speller::new(terminals),
         regulars: Regulars::new(definitions),
         declarations: Vec::new(),
+        literals: Vec::new(),
         names: HashMap::new(),
         findings,
     };
@@ -54,6 +56,7 @@ struct Writer<'w, 'd, 'a, 'f> {
     speller: Speller<'w>,
     regulars: Regulars<'d, 'a>,
     declarations: Vec<Declaration>,
+    literals: Vec<String>,
     /// The name of each token that is written in place, by its regex or its description.
     names: HashMap<String, String>,
     findings: &'w mut Findings<'f>,
@@ -122,7 +125,10 @@ impl<'a> Writer<'_, '_, 'a, '_> {
         match &expression.form {
             Form::Empty => {}
             Form::Name(name) => self.speller.run([self.speller.word(name)], span),
-            Form::Literal(text) => self.speller.run([literal(text)], span),
+            Form::Literal(text) => {
+                self.literals.push(text.clone());
+                self.speller.run([literal(text)], span);
+            }
             Form::Precedence(pieces) => pieces.iter().for_each(|it| self.speller.copy(it)),
             Form::Prose => self.token(None, self.written(span), span),
             Form::Sequence(items) => {
@@ -222,6 +228,7 @@ impl<'a> Writer<'_, '_, 'a, '_> {
             }
             self.speller.signs(";", *span);
         }
+        self.make_contextual(&declarations);
         for (has_regex, note) in [
             (
                 true,
@@ -239,6 +246,21 @@ impl<'a> Writer<'_, '_, 'a, '_> {
             if !names.is_empty() {
                 self.findings.note(format!("{note}: {}", listed(&names)));
             }
+        }
+    }
+
+    fn make_contextual(&mut self, declarations: &[Declaration]) {
+        let tokens = declarations.iter().filter(|it| it.regex.is_some());
+        let regexes: Vec<_> = tokens
+            .clone()
+            .filter_map(|it| it.regex.as_deref())
+            .collect();
+        let overlaps = overlapping(&regexes, self.literals.iter().map(String::as_str));
+        for (token, _) in tokens.zip(overlaps).filter(|it| it.1) {
+            self.findings
+                .assume("where tokens overlap, the longest that the parser expects wins");
+            self.directive("contextual", &token.name, token.span);
+            self.speller.signs(";", token.span);
         }
     }
 

@@ -134,17 +134,21 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let ends_at_line = rest.starts_with("//")
             || starts_line && LINE_COMMENTS.iter().any(|it| rest.starts_with(it))
             || is_apart && (has_words("# ") || rest.starts_with("# ") && !is_ebnf)
-            || is_apart && is_ebnf && has_words("-- ");
+            || is_apart && is_ebnf && has_words("-- ")
+            || starts_line && is_ebnf && rest.starts_with("@terminals");
         if ends_at_line && !(is_ebnf && patterns::code_point(rest).is_some()) {
             return Some(prefix(rest, |it| it != '\n').len());
         }
         let closer = match rest.get(..2)? {
             "/*" => "*/",
+            "<!" if rest.starts_with("<!--") => "-->",
             "(*" if (is_ebnf || starts_line) && self.at < self.last_comment_end => "*)",
             _ if is_ebnf => return patterns::constraint(rest),
             _ => return None,
         };
-        rest[2..].find(closer).map(|length| length + 4)
+        rest[2..]
+            .find(closer)
+            .map(|length| 2 + length + closer.len())
     }
 
     /// What comes next, and its length in bytes. `previous` is the piece before it on its line.
@@ -169,6 +173,7 @@ impl<'a, 'text> Scanner<'a, 'text> {
                 };
                 patterns.read(rest, previous, self.text[..self.at].ends_with(is_blank))
             }
+            '*' => self.emphasised(),
             '0'..='9' => Some(self.number()),
             _ if is_word_part(first) => quotes::raw_string(rest).or_else(|| Some(self.word())),
             _ => self.quotes.read(rest, first),
@@ -201,6 +206,21 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let words: Vec<_> = name.split_whitespace().collect();
         let word = Kind::word(&plain_primes(&format!("<{}>", words.join(" "))));
         is_name.then_some((word, opener.len_utf8() + name.len() + closer.len_utf8()))
+    }
+
+    /// A word in Markdown's `**bold**` or `*italics*`, as notes set their terminals.
+    fn emphasised(&self) -> Option<(Kind, usize)> {
+        let (stars, rest) = (
+            prefix(within_reach(self.rest()), |it| it == '*'),
+            self.rest(),
+        );
+        let word = prefix(within_reach(&rest[stars.len()..]), is_word_part);
+        let after = rest[stars.len() + word.len()..].strip_prefix(stars)?;
+        // In `a *b* c` and `E*id*F` they multiply.
+        let is_apart =
+            !self.text[..self.at].ends_with(is_word_part) && !after.starts_with(is_word_part);
+        let is_emphasis = is_apart && !word.is_empty() && (stars.len() == 2 || word.len() > 1);
+        is_emphasis.then(|| (Kind::word(word), word.len() + 2 * stars.len()))
     }
 
     /// In `0S'1` the prime is the rule's.

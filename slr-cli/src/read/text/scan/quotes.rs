@@ -1,5 +1,7 @@
 //! Literals, in any kind of quotes.
 
+use slr_core::values::token::TokenKind;
+
 use crate::read::rust;
 use crate::read::text::piece::{Kind, Style, prefix, within_reach};
 
@@ -27,7 +29,7 @@ impl Quotes {
             '“' | '”' | '„' => (&['”', '“'], false),
             '\'' => (&['\''], true),
             '‘' | '’' => (&['’', '‘'], true),
-            '`' if is_ebnf => (&['`'], true),
+            '`' => (&['`', '´'], true),
             _ => return None,
         };
         if let Some(lone) = self.lone(rest) {
@@ -93,10 +95,15 @@ pub(super) fn raw_string(rest: &str) -> Option<(Kind, usize)> {
     let hashes = prefix(after_prefix, |it| it == '#');
     let inside = after_prefix[hashes.len()..].strip_prefix('"')?;
     Some(match inside.find(&format!("\"{hashes}")) {
-        Some(length) => (
-            Kind::literal(&inside[..length]),
-            length + 2 * hashes.len() + 3,
-        ),
+        Some(length) => {
+            let (value, suffix) = (inside[..length].into(), String::new());
+            let kind = TokenKind::Quoted {
+                value,
+                suffix,
+                is_raw: true,
+            };
+            (Kind::Token(kind), length + 2 * hashes.len() + 3)
+        }
         None => (UNCLOSED, rest.len()),
     })
 }

@@ -107,10 +107,20 @@ fn words_spelled_from_characters_become_tokens() {
 }
 
 #[test]
+fn tokens_that_overlap_are_told_apart_by_the_parser() {
+    let number =
+        "n ::= first | n digit | '#' hex\nfirst ::= [1-9]\ndigit ::= [0-9]\nhex ::= [0-9a-f]";
+    assert_language(number, &["7", "110", "#0", "#a1"], &["01", "1a"]);
+    let sum = "z = '[' e ']'\ne = n { '-' n }\nn = [ '-' ] d { d }\nd = '0'..'9'";
+    assert_language(sum, &["[1-2]", "[-1 - -2]"], &["[1 2]", "[- 1]"]);
+}
+
+#[test]
 fn a_terminal_that_is_only_described_is_not_empty() {
     for text in [
         "s = 'a' [ c ] c .\nc = /* any letter */ .",
         "s = 'a', [c], c;\nc = ? a letter ?;",
+        "s = 'a' c | 'c' { b - 'x' };\nc = ? a letter ?;",
     ] {
         assert_language(text, &["a c"], &["a"]);
     }

@@ -41,7 +41,11 @@ fn the_students_page_shows_the_sample_files_as_they_are() {
         let name = path.file_name().unwrap().to_str().unwrap();
         let command = format!("$ cat {name}\n");
         assert!(page.contains(name), "{name}");
-        assert_eq!(page.contains(&command), page.contains(&(command + &read(&path))), "{name}");
+        assert_eq!(
+            page.contains(&command),
+            page.contains(&(command + &read(&path))),
+            "{name}"
+        );
         let outcome = Project::new(name, read(&path)).run("table", &[]).exited(0);
         assert!(!outcome.stderr.contains("warning"), "{}", outcome.stderr);
     }

@@ -157,6 +157,11 @@ fn angle_brackets_with_nothing_in_them() {
         "<S> -> a <S> b | ε",
         "`<>` is the empty",
     );
+    assert_same_table(
+        "< s > ::= a < s > | <>",
+        "<s> -> a <s> | ε",
+        "`<>` is the empty",
+    );
     assert_same_table("R -> < | <> | =", "R -> \"<\" | \"<>\" | \"=\"", "");
 }
 
@@ -237,6 +242,21 @@ fn an_unsound_grammar_still_has_sets_and_a_table() {
     useless.run("parse", &["b"]).exited(1);
 }
 
+#[test]
+fn every_algorithm_takes_unsound_grammars() {
+    for text in [
+        "S -> S",
+        "S -> A | a\nA -> S | A A | ε",
+        "S -> a S | S A\nA -> A b | ε",
+    ] {
+        let project = Project::text(text);
+        for algorithm in ["lr0", "slr", "lalr", "ielr", "lr1"] {
+            let page = project.run("report", &["a", "--algorithm", algorithm]);
+            page.exited(0).printed("</html>");
+        }
+    }
+}
+
 /// A file, what is said of it and of which text, and for each way out what replaces that text and
 /// the productions that result.
 type Doubt = (
@@ -272,6 +292,11 @@ const DOUBTS: &[Doubt] = &[
     ("<s> ::= <nmber>", "has no rule", "<nmber>", &[("\"nmber\"", "<s> -> nmber")]),
     ("S -> a # the start", "`#` is read as a terminal", "#", &[("//", "S -> a"), ("\"#\"", "S -> a # the start")]),
     ("S -> a\nS = b", "another arrow", "=", &[("->", "S -> a; S -> b")]),
+    ("S ->\n  | a", "an empty alternative", "|", &[("", "S -> a"), ("ε |", "S ->; S -> a")]),
+    ("S -> a || b", "not as \"or\"", "||", &[("|", "S -> a; S -> b"), ("\"||\"", "S -> a || b")]),
+    ("S -> a <id>", "three symbols", "<id>", &[("id", "S -> a id"), ("< id >", "S -> a < id >")]),
+    ("S -> a -- the start", "not as a comment", "--", &[("//", "S -> a")]),
+    ("S -> \\x", "not as an escape", "\\", &[("", "S -> x"), ("\"\\\\\" ", "S -> \\ x")]),
     ("S -> a\nThe end", "not a rule", "The end", &[("//", "S -> a")]),
     ("S -> a\n  b", "rest of the line above", "  ", &[("|", "S -> a; S -> b")]),
     ("s = \"[\" [ a ] ~ b", "no meaning in EBNF", "~", &[("\"~\"", "s -> [ a ~ b; s -> [ ~ b")]),
@@ -284,7 +309,7 @@ fn every_help_leads_to_a_file_that_is_read_in_silence() {
         let help = said.lines().find(|it| it.contains("help:")).unwrap();
         for (replacement, productions) in ways_out {
             assert!(
-                replacement.is_empty() || help.contains(&format!("`{replacement}`")),
+                replacement.is_empty() || help.contains(&format!("`{}`", replacement.trim())),
                 "{help}"
             );
             let mended = text.replace(doubted, replacement);

@@ -24,6 +24,8 @@ pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
         declared: declared(statements),
         is_like_ebnf: arrows.any(|it| it.is_definition_sign())
             || symbols(statements).any(is_quoted),
+        has_bar: symbols(statements).filter(|it| it.is('|')).count()
+            > 2 * rules(statements).map(double_bars).sum::<usize>(),
         has_signs: symbols(statements).any(|it| it.sign().is_some() && !it.is('|')),
     };
     for rule in rules(statements) {
@@ -32,6 +34,10 @@ pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
             doubts.hyphen(&rule.body, at, findings);
             if !is_notation {
                 doubts.bracket(rule, at, findings);
+                doubts.angles(&rule.body, at, findings);
+                doubts.double_bar(&rule.body, at, findings);
+                doubts.remark(&rule.body, at, findings);
+                warn_of_backslash(&rule.body, at, findings);
                 warn_of_operator(&rule.body, at, findings);
                 warn_of_ellipsis(&rule.body, at, findings);
             }
@@ -55,6 +61,8 @@ struct Doubts {
     is_like_ebnf: bool,
     /// Whether any punctuation other than brackets is a bare terminal.
     has_signs: bool,
+    /// Whether it has a `|` that is not half of `||`.
+    has_bar: bool,
 }
 
 impl Doubts {
@@ -72,6 +80,69 @@ impl Doubts {
                 span_of(pieces),
                 format!("`{a}-{b}` is read as three symbols, since no rule has that name"),
                 format!("write `\"{a}-{b}\"` for one terminal, or `{a} - {b}` for three"),
+            );
+        }
+    }
+
+    fn is_rule(&self, piece: &Piece) -> bool {
+        piece.word().is_some_and(|it| self.declared.contains(it))
+    }
+
+    /// In a file whose rules are headed without them.
+    fn angles(&self, body: &[Piece], at: usize, findings: &mut Findings) {
+        if let Some(pieces @ [open, name, close]) = body.get(at..at + 3)
+            && open.is('<')
+            && close.is('>')
+            && name.touches_previous
+            && close.touches_previous
+            && !(open.touches_previous && at > 0 && body[at - 1].word().is_some())
+            && let Some(name) = name.word().filter(|it| it.len() > 1)
+        {
+            findings.warn(
+                span_of(pieces),
+                format!("`<{name}>` is read as three symbols, since no rule is headed in brackets"),
+                format!("write `{name}` for one, or `< {name} >` for three"),
+            );
+        }
+    }
+
+    fn double_bar(&self, body: &[Piece], at: usize, findings: &mut Findings) {
+        if let Some([before, first, second, after]) = body.get(at..at + 4)
+            && !self.has_bar
+            && is_double_bar(first, second)
+            && !(self.is_rule(before) && self.is_rule(after))
+        {
+            let help = "write `|` between alternatives, or `\"||\"` for the terminal";
+            findings.warn(
+                first.span.to(second.span),
+                "`||` is read as a terminal, not as \"or\"",
+                help,
+            );
+        }
+    }
+
+    /// Words that stand well apart after a sign that starts a comment in some language.
+    fn remark(&self, body: &[Piece], at: usize, findings: &mut Findings) {
+        let (sign, rest) = (&body[at], &body[at + 1..]);
+        let is_apart = at > 0 && !sign.starts_line() && sign.span.start > body[at - 1].span.end + 1;
+        let is_dashes = sign.is('-')
+            && rest
+                .first()
+                .is_some_and(|it| it.is('-') && it.touches_previous);
+        let is_prose = |it: &Piece| {
+            it.word().is_some_and(|it| it.len() > 1) && !self.is_rule(it) && !it.starts_line()
+        };
+        let words = rest
+            .iter()
+            .skip(is_dashes.into())
+            .take(2)
+            .filter(|it| is_prose(it));
+        if (is_dashes || is_apart && matches!(sign.text, "%" | ";" | "(")) && words.count() == 2 {
+            let help = "start a comment with `//`, or quote the sign if it is a terminal";
+            findings.warn(
+                sign.span,
+                "this is read as terminals, not as a comment",
+                help,
             );
         }
     }
@@ -127,6 +198,28 @@ impl Doubts {
         let is_nesting =
             inside.iter().any(|it| it.word() == name) || name.is_some_and(|it| it.len() < 3);
         repeats || is_led || !self.has_signs && !is_nesting
+    }
+}
+
+fn is_double_bar(first: &Piece, second: &Piece) -> bool {
+    first.is('|') && second.is('|') && second.touches_previous
+}
+
+fn double_bars(rule: &Statement) -> usize {
+    rule.body
+        .windows(2)
+        .filter(|it| is_double_bar(&it[0], &it[1]))
+        .count()
+}
+
+fn warn_of_backslash(body: &[Piece], at: usize, findings: &mut Findings) {
+    if body[at].is('\\') && body.get(at + 1).is_some_and(|it| it.touches_previous) {
+        let help = "remove it and quote what it escapes, or write `\"\\\\\"` for the terminal";
+        findings.warn(
+            body[at].span,
+            "`\\` is read as a terminal, not as an escape",
+            help,
+        );
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::findings::Findings;
-use super::piece::{Kind, Piece, span_of};
+use super::piece::{Kind, Piece, Style, span_of};
 use super::statement::{
     Statement, declared, ends_alternative, is_alone, rule_names, rules, rules_mut,
     starts_alternative,
@@ -33,13 +33,46 @@ fn is_among(spellings: &str, text: &str) -> bool {
     spellings.split(' ').any(|it| it == text)
 }
 
+/// Decides whether the `|` that starts the line below an arrow follows an empty alternative, or is
+/// only there to line the alternatives up.
+pub(super) fn settle_leading_bars(
+    text: &str,
+    statements: &mut [Statement],
+    style: Style,
+    findings: &mut Findings,
+) {
+    let has_leading_bar = |rule: &Statement| match (&rule.arrow, &rule.body[..]) {
+        (Some(arrow), [bar, _, ..]) if bar.is('|') && bar.starts_line() => {
+            // A comment there says that the alternative is empty.
+            text[arrow.span.end..bar.span.start].trim().is_empty() && !rule.uses_notation()
+        }
+        _ => false,
+    };
+    let has_lines = |rule: &&Statement| rule.body.iter().any(|it| it.is('|') && it.starts_line());
+    let count = rules(statements).filter(|it| has_leading_bar(it)).count();
+    let is_habit = style == Style::Ebnf && count * 2 > rules(statements).filter(has_lines).count();
+    for rule in rules_mut(statements).filter(|it| has_leading_bar(it)) {
+        if is_habit {
+            findings.assume("a `|` before a rule's first alternative means nothing");
+            rule.body.remove(0);
+        } else {
+            let message = "an empty alternative is read before this `|`";
+            findings.warn(
+                rule.body[0].span,
+                message,
+                "write `ε |` to say so, or else remove it",
+            );
+        }
+    }
+}
+
 /// Spells each empty alternative `ε`, and warns of those that may be meant as one.
 pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
     let usage = Usage::of(statements);
     let start = rule_names(statements).next().map(String::from);
     for rule in rules_mut(statements) {
         let (is_start, lists_signs) = (rule.name == start, usage.lists_signs(rule));
-        let has_siblings = usage.alternatives(rule) > 1;
+        let alternatives = usage.alternatives(rule);
         rule.rewrite(|body, at| {
             let piece = &body[at];
             let epsilon = |length| {
@@ -55,7 +88,7 @@ pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
             };
             let name = piece.word().unwrap_or(piece.text);
             if is_empty_angles(body, at) && !lists_signs && !usage.among_symbols.contains("<") {
-                if has_siblings {
+                if alternatives > 1 {
                     findings.assume("`<>` is the empty string");
                     return epsilon(2);
                 }
@@ -79,7 +112,7 @@ pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
             } else if is_alone(body, at) && !usage.declared.contains(name) {
                 if is_epsilon(name) {
                     return epsilon(1);
-                } else if usage.is_doubtful(name, lists_signs) {
+                } else if usage.is_doubtful(name, alternatives, lists_signs) {
                     warn_of_terminal(name, &body[at..=at], findings);
                 }
             }
@@ -162,11 +195,12 @@ impl Usage {
         self.count(rule).1 > 1
     }
 
-    fn is_doubtful(&self, name: &str, lists_signs: bool) -> bool {
+    fn is_doubtful(&self, name: &str, alternatives: usize, lists_signs: bool) -> bool {
         let has = |it: &str| self.alone.contains(it) || self.alone.contains(&it.to_uppercase());
         match &*name.to_lowercase() {
             "e" => name == "e" && !(has("d") && has("f")),
-            "null" | "nil" | "none" => !has("true"),
+            // Among many alternatives, or where there is a `true`, these are constants.
+            "null" | "nil" | "none" => !has("true") && alternatives <= 5,
             "_" => !has("z"),
             name if name.len() == 1 && DOUBTFUL_OPERATORS.contains(name) => {
                 !lists_signs && !self.among_symbols.contains(name)

@@ -174,12 +174,10 @@ fn check_wrapped_lines(statement: &Statement, findings: &mut Findings) {
         let is_joined = !line[0].starts_line()
             || ends_alternative(&statement.body, at)
             || starts_alternative(&statement.body, at) && (at > 0 || is_indented);
-        if !is_joined {
-            findings.report(if is_indented {
-                wrapped(line)
-            } else {
-                not_a_rule(line)
-            });
+        if !is_joined && !is_indented {
+            return findings.report(not_a_rule(line));
+        } else if !is_joined {
+            findings.report(wrapped(line));
         }
         at += line.len();
     }
@@ -229,7 +227,7 @@ fn check_ebnf_lines(rule: &Statement, findings: &mut Findings) {
         let is_free = line[0].starts_line() && depth == 0 && !is_tied && !line[0].is_any("|,");
         let has_arrow = line.iter().any(|it| it.kind == Kind::Arrow) || has_other_arrow(line);
         if is_free && (line[0].indent <= Some(rule.indent) || has_arrow) {
-            findings.report(not_a_rule(line));
+            return findings.report(not_a_rule(line));
         } else if is_free && lists_alternatives && number > 0 {
             findings.report(wrapped(line));
         }

@@ -74,6 +74,10 @@ fn rules_of(
     }
     let mut statements = layout.checked(findings)?;
     endings::settle(&mut statements, style, findings);
+    if findings.has_errors() {
+        return None;
+    }
+    empty::settle_leading_bars(text, &mut statements, style, findings);
     let tokens = match style {
         Style::Ebnf => ebnf_tokens(text, &mut statements, findings),
         Style::Plain => plain_tokens(&mut statements, findings),

@@ -27,10 +27,18 @@ pub(super) fn terminals(
     // There tokens are declared, as in the macro.
     let is_typed = rules(statements).any(Statement::has_action);
     let names = Names::new(statements);
+    let quoted: HashSet<_> = symbols(statements).filter_map(Piece::quoted).collect();
     let (mut terminals, mut noted, mut seen) = (Terminals::new(), Vec::new(), HashSet::new());
     for (rule, piece, word) in words(statements) {
         if declared.contains(word) || word == "ε" || !seen.insert(word) {
             continue;
+        }
+        if style == Style::Ebnf && quoted.contains(word) {
+            findings.warn(
+                piece.span,
+                format!("`{word}` has no rule: it is read as the same terminal as `\"{word}\"`"),
+                format!("write `\"{word}\"` if it is, or else rename it"),
+            );
         }
         let may_compare = seen.len() <= MAX_COMPARED;
         if let Some(inside) = unangled(word) {

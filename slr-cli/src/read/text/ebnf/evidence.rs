@@ -28,17 +28,18 @@ pub(in crate::read::text) fn style(statements: &[Statement], extension: &str, te
     let has_commas = survey.commas_join(statements);
     let has_terminals = has(Sign::BareTerminal) || has(Sign::Comma) && !has_commas;
     let has_operators = has(Sign::Brackets) || has(Sign::Postfix) || has_commas;
-    let is_sure =
-        has(Sign::QuotedAndBare) || quotes && (has(Sign::Grouping) || has(Sign::TouchingPostfix));
+    let is_named = extension == "ebnf" && has_operators;
+    let is_sure = has(Sign::QuotedAndBare)
+        || quotes && (has(Sign::Grouping) || has(Sign::TouchingPostfix))
+        || is_named && (quotes || has(Sign::Pattern));
+    let quotes_tell = has(Sign::Postfix) || has(Sign::Pattern) || has_commas || text.contains("(*");
+    let brackets_tell = has(Sign::Brackets) && (is_specification || has(Sign::TellingBrackets));
     let is_likely = has(Sign::Grouping)
         || has(Sign::Class)
         || has_plain_backslash(text)
-        || extension == "ebnf" && has_operators
-        || quotes
-            && (has(Sign::Postfix) || has(Sign::Pattern) || has_commas || text.contains("(*"))
-        || !quoted.is_empty()
-            && has(Sign::Brackets)
-            && (is_specification || has(Sign::QuotesInBrackets));
+        || is_named
+        || quotes && quotes_tell
+        || !quoted.is_empty() && brackets_tell;
     match is_sure || is_likely && !has_terminals {
         true => Style::Ebnf,
         false => Style::Plain,
@@ -58,8 +59,8 @@ enum Sign {
     BareTerminal,
     /// `[ a ]` or `{ a }`
     Brackets,
-    /// `{ "," a }`
-    QuotesInBrackets,
+    /// `{ "," a }` or `a { b a }`
+    TellingBrackets,
     /// `"{" { a } "}"`
     QuotedAndBare,
     /// `x ( a | b )` or `( a b )*`
@@ -241,6 +242,8 @@ impl<'a> Survey<'a> {
         let groups = open.has_bar && (!is_whole || !self.quoted.is_empty())
             || is_touched && close - open.at > 2;
         let is_needless = opener == "(" && !open.has_bar && !is_repeated && !open.has_quotes;
+        let repeats =
+            close - open.at > 2 && open.at > 0 && body[open.at - 1].text == body[close - 1].text;
         let signs = [
             (
                 Sign::BareTerminal,
@@ -248,7 +251,10 @@ impl<'a> Survey<'a> {
             ),
             (Sign::Grouping, is_pair && groups),
             (Sign::Brackets, opener != "("),
-            (Sign::QuotesInBrackets, opener != "(" && open.has_quotes),
+            (
+                Sign::TellingBrackets,
+                opener != "(" && (open.has_quotes || repeats),
+            ),
             (
                 Sign::QuotedAndBare,
                 is_pair && opener != "(" && self.quoted.contains(opener),

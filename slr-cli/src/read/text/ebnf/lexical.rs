@@ -73,6 +73,18 @@ impl<'d, 'a> Regulars<'d, 'a> {
         regular
     }
 
+    /// Whether it is prose, or a name that has no rule or only prose.
+    pub(super) fn is_described(&self, expression: &Expression<'a>) -> bool {
+        let is_prose = |it: &&Expression| matches!(it.form, Form::Prose);
+        match expression.form {
+            Form::Name(name) => self
+                .expressions
+                .get(name)
+                .is_none_or(|it| it.iter().all(is_prose)),
+            _ => is_prose(&expression),
+        }
+    }
+
     pub(super) fn sequence(&mut self, items: &[Expression<'a>]) -> Option<Regular> {
         self.all(items).map(sequence)
     }

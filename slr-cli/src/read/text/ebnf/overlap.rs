@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 /// as the white space that is skipped. A keyword is left to win against a name, as it does in
 /// most languages.
 pub(super) fn overlapping<'a>(
-    regexes: &[&str],
+    regexes: &[String],
     literals: impl Iterator<Item = &'a str>,
 ) -> Vec<bool> {
     let is_keyword = |it: &str| {

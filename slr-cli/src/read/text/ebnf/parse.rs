@@ -89,21 +89,11 @@ struct Parser<'a, 'p, 'f> {
 
 impl<'a> Parser<'a, '_, '_> {
     fn body(&mut self) -> Parsed<'a> {
-        // Alternatives that each have a line of their own may each have a `|`, the first one too.
-        if self.body.len() > 1 && self.body[0].is('|') && self.is_list_of_lines() {
-            self.findings
-                .assume("a `|` before a rule's first alternative means nothing");
-            self.at += 1;
-        }
         let expression = self.choice()?;
         match self.peek() {
             Some(closer) => Err(unquoted(closer.span, closer.text, "closes nothing")),
             None => Ok(expression),
         }
-    }
-
-    fn is_list_of_lines(&self) -> bool {
-        self.body[0].starts_line() && !self.body[1].starts_line()
     }
 
     fn choice(&mut self) -> Parsed<'a> {

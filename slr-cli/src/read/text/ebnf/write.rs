@@ -130,6 +130,9 @@ impl<'a> Writer<'_, '_, 'a, '_> {
                 self.speller.run([literal(text)], span);
             }
             Form::Precedence(pieces) => pieces.iter().for_each(|it| self.speller.copy(it)),
+            Form::Except(both) if self.regulars.is_described(&both[0]) => {
+                self.token(None, self.written(span), span)
+            }
             Form::Prose => self.token(None, self.written(span), span),
             Form::Sequence(items) => {
                 for run in items.chunk_by(|a, b| is_only_classes(a) && is_only_classes(b)) {
@@ -250,13 +253,24 @@ impl<'a> Writer<'_, '_, 'a, '_> {
     }
 
     fn make_contextual(&mut self, declarations: &[Declaration]) {
-        let tokens = declarations.iter().filter(|it| it.regex.is_some());
-        let regexes: Vec<_> = tokens
-            .clone()
-            .filter_map(|it| it.regex.as_deref())
-            .collect();
-        let overlaps = overlapping(&regexes, self.literals.iter().map(String::as_str));
-        for (token, _) in tokens.zip(overlaps).filter(|it| it.1) {
+        let regex = |it: &Declaration| {
+            it.regex
+                .clone()
+                .unwrap_or_else(|| regex_syntax::escape(&it.name))
+        };
+        let literals: HashSet<_> = self.literals.iter().map(String::as_str).collect();
+        // A name is told from other terminals as a keyword is, unless it is spelled like one.
+        let tokens = declarations
+            .iter()
+            .filter(|it| it.regex.is_some() || literals.contains(&*it.name));
+        let tokens: Vec<_> = tokens.collect();
+        let regexes: Vec<_> = tokens.iter().map(|it| regex(it)).collect();
+        let overlaps = overlapping(&regexes, literals.into_iter());
+        for (token, _) in tokens
+            .into_iter()
+            .zip(overlaps)
+            .filter(|it| it.1 || it.0.regex.is_none())
+        {
             self.findings
                 .assume("where tokens overlap, the longest that the parser expects wins");
             self.directive("contextual", &token.name, token.span);

@@ -11,7 +11,7 @@ const ARROWS: [&str; 5] = [
 ];
 const UNKNOWN: Kind = Kind::Fault("this LaTeX is not read: write the name or the sign itself");
 
-/// How a file that has a LaTeX arrow is marked up.
+/// How a file that has a LaTeX arrow or `\mid` is marked up.
 pub(super) struct Latex {
     /// Whether `$` opens and closes formulas, and so is not the end of input.
     has_formulas: bool,
@@ -23,7 +23,8 @@ impl Latex {
     pub(super) fn of(text: &str) -> Option<Self> {
         let is_arrow = |(at, _): &(usize, &str)| {
             let is_quoted = text[..*at].ends_with(['"', '\'', '\\']);
-            ARROWS.contains(&name(&text[*at..])) && !is_quoted
+            let name = name(&text[*at..]);
+            (ARROWS.contains(&name) || name == "mid") && !is_quoted
         };
         let (at, _) = text.match_indices('\\').find(is_arrow)?;
         let line = text[..at].rsplit('\n').next().unwrap_or_default();

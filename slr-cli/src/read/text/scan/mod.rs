@@ -36,10 +36,12 @@ pub(super) fn scan(text: &str, style: Style) -> Vec<Piece<'_>> {
         // The `<T>` of `List<T> ->` heads nothing.
         !text[..head.span.start].ends_with(is_word_part)
     });
+    let is_padded = heads.clone().any(|head| head.text.starts_with("< "));
     let heads: HashSet<&str> = heads.filter_map(Piece::word).collect();
     let survey = Survey {
         is_angled: heads.iter().any(|head| head.starts_with('<')),
         has_only_classes: patterns::has_only_classes(&trial, &heads),
+        is_padded,
         heads,
     };
     Scanner::new(text, style, Some(&survey)).pieces()
@@ -48,7 +50,10 @@ pub(super) fn scan(text: &str, style: Style) -> Vec<Piece<'_>> {
 /// What the first scan tells the second.
 struct Survey<'a> {
     heads: HashSet<&'a str>,
+    /// Whether any head is like `<name>`.
     is_angled: bool,
+    /// Whether any is like `< name >`.
+    is_padded: bool,
     has_only_classes: bool,
 }
 
@@ -199,13 +204,20 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let is_part = |it| is_word_part(it) || PRIMES.contains(&it) || " \u{a0}-./".contains(it);
         let name = prefix(inside, is_part);
         let closer = inside[name.len()..].chars().next()?;
-        let is_name = matches!(closer, '>' | '⟩' | '〉' | '›')
-            && name.starts_with(is_word_part)
-            && !name.ends_with([' ', '-'])
-            && (self.style == Style::Ebnf || self.survey.is_none_or(|it| it.is_angled));
         let words: Vec<_> = name.split_whitespace().collect();
-        let word = Kind::word(&plain_primes(&format!("<{}>", words.join(" "))));
-        is_name.then_some((word, opener.len_utf8() + name.len() + closer.len_utf8()))
+        let word = plain_primes(&format!("<{}>", words.join(" ")));
+        // `a < b > c` has a name only where rules are headed `< name >`, or one is `<b>`.
+        let may_pad =
+            |it: &Survey| it.is_padded || !name.starts_with(' ') && it.heads.contains(&*word);
+        let is_name = matches!(closer, '>' | '⟩' | '〉' | '›')
+            && name.trim_start().starts_with(is_word_part)
+            && !name.ends_with('-')
+            && (name.trim() == name || self.survey.is_none_or(may_pad))
+            && (self.style == Style::Ebnf || self.survey.is_none_or(|it| it.is_angled));
+        is_name.then_some((
+            Kind::word(&word),
+            opener.len_utf8() + name.len() + closer.len_utf8(),
+        ))
     }
 
     /// A word in Markdown's `**bold**` or `*italics*`, as notes set their terminals.

@@ -24,7 +24,7 @@ impl Patterns<'_> {
         match line.as_bytes()[0] {
             b'[' => self.class(line, previous.is_none()),
             b'/' if is_spaced => regex(line),
-            b'?' if is_spaced => self.prose(line, previous),
+            b'?' if is_spaced || previous.is_some_and(Piece::opens) => self.prose(line, previous),
             _ => code_point(line)
                 .map(|(it, length)| (Kind::Class(format!("[{}]", escaped(it))), length)),
         }

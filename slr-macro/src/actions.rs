@@ -143,7 +143,8 @@ impl Body {
         }
 
         let (name, value_type) = (function_name(id), types.spell(&action.value_type));
-        let head = quote!(#[inline] fn #name((#(#patterns,)*): (#(#argument_types,)*)));
+        let lifetimes = &signature.lent_lifetimes;
+        let head = quote!(#[inline] fn #name<#lifetimes>((#(#patterns,)*): (#(#argument_types,)*)));
         let block = &self.block;
         if !self.fallible {
             // As an arm, a block with no value is blamed itself, and its braces draw no warning.

@@ -5,15 +5,17 @@ use quote::{format_ident, quote};
 use slr_core::lower::Lowered;
 use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
-use slr_core::values::syntax::Code;
+use slr_core::values::syntax::{Code, Name};
 
-use crate::source::{generated_at, identifier, range};
+use crate::source::{Source, generated_at, identifier, range};
 use crate::types::{INPUT, Types, lifetime, written_types};
 
 pub(crate) struct Signature<'a> {
     pub(crate) types: &'a Types<'a>,
     pub(crate) generics: Generics,
     pub(crate) parameters: Vec<Parameter>,
+    /// The lifetimes that each action declares, for its parameters.
+    pub(crate) lent_lifetimes: TokenStream,
     /// The user's token type, with `%extern`.
     pub(crate) token: Option<TokenStream>,
     /// The `E` of `slr::Error<E>`.
@@ -60,9 +62,11 @@ impl<'a> Signature<'a> {
     pub(crate) fn new(types: &'a Types<'a>, lowered: &Lowered, needs_spans: bool) -> Self {
         let (semantics, runtime) = (&lowered.semantics, &types.runtime);
         let mut lifetimes = Vec::from_iter(needs_input(types, lowered).then(|| INPUT.to_owned()));
+        let loans = loans(types.source, &semantics.parameters);
+        let lent_lifetimes = loans.iter().map(|it| lent_lifetime(it));
         let parameters = semantics.parameters.iter().enumerate();
         let parameters = parameters.map(|(number, (name, code))| {
-            let (stored, lent) = parameter_types(types, &name.text, *code, &mut lifetimes);
+            let (stored, lent) = parameter_types(types, &name.text, *code, &loans, &mut lifetimes);
             let name_place = types.source.span(name.span.start);
             Parameter {
                 name: types.source.identifier(name),
@@ -75,6 +79,7 @@ impl<'a> Signature<'a> {
         Self {
             types,
             parameters: parameters.collect(),
+            lent_lifetimes: quote!(#(#lent_lifetimes),*),
             generics: Generics::new(types, lifetimes, semantics.generics),
             token: match &lowered.input {
                 Input::Text(_) => None,
@@ -140,12 +145,39 @@ fn needs_input(types: &Types, lowered: &Lowered) -> bool {
         || types.has_stray_lifetime()
 }
 
+/// The lifetimes that an action may shorten: those that only parameters mention. That lets
+/// an alias of `&'a mut T` be borrowed again, as the type itself is.
+fn loans<'a>(source: &'a Source, parameters: &[(Name, Code)]) -> Vec<&'a str> {
+    let codes = || parameters.iter().map(|it| range(it.1));
+    let is_private = |name: &str| {
+        let mut others = (0..source.tokens.len())
+            .filter(|at| source.lifetime(*at) == Some(name) && !codes().any(|it| it.contains(at)));
+        let is_unbounded = |declared: usize| source.punct(declared + 2) != Some(':');
+        ![INPUT, "static", "_"].contains(&name)
+            && others.next().is_some_and(is_unbounded)
+            && others.next().is_none()
+    };
+    let mut loans = Vec::new();
+    let aliases = codes().filter(|it| source.punct(it.start) != Some('&'));
+    for name in aliases.flatten().filter_map(|at| source.lifetime(at)) {
+        if !loans.contains(&name) && is_private(name) {
+            loans.push(name);
+        }
+    }
+    loans
+}
+
+fn lent_lifetime(name: &str) -> TokenStream {
+    lifetime(&format!("lent_{name}"), Span::call_site())
+}
+
 /// Each lifetime that a parameter leaves out is a new one, as in any function. Errors show
 /// its name.
 fn parameter_types(
     types: &Types,
     parameter: &str,
     code: Code,
+    loans: &[&str],
     lifetimes: &mut Vec<String>,
 ) -> (TokenStream, TokenStream) {
     let (source, code) = (types.source, range(code));
@@ -158,15 +190,20 @@ fn parameter_types(
     });
     let stored = source.edited(code.clone(), edits.clone());
 
+    let is_reference = source.punct(code.start) == Some('&');
+    let mut edits = if is_reference { edits } else { Vec::new() };
+    for at in code.clone() {
+        let loan = source.lifetime(at).filter(|it| loans.contains(it));
+        edits.extend(loan.map(|it| (at..at + 2, lent_lifetime(it))));
+    }
     let after_sign = code.start + 1;
     let after_lifetime = after_sign + source.lifetime(after_sign).map_or(0, |_| 2);
-    if source.punct(code.start) != Some('&') || source.word(after_lifetime) != Some("mut") {
-        return (stored.clone(), stored);
+    if is_reference && source.word(after_lifetime) == Some("mut") {
+        edits.retain(|it| it.0.start > after_lifetime);
+        edits.push((after_sign..after_lifetime, TokenStream::new()));
     }
-    let inner = edits.into_iter().filter(|it| it.0.start > after_lifetime);
-    let shortened = [(after_sign..after_lifetime, TokenStream::new())];
-    let lent = source.edited(code, shortened.into_iter().chain(inner).collect());
-    (stored, lent)
+    edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+    (stored, source.edited(code, edits))
 }
 
 impl Generics {

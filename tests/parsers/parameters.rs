@@ -29,6 +29,25 @@ fn parameters_are_copied_or_borrowed_again() {
 }
 
 #[test]
+fn an_alias_of_a_mutable_reference_is_borrowed_again() {
+    type Log<'a> = &'a mut dyn Write;
+    type Seen<'a, T> = &'a mut Vec<T>;
+    type Tag<'a> = &'a str;
+    slr_grammar! {
+        %generics <'a, 'tag>;
+        %param log: Log<'a>;
+        %param seen: Seen<'_, &'tag str>;
+        %param tag: Tag<'tag>;
+
+        All -> $(One)*;
+        One -> x => { seen.push(tag); write!(log, "{tag}")? };
+    }
+    let (mut log, mut seen) = (String::new(), Vec::new());
+    assert_eq!(parse("x x", &mut log, &mut seen, "t"), Ok(()));
+    assert_eq!((&*log, seen), ("tt", vec!["t", "t"]));
+}
+
+#[test]
 fn generics_take_bounds_and_associated_types() {
     trait Builder<'a> {
         type Node;

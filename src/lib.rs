@@ -60,7 +60,7 @@
 pub mod manual;
 
 pub use slr_runtime::{
-    Action, ActionMessage, Error, ErrorKind, Grammar, IntoToken, Node, Production, Repair,
+    Action, ActionMessage, Error, ErrorKind, Grammar, Input, IntoToken, Node, Production, Repair,
     SourceToken, Step, Table, Trace, Tree,
 };
 

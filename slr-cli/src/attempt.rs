@@ -1,10 +1,13 @@
 //! Tries a grammar on a text, with the interpreter behind the macro's `GRAMMAR`.
 
+use std::fmt::Display;
+
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
 use slr_core::lr::Analysis;
 use slr_core::values::grammar::{Dialect, Terminal, TerminalKind};
-use slr_runtime::Error;
+use slr_runtime::private::retyped;
+use slr_runtime::{Error, Grammar, Input, Trace, Tree};
 
 use crate::arguments::TextOptions;
 use crate::job::{Job, Loaded, is_standard_stream, read_file};
@@ -12,18 +15,62 @@ use crate::parser::Parser;
 use crate::read::decode_exactly;
 
 /// A parser, and the text that it is to read.
-pub(crate) struct Attempt {
-    pub parser: slr_runtime::Grammar,
-    pub text: Text,
+pub(crate) enum Attempt {
+    Text(Grammar, Text),
+    /// For a grammar with `%bytes`.
+    Bytes(Grammar<[u8]>, Text<Vec<u8>>),
+}
+
+/// A tree of either kind of input.
+pub(crate) struct Parsed {
+    pub outline: Box<dyn Display>,
+    pub reductions: Vec<usize>,
 }
 
 impl Attempt {
-    pub(crate) fn new(job: &mut Job, loaded: &Loaded, analysis: &Analysis, mut text: Text) -> Self {
+    pub(crate) fn new(
+        job: &mut Job,
+        loaded: &Loaded,
+        analysis: &Analysis,
+        input: Text<Vec<u8>>,
+    ) -> anyhow::Result<Self> {
         let parser = Parser::new(loaded, analysis);
+        let mut attempt = match &parser.lexer {
+            Some(lexer) if lexer.is_bytes => Self::Bytes(retyped(&parser.runtime), input),
+            _ => Self::Text(parser.runtime, input.decoded()?),
+        };
         announce_differences(job, &parser);
-        text.drop_end_marker(job, &parser);
-        let parser = parser.runtime;
-        Self { parser, text }
+        if let Self::Text(_, text) = &mut attempt {
+            text.drop_end_marker(job, &parser);
+        }
+        Ok(attempt)
+    }
+
+    pub(crate) fn parse(&self) -> Result<Parsed, Error> {
+        fn parsed<I: Input + ?Sized>(tree: Tree<I>) -> Parsed {
+            Parsed {
+                reductions: tree.reductions(),
+                outline: Box::new(tree),
+            }
+        }
+        match self {
+            Self::Text(parser, text) => parser.tree(&text.content).map(parsed),
+            Self::Bytes(parser, bytes) => parser.tree(&bytes.content).map(parsed),
+        }
+    }
+
+    pub(crate) fn trace(&self) -> Trace {
+        match self {
+            Self::Text(parser, text) => parser.trace(&text.content),
+            Self::Bytes(parser, bytes) => parser.trace(&bytes.content),
+        }
+    }
+
+    pub(crate) fn render(&self, error: &Error) -> String {
+        match self {
+            Self::Text(_, text) => text.render(error),
+            Self::Bytes(_, bytes) => error.render_bytes(&bytes.name, &bytes.content),
+        }
     }
 }
 
@@ -39,10 +86,10 @@ pub(crate) fn announce_differences(job: &mut Job, parser: &Parser) {
 }
 
 /// A text to be parsed.
-pub(crate) struct Text {
+pub(crate) struct Text<Content = String> {
     /// What messages call it.
     pub name: String,
-    pub content: String,
+    pub content: Content,
 }
 
 impl Text {
@@ -68,19 +115,29 @@ impl Text {
     }
 }
 
-pub(crate) fn read_input(job: &Job, options: &TextOptions) -> anyhow::Result<Option<Text>> {
+impl Text<Vec<u8>> {
+    pub(crate) fn decoded(self) -> anyhow::Result<Text> {
+        let Self { name, content } = self;
+        let content = decode_exactly(content).with_context(|| format!("cannot read {name}"))?;
+        Ok(Text { name, content })
+    }
+}
+
+pub(crate) fn read_input(
+    job: &Job,
+    options: &TextOptions,
+) -> anyhow::Result<Option<Text<Vec<u8>>>> {
     let Some(path) = &options.input else {
         let named = |content| Text {
             name: "<text>".into(),
             content,
         };
-        return Ok(options.text.clone().map(named));
+        return Ok(options.text.clone().map(String::into_bytes).map(named));
     };
     ensure!(
         !is_standard_stream(path) || !is_standard_stream(&job.options.file),
         "standard input can hold the grammar or the text, but not both"
     );
-    let (name, bytes) = read_file(path)?;
-    let content = decode_exactly(bytes).with_context(|| format!("cannot read {name}"))?;
+    let (name, content) = read_file(path)?;
     Ok(Some(Text { name, content }))
 }

@@ -63,12 +63,7 @@ fn expand(input: TokenStream) -> TokenStream {
     external::check(&source, &lowered.input, &mut diagnostics);
     let compiled = pipeline::compile(&lowered, &mut diagnostics);
     let strays = strays::find(&source, &lowered, &mut diagnostics);
-    let types = Types::new(
-        &source,
-        quote!(#facade),
-        lowered.semantics.error_type,
-        strays,
-    );
+    let types = Types::new(&source, quote!(#facade), &lowered, strays);
     let actions = Actions::read(&types, &lowered.semantics, &mut diagnostics);
 
     let signature = Signature::new(&types, &lowered, actions.need_spans());

@@ -10,7 +10,7 @@ use crate::types::Types;
 /// The constants `__SLR_VOCABULARY`, `__SLR_PLAIN`, `__SLR_TUNED`, `__SLR_GRAMMAR` and, for text,
 /// `__SLR_DFA`.
 pub(crate) fn tables(types: &Types, grammar: &Grammar, packed: &Packed) -> TokenStream {
-    let (slr, runtime) = (&types.slr, &types.runtime);
+    let (slr, runtime, text) = (&types.slr, &types.runtime, &types.text);
     // One static holds the bytes. The constant that is cut from it shows the optimiser every width.
     let table = |name: &str, table_type: TokenStream, bytes: &[u8], more: TokenStream| {
         let constant = format_ident!("__SLR_{name}");
@@ -35,17 +35,22 @@ pub(crate) fn tables(types: &Types, grammar: &Grammar, packed: &Packed) -> Token
     let mut lexer = quote!(#runtime::None);
     if let Some(PackedLexer { dfa, bytes, .. }) = &packed.lexer {
         let callbacks = dfa.callbacks.iter().map(|&path| types.source.code(path));
+        let kind = if dfa.is_bytes {
+            quote!(Bytes)
+        } else {
+            quote!(Utf8)
+        };
         items.extend(table(
             "DFA",
             quote!(Dfa),
             bytes,
-            quote!(, &[#(#callbacks),*]),
+            quote!(, #runtime::Callbacks::#kind(&[#(#callbacks),*])),
         ));
         lexer = quote!(#runtime::Some(__SLR_DFA));
     }
     let max_depth = grammar.max_depth;
     items.extend(quote! {
-        const __SLR_GRAMMAR: #slr::Grammar =
+        const __SLR_GRAMMAR: #slr::Grammar<#text> =
             #runtime::grammar(__SLR_PLAIN, __SLR_VOCABULARY, #lexer, #max_depth);
     });
     items

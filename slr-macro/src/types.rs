@@ -5,6 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use slr_core::lower::Lowered;
+use slr_core::lower::Lowered;
 use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;
@@ -24,6 +25,8 @@ pub(crate) struct Types<'a> {
     pub(crate) runtime: TokenStream,
     /// The type after `%error`.
     error: Option<Code>,
+    /// `str`, or with `%bytes`, `[u8]`.
+    pub(crate) text: TokenStream,
     /// The positions of the names that have been reported as meaning nothing.
     strays: Vec<usize>,
 }
@@ -32,23 +35,28 @@ impl<'a> Types<'a> {
     pub(crate) fn new(
         source: &'a Source,
         slr: TokenStream,
-        error: Option<Code>,
+        lowered: &Lowered,
         strays: Vec<usize>,
     ) -> Self {
+        let runtime = quote!(#slr::__private);
         Self {
             source,
-            runtime: quote!(#slr::__private),
+            text: match &lowered.input {
+                Input::Text(lexicon) if lexicon.is_bytes => quote!([#runtime::u8]),
+                _ => quote!(#runtime::str),
+            },
+            runtime,
             slr,
-            error,
+            error: lowered.semantics.error_type,
             strays,
         }
     }
 
     pub(crate) fn spell(&self, value_type: &Type) -> TokenStream {
-        let runtime = &self.runtime;
+        let (runtime, text) = (&self.runtime, &self.text);
         match value_type {
             Type::Unit => quote!(()),
-            Type::Text => quote!(&'input #runtime::str),
+            Type::Text => quote!(&'input #text),
             Type::Caught => {
                 let (slr, error) = (&self.slr, self.error());
                 quote!(#slr::Error<#error>)

@@ -20,10 +20,12 @@ mod recovery;
 mod small_stack;
 mod stand_ins;
 mod tables;
+mod text;
 
 pub use engine::{Message as ActionMessage, Token as IntoToken};
 pub use error::{Error, ErrorKind, Repair};
 pub use grammar::{Action, Grammar, Node, Production, SourceToken, Step, Table, Trace, Tree};
+pub use text::Input;
 
 /// What generated code calls, and the encodings that `slr-core` writes.
 #[doc(hidden)]
@@ -50,9 +52,9 @@ pub mod private {
         wrong_type,
     };
     pub use crate::error::Invalid;
-    pub use crate::grammar::{Layout, grammar, trace_row};
+    pub use crate::grammar::{Layout, grammar, retyped, trace_row};
     pub use crate::lexer::{
-        Callback, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,
+        Callbacks, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,
         continues_with, skip_while,
     };
     pub use crate::recovery::{recover_text, recover_tokens};

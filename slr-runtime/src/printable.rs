@@ -4,6 +4,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Write};
 
+use crate::text::Text;
+
 /// How many characters of one token a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
 
@@ -24,9 +26,8 @@ impl fmt::Display for Printable<'_> {
 }
 
 /// As much of `text` as decides what [`quoted`] makes of it.
-pub(crate) fn quotable(text: &str) -> String {
-    let cut = text.char_indices().nth(QUOTED_CHARACTERS + 1);
-    cut.map_or(text, |(at, _)| &text[..at]).into()
+pub(crate) fn quotable(text: Text<'_>) -> String {
+    text.spelled_to(QUOTED_CHARACTERS + 1)
 }
 
 /// The start of `text`, made printable.

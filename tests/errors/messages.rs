@@ -90,3 +90,33 @@ fn an_error_can_be_boxed_and_sent() {
     let boxed: Box<dyn std::error::Error + Send + Sync> = error(&String::from("f(a;")).into();
     assert_eq!(boxed.downcast_ref(), Some(&error("f(a;").clone()));
 }
+
+#[test]
+fn text_that_an_expected_token_matches_too_says_what_it_was_read_as() {
+    slr::slr_grammar! {
+        %token Name = r"[A-Za-z]\w*";
+        %token Hex = r"[0-9A-F]+\b";
+        Line -> Name = Hex | version 1 | call ( Name );
+    }
+    for (text, message) in [
+        (
+            "key = FF",
+            "expected Hex, found `FF`, which is read as Name",
+        ),
+        (
+            "key = 1",
+            "expected Hex, found `1`, which is read as a literal",
+        ),
+        (
+            "call(call)",
+            "expected Name, found `call`, which is read as a keyword",
+        ),
+        ("key = FG", "expected Hex, found `FG`"),
+        ("key = call", "expected Hex, found `call`"),
+    ] {
+        assert_eq!(parse(text).unwrap_err().to_string(), message);
+        assert_eq!(GRAMMAR.tree(text).unwrap_err().to_string(), message);
+        let later = LineParser::new().recover(text).1;
+        assert!(later[0].to_string().starts_with(message), "{later:?}");
+    }
+}

@@ -1,5 +1,6 @@
 //! Parsers written as users write them, run on inputs whose answers are known.
 
+mod bytes;
 mod external;
 mod fragments;
 mod hygiene;

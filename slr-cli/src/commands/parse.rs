@@ -19,19 +19,19 @@ pub(super) fn run(
     out: &mut dyn Write,
 ) -> Result {
     let attempt = prepare(job, options)?;
-    let tree = attempt.parser.tree(&attempt.text.content);
+    let tree = attempt.parse();
     job.rejected = tree.is_err();
     if format == Format::Json {
         let mut object = Object::new(out);
         verdict_fields(&mut object, tree.as_ref().err())?;
         if let Ok(tree) = &tree {
-            object.field("reductions", tree.reductions())?;
+            object.field("reductions", &tree.reductions[..])?;
         }
         return Ok(object.finish()?);
     }
     Ok(match tree {
-        Ok(tree) => writeln!(out, "Accept\n{tree}"),
-        Err(error) => writeln!(out, "Reject\n{}", attempt.text.render(&error)),
+        Ok(tree) => writeln!(out, "Accept\n{}", tree.outline),
+        Err(error) => writeln!(out, "Reject\n{}", attempt.render(&error)),
     }?)
 }
 
@@ -53,7 +53,7 @@ pub(super) fn prepare(job: &mut Job, options: &ParseOptions) -> Result<Attempt> 
     if job.has_errors() {
         return Err(Failure::FaultyGrammar);
     }
-    Ok(Attempt::new(job, &loaded, &analysis, text))
+    Ok(Attempt::new(job, &loaded, &analysis, text)?)
 }
 
 pub(super) fn verdict_fields(object: &mut Object, error: Option<&Error>) -> io::Result<()> {

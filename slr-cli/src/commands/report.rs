@@ -24,7 +24,8 @@ pub(super) fn run(
     if options.output.is_none() && stdout().is_terminal() {
         return Err(anyhow!("say where the page is to go: `-o report.html`").into());
     }
-    let mut input = attempt::read_input(job, text)?;
+    let input = attempt::read_input(job, text)?;
+    let mut input = input.map(attempt::Text::decoded).transpose()?;
     let loaded = job.load_to_show()?;
     let grammar = &loaded.grammar;
     let analysis = &job.analyse(grammar)?;

@@ -19,7 +19,7 @@ pub(super) fn run(
     out: &mut dyn Write,
 ) -> Result {
     let attempt = prepare(job, options)?;
-    let trace = attempt.parser.trace(&attempt.text.content);
+    let trace = attempt.trace();
     job.rejected = !trace.accepted();
     if format == Format::Json {
         return Ok(json(&trace, out)?);
@@ -32,8 +32,8 @@ pub(super) fn run(
     grid.print(format, out)?;
     match (format, trace.error()) {
         (Format::Text, None) => writeln!(out, "\nAccept")?,
-        (Format::Text, Some(error)) => writeln!(out, "\nReject\n{}", attempt.text.render(error))?,
-        (_, Some(error)) => job.console.line(&attempt.text.render(error)),
+        (Format::Text, Some(error)) => writeln!(out, "\nReject\n{}", attempt.render(error))?,
+        (_, Some(error)) => job.console.line(&attempt.render(error)),
         (_, None) => {}
     }
     Ok(())

@@ -89,6 +89,7 @@ impl Settings {
             ),
             DirectiveKind::MaxDepth(depth) => self.max_depth = depth,
             DirectiveKind::SkipNone => self.skip_white_space = false,
+            DirectiveKind::Bytes => self.is_bytes = true,
             DirectiveKind::IgnoreCase => self.ignore_case = true,
             DirectiveKind::Extern(code) => self.token_type = Some(code),
             DirectiveKind::Error(code) => self.error_type = Some(code),
@@ -123,6 +124,7 @@ fn unique_name(kind: &DirectiveKind) -> Option<String> {
         DirectiveKind::ExpectReduceReduce(_) => "expect_rr",
         DirectiveKind::MaxDepth(_) => "max_depth",
         DirectiveKind::SkipNone => "skip none",
+        DirectiveKind::Bytes => "bytes",
         DirectiveKind::IgnoreCase => "ignore_case",
         DirectiveKind::Layout(..) => "layout",
         DirectiveKind::Extern(_) => "extern",
@@ -143,6 +145,7 @@ fn needs_own_lexer(directive: &Directive) -> Option<Diagnostic> {
     let (word, help) = match directive.kind {
         DirectiveKind::Skip(..) | DirectiveKind::SkipNone => ("skip", "skip that in your lexer"),
         DirectiveKind::Pattern(..) => ("pattern", "remove it"),
+        DirectiveKind::Bytes => ("bytes", "remove it: your lexer may read what it likes"),
         DirectiveKind::IgnoreCase => ("ignore_case", "ignore case in your lexer"),
         DirectiveKind::Contextual(_) => ("contextual", ASK_THE_PARSER),
         DirectiveKind::Adjacent(_) => ("adjacent", "let your lexer tell the two cases apart"),

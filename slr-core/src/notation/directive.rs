@@ -50,6 +50,7 @@ impl Reader<'_> {
             "max_depth" => self.number().map(DirectiveKind::MaxDepth),
             "skip" => self.skip(),
             "pattern" => self.named_pattern(),
+            "bytes" => Some(DirectiveKind::Bytes),
             "ignore_case" => Some(DirectiveKind::IgnoreCase),
             "fallback" => self.fallback(),
             "extern" => {

@@ -34,6 +34,7 @@ pub(super) const DIRECTIVES: [&str; 19] = [
 /// `%pattern` is two terminals.
 pub(super) const LEADING_DIRECTIVES: &[&str] = &[
     "adjacent",
+    "bytes",
     "contextual",
     "implied",
     "layout",

@@ -30,7 +30,9 @@ pub fn leak(grammar: &Grammar, table: &Table, lexer: Option<&Dfa>) -> slr_runtim
     }
     let keeps_value = IdVec::filled(false, table.rows.len());
     let table = plain_table(grammar, table, &[StateId::new(0)], &keeps_value);
-    let lexer = lexer.map(|lexer| runtime::Dfa::decode(dfa(grammar, lexer).leak(), &[]));
+    let lexer = lexer.map(|lexer| {
+        runtime::Dfa::decode(dfa(grammar, lexer).leak(), runtime::Callbacks::Utf8(&[]))
+    });
     runtime::grammar(
         forever(runtime::PlainTable::decode(table.leak())),
         forever(runtime::Vocabulary::decode(vocabulary(grammar).leak())),

@@ -71,7 +71,7 @@ pub struct Entry {
 pub enum Type {
     /// `()`, which is never stored.
     Unit,
-    /// `&'input str`
+    /// `&'input str`, or with `%bytes`, `&'input [u8]`.
     Text,
     /// `slr::Error<E>`, the value of `$caught`.
     Caught,

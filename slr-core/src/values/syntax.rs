@@ -221,6 +221,8 @@ pub enum DirectiveKind {
     SkipNone,
     /// `%ignore_case;`
     IgnoreCase,
+    /// `%bytes;`
+    Bytes,
     /// `%fallback Ident = get set;`
     Fallback(Name, Vec<Symbol>),
     /// `%contextual Regex >>;`

@@ -96,7 +96,7 @@ impl Api<'_> {
     /// The static, and the constant through which it reaches the private tables.
     fn grammar_static(&self) -> (TokenStream, TokenStream) {
         let types = self.signature.types;
-        let (slr, visibility) = (&types.slr, self.visibility());
+        let (slr, text, visibility) = (&types.slr, &types.text, self.visibility());
         let (name, parser) = (self.name_at_rule("GRAMMAR"), self.type_name("Parser"));
         let is_start = |name: &Name| {
             self.semantics
@@ -116,14 +116,14 @@ impl Api<'_> {
         let definition = quote! {
             /// The grammar as data: its productions and table, and trees and traces of inputs.
             #(#rule_docs)*
-            #visibility static #name: #slr::Grammar = #parser::__SLR_GRAMMAR;
+            #visibility static #name: #slr::Grammar<#text> = #parser::__SLR_GRAMMAR;
         };
         let unknown = types.spell(&Type::Unknown);
         let value = match self.entrance {
             Some(_) => quote!(__SLR_GRAMMAR),
             None => quote!([] as #unknown),
         };
-        let constant = quote!(impl #parser { const __SLR_GRAMMAR: #slr::Grammar = #value; });
+        let constant = quote!(impl #parser { const __SLR_GRAMMAR: #slr::Grammar<#text> = #value; });
         (definition, constant)
     }
 

@@ -8,6 +8,7 @@ use super::stack::{Frame, Mark, Marking};
 use crate::error::Error;
 use crate::lexer::Lexeme;
 use crate::tables::disagree;
+use crate::text::Input;
 
 /// The stack as it was before the move, and the next token.
 ///
@@ -62,12 +63,11 @@ impl<K, Payload, E> Context<'_, K, Payload, E> {
     }
 }
 
-impl<'input, K, E> Context<'_, K, &'input str, E> {
+impl<'input, I: Input + ?Sized, K, E> Context<'_, K, &'input I, E> {
     /// The text of the next token. An empty one may end before it starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text(&self) -> &'input str {
-        let text = self.payload.get(self.token.start..self.token.end);
-        text.unwrap_or_default()
+    pub fn text(&self) -> &'input I {
+        self.payload.part(self.token.start..self.token.end)
     }
 }
 

@@ -20,7 +20,7 @@ pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use step::Step;
-pub(crate) use text::Text;
+pub(crate) use text::TextSource;
 pub use text::{parse_text, parse_text_prefix};
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Debugged, Token, parse_tokens, same_type};

@@ -5,51 +5,58 @@ use crate::error::{Error, Report};
 use crate::lexer::{CodedLexer, Lexeme, Lexer};
 use crate::lookahead::Parser;
 use crate::reader::{Coded, Place, Reader};
+use crate::text::Input;
 
-/// Runs `machine` over `text`. On success the start symbol's value is on top of its stack.
+/// Runs `machine` over `input`. On success the start symbol's value is on top of its stack.
 #[inline]
-pub fn parse_text<'input, M, E>(
+pub fn parse_text<'input, I: Input + ?Sized, M, E>(
     machine: &mut M,
-    text: &'input str,
+    input: &'input I,
     start: Start,
 ) -> Result<(), Error<E>>
 where
-    M: Machine<&'input str, E> + CodedLexer,
+    M: Machine<&'input I, E> + CodedLexer,
 {
+    let text = input.as_text();
     let lexer = &mut Lexer::new(M::DFA, text);
     // Looking ahead pays only where the processor often guesses the parser's move wrong.
     let scanner = match M::HAS_CHOICES {
         true => Coded::peeking(lexer, text),
         false => Coded::new(lexer),
     };
-    run(machine, &mut Text::<M, false>::new(scanner, text), start)
+    run(
+        machine,
+        &mut TextSource::<I, M, false>::new(scanner, input),
+        start,
+    )
 }
 
-/// The same for as much of `text` as is a sentence. It gives the end of the last token.
+/// The same for as much of `input` as is a sentence. It gives the end of the last token.
 #[inline]
-pub fn parse_text_prefix<'input, M, E>(
+pub fn parse_text_prefix<'input, I: Input + ?Sized, M, E>(
     machine: &mut M,
-    text: &'input str,
+    input: &'input I,
     start: Start,
 ) -> Result<usize, Error<E>>
 where
-    M: Machine<&'input str, E> + CodedLexer,
+    M: Machine<&'input I, E> + CodedLexer,
 {
+    let text = input.as_text();
     let lexer = &mut Lexer::new(M::DFA, text);
-    let source = &mut Text::<M, true>::new(Coded::new(lexer), text);
+    let source = &mut TextSource::<I, M, true>::new(Coded::new(lexer), input);
     run(machine, source, start).map(|()| source.place.end)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<'input, M, E, const IS_PREFIX: bool>(
+fn run<'input, I: Input + ?Sized, M, E, const IS_PREFIX: bool>(
     machine: &mut M,
-    source: &mut Text<'_, 'input, M, IS_PREFIX>,
+    source: &mut TextSource<'_, 'input, I, M, IS_PREFIX>,
     start: Start,
 ) -> Result<(), Error<E>>
 where
-    M: Machine<&'input str, E> + CodedLexer,
+    M: Machine<&'input I, E> + CodedLexer,
 {
-    let (mut engine, text) = (Engine::new(start), source.reader.text());
+    let (mut engine, text) = (Engine::new(start), source.input.as_text());
     match engine.run(machine, source) {
         Stop::Accepted => Ok(()),
         Stop::Rejected(token) => Err(engine.rejection::<M, _, E>(|expected| {
@@ -67,30 +74,37 @@ where
 }
 
 /// The tokens of a text. If `IS_PREFIX`, they end where a sentence does.
-pub(crate) struct Text<'a, 'input, M, const IS_PREFIX: bool> {
+pub(crate) struct TextSource<'a, 'input, I: ?Sized, M, const IS_PREFIX: bool> {
+    input: &'input I,
     reader: Reader<'input, Coded<'a, 'input, M>>,
     place: Place,
 }
 
-impl<'a, 'input, M: CodedLexer, const IS_PREFIX: bool> Text<'a, 'input, M, IS_PREFIX> {
+impl<'a, 'input, I: Input + ?Sized, M: CodedLexer, const IS_PREFIX: bool>
+    TextSource<'a, 'input, I, M, IS_PREFIX>
+{
     #[inline]
-    pub(crate) fn new(scanner: Coded<'a, 'input, M>, text: &'input str) -> Self {
-        let reader = Reader::new(scanner, text);
+    pub(crate) fn new(scanner: Coded<'a, 'input, M>, input: &'input I) -> Self {
+        let reader = Reader::new(scanner, input.as_text());
         let place = reader.start();
-        Self { reader, place }
+        Self {
+            input,
+            reader,
+            place,
+        }
     }
 }
 
-impl<'input, M: CodedLexer, const IS_PREFIX: bool> Source<&'input str>
-    for Text<'_, 'input, M, IS_PREFIX>
+impl<'input, I: Input + ?Sized, M: CodedLexer, const IS_PREFIX: bool> Source<&'input I>
+    for TextSource<'_, 'input, I, M, IS_PREFIX>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, _: usize, parser: &mut impl Parser) -> Option<(Lexeme, &'input str)> {
+    fn next(&mut self, _: usize, parser: &mut impl Parser) -> Option<(Lexeme, &'input I)> {
         let token = if IS_PREFIX {
             self.reader.next_or_end(&mut self.place, parser)
         } else {
             self.reader.next(&mut self.place, parser)
         };
-        Some((token, self.reader.text()))
+        Some((token, self.input))
     }
 }

@@ -14,6 +14,7 @@ use crate::lookahead::{Recognizer, Walk};
 use crate::printable::quotable;
 use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Tokens, shown};
 use crate::tables::{State, Vocabulary};
+use crate::text::Text;
 
 impl Report {
     /// The error for the first token of `text` that `table` rejects from the state `start`.
@@ -21,7 +22,7 @@ impl Report {
     pub(crate) fn in_context(
         vocabulary: &'static Vocabulary,
         dfa: &'static Dfa,
-        text: &str,
+        text: Text<'_>,
         table: &dyn Walk,
         start: State,
     ) -> Self {
@@ -61,10 +62,13 @@ impl Report {
         let piece = Piece { token, flaw };
         let mut report = Self::in_text(vocabulary, Some(dfa), text, tokens, piece, &expected);
         report.is_incomplete |= is_cut_short;
-        if is_apart && let Message::Rejected(found @ Found::Text(_), _) = &mut report.message {
+        if is_apart
+            && let Message::Rejected(found @ (Found::Text(_) | Found::ReadAs(..)), _) =
+                &mut report.message
+        {
             *found = Found::Apart(
                 before.gap_before(text, start),
-                quotable(&text[token.span()]),
+                quotable(text.slice(token.span())),
             );
         }
         report

@@ -32,6 +32,8 @@ pub(super) enum Message {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Found {
     Text(String),
+    /// Text that an expected token matches too, and the terminal that beat it.
+    ReadAs(String, Terminal),
     Terminal(Terminal),
     /// A word that should have named a terminal.
     UnknownName(String),
@@ -82,6 +84,14 @@ impl Message {
                 format!("{}: {error}", wording::UNREADABLE)
             }
             Self::Rejected(found, expected) => match found {
+                Found::ReadAs(text, terminal) => {
+                    let what = match expected.vocabulary.literal(*terminal) {
+                        Some(text) if text.starts_with(char::is_alphabetic) => "a keyword".into(),
+                        Some(_) => "a literal".into(),
+                        None => wording::terminal(expected.vocabulary, *terminal),
+                    };
+                    expected.but_found(&format!("{}, which is read as {what}", quoted(text)))
+                }
                 Found::Text(text) => expected.but_found(&quoted(text)),
                 Found::Terminal(it) if *it == expected.vocabulary.invalid() => {
                     expected.instead_of("unexpected", "token")

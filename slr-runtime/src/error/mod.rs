@@ -22,6 +22,7 @@ use crate::lexer::{Dfa, Lexeme};
 use crate::printable::quotable;
 use crate::reader::{Flaw, Interpreted, Piece, Reader, Tokens};
 use crate::tables::{Terminal, Vocabulary};
+use crate::text::Text;
 use message::{Expected, Found, Message};
 
 /// Why a parse failed, and where. `E` is the error type of the grammar's actions.
@@ -127,9 +128,24 @@ impl<E> Error<E> {
     where
         E: fmt::Display,
     {
+        render::render(self.report(), &self.words(), name, source)
+    }
+
+    /// The same for the input of a grammar with `%bytes`. The excerpt shows it as UTF-8, with `�`
+    /// for each byte that is not.
+    pub fn render_bytes(&self, name: &str, source: &[u8]) -> String
+    where
+        E: fmt::Display,
+    {
+        render::render_bytes(self.report(), &self.words(), name, source)
+    }
+
+    fn words(&self) -> String
+    where
+        E: fmt::Display,
+    {
         let action = self.0.1.as_ref().map(E::to_string);
-        let message = action.unwrap_or_else(|| self.report().message.words());
-        render::render(self.report(), &message, name, source)
+        action.unwrap_or_else(|| self.report().message.words())
     }
 
     fn report(&self) -> &Report {
@@ -145,7 +161,7 @@ impl<E> Error<E> {
     pub(crate) fn in_text(
         vocabulary: &'static Vocabulary,
         dfa: &'static Dfa,
-        text: &str,
+        text: Text<'_>,
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
@@ -256,7 +272,7 @@ impl Report {
     /// A readable `token` was rejected. `text` is the whole input, if that is text.
     pub(crate) fn unexpected(
         vocabulary: &'static Vocabulary,
-        text: Option<&str>,
+        text: Option<Text<'_>>,
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
@@ -266,7 +282,9 @@ impl Report {
             false => ErrorKind::UnexpectedToken,
         };
         let found = match text {
-            Some(text) if !token.span().is_empty() => Found::Text(quotable(&text[token.span()])),
+            Some(text) if !token.span().is_empty() => {
+                Found::Text(quotable(text.slice(token.span())))
+            }
             _ => Found::Terminal(token.terminal),
         };
         let mut report = Self::rejected(vocabulary, kind, token.span(), found, expected);
@@ -279,7 +297,7 @@ impl Report {
         if let Message::Rejected(found, _) = &mut self.message
             && !spelling.is_empty()
         {
-            *found = Found::Text(quotable(spelling));
+            *found = Found::Text(quotable(Text::Utf8(spelling)));
         }
         self
     }

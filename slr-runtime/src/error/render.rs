@@ -45,6 +45,30 @@ pub(super) fn render(report: &Report, message: &str, name: &str, source: &str) -
     lines.join("\n")
 }
 
+pub(super) fn render_bytes(report: &Report, message: &str, name: &str, source: &[u8]) -> String {
+    let (mut text, mut replaced) = (String::new(), Vec::new());
+    let mut at = 0;
+    for chunk in source.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER));
+        at += chunk.valid().len();
+        replaced.extend(at..at + chunk.invalid().len());
+        at += chunk.invalid().len();
+    }
+    let growth = char::REPLACEMENT_CHARACTER.len_utf8() - 1;
+    let moved = |at: usize| at.saturating_add(growth * replaced.partition_point(|&it| it < at));
+    let mut report = report.clone();
+    let unclosed = report.unclosed.as_mut().map(|it| &mut it.span);
+    let earlier = report.help.as_mut().and_then(|it| it.earlier.as_mut());
+    for span in [Some(&mut report.span), unclosed, earlier]
+        .into_iter()
+        .flatten()
+    {
+        *span = moved(span.start)..moved(span.end);
+    }
+    render(&report, message, name, &text)
+}
+
 /// A span, on the line where it starts.
 struct Place<'a> {
     /// The lines above.

@@ -1,11 +1,14 @@
 //! What more can be said of an error when the input is text, which can be read again.
 
-use super::message::{Broken, Found};
+use core::mem;
+
+use super::message::{Broken, Found, Message};
 use super::{Brackets, ErrorKind, Report};
 use crate::lexer::{Dfa, DfaState, Lexeme};
 use crate::printable::quotable;
 use crate::reader::{Flaw, Piece, Unreadable, cut_short};
 use crate::tables::{Terminal, Vocabulary};
+use crate::text::Text;
 
 /// In `a /* b c` the lexer backs up to `/` and `*`, and the error comes some tokens later. So many
 /// tokens before an error are suspected of starting one that the end of the text cut short.
@@ -17,7 +20,7 @@ impl Report {
     pub(crate) fn in_text(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,
-        text: &str,
+        text: Text<'_>,
         tokens: &mut dyn Iterator<Item = Lexeme>,
         piece: Piece,
         expected: &[Terminal],
@@ -39,7 +42,7 @@ impl Report {
         if let Some(dfa) = dfa {
             let could_become = |suspect: &Lexeme, wanted: &[Terminal]| {
                 any_fits(
-                    &cut_short(dfa, DfaState::START, &text[suspect.start..]),
+                    &cut_short(dfa, DfaState::START, text.rest(suspect.start)),
                     wanted,
                 )
             };
@@ -57,7 +60,7 @@ impl Report {
     pub(crate) fn of_piece(
         vocabulary: &'static Vocabulary,
         dfa: Option<&Dfa>,
-        text: &str,
+        text: Text<'_>,
         Piece { token, flaw }: Piece,
         expected: &[Terminal],
     ) -> Self {
@@ -66,17 +69,17 @@ impl Report {
         let first = match flaw {
             Some(Flaw::Unreadable(first)) => first,
             Some(Flaw::Misaligned) => return rejected(token.span(), Found::Misaligned),
-            _ => return Self::unexpected(vocabulary, Some(text), token, expected),
+            _ => return Self::misread(vocabulary, dfa, text, token, expected),
         };
         let Some(dfa) = dfa else {
             return rejected(
                 token.span(),
-                Found::UnknownName(quotable(&text[token.span()])),
+                Found::UnknownName(quotable(text.slice(token.span()))),
             );
         };
         let unreadable = Unreadable::at(dfa, first, text, token.start);
         let broken = Broken {
-            text: quotable(&text[token.start..unreadable.end]),
+            text: quotable(text.slice(token.start..unreadable.end)),
             fault: unreadable.fault,
             meant: unreadable.meant(dfa),
             is_cut_short: unreadable.is_cut_short,
@@ -85,6 +88,25 @@ impl Report {
         let is_incomplete = broken.is_cut_short && any_fits(&broken.meant, expected);
         let mut report = rejected(token.start..unreadable.blamed_end, Found::Broken(broken));
         report.is_incomplete = is_incomplete;
+        report
+    }
+
+    /// The readable `token` was rejected. If its text would do for an expected token, the message
+    /// says what it was read as.
+    fn misread(
+        vocabulary: &'static Vocabulary,
+        dfa: Option<&Dfa>,
+        text: Text<'_>,
+        token: Lexeme,
+        expected: &[Terminal],
+    ) -> Self {
+        let mut report = Self::unexpected(vocabulary, Some(text), token, expected);
+        if let Message::Rejected(found, _) = &mut report.message
+            && let Found::Text(quoted) = found
+            && dfa.is_some_and(|dfa| dfa.any_matches(expected, text.slice(token.span())))
+        {
+            *found = Found::ReadAs(mem::take(quoted), token.terminal);
+        }
         report
     }
 }

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 
 use super::Repair;
 use crate::lexer::Lexeme;
-use crate::printable::{Printable, quoted};
+use crate::printable::{Printable, quotable, quoted};
 use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
+use crate::text::Text;
 
 pub(super) const UNREADABLE: &str = "unreadable input";
 /// A user's token that no pattern matches, and that cannot be printed.
@@ -94,9 +95,9 @@ pub(super) fn noun(vocabulary: &Vocabulary, terminal: Terminal) -> &'static str 
 }
 
 /// A token by its text, if the input is `text`, or else by its terminal.
-pub(crate) fn token(vocabulary: &Vocabulary, text: Option<&str>, token: Lexeme) -> String {
+pub(crate) fn token(vocabulary: &Vocabulary, text: Option<Text<'_>>, token: Lexeme) -> String {
     match text {
-        Some(text) if !token.span().is_empty() => quoted(&text[token.span()]),
+        Some(text) if !token.span().is_empty() => quoted(&quotable(text.slice(token.span()))),
         _ => terminal(vocabulary, token.terminal),
     }
 }

@@ -6,9 +6,10 @@ use super::Grammar;
 use crate::lookahead::{Parser, Recognizer};
 use crate::reader::{Interpreted, Place, Read, Reader};
 use crate::tables::{Terminal, TerminalKind};
+use crate::text::Text;
 
 /// The terminals that may follow `prefix`: none, if it has an error.
-pub(super) fn expected_after(grammar: &Grammar, prefix: &str) -> Vec<Terminal> {
+pub(super) fn expected_after(grammar: &Grammar, prefix: Text<'_>) -> Vec<Terminal> {
     let (vocabulary, end) = (grammar.vocabulary, grammar.vocabulary.end());
     let whole = read_to_end(grammar, &mut *grammar.reader(prefix));
     let Some(dfa) = grammar.dfa.filter(|dfa| dfa.asks_parser()) else {

@@ -9,10 +9,11 @@ use crate::lexer::Lexeme;
 use crate::lookahead::{self, Configuration, Walk};
 use crate::reader::{Piece, Place, Read};
 use crate::tables::{Cell, State};
+use crate::text::Text;
 
 pub(super) struct Interpreter<'a> {
     grammar: &'a Grammar,
-    input: &'a str,
+    input: Text<'a>,
     reader: Box<dyn Read + 'a>,
     place: Place,
     below: Vec<State>,
@@ -32,7 +33,7 @@ pub(super) enum Made {
 }
 
 impl<'a> Interpreter<'a> {
-    pub(super) fn new(grammar: &'a Grammar, input: &'a str) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, input: Text<'a>) -> Self {
         let reader = grammar.reader(input);
         let token = Lexeme {
             terminal: grammar.vocabulary.end(),

@@ -10,6 +10,7 @@ use super::Grammar;
 use crate::error::{Error, Repair};
 use crate::lexer::{DfaState, Lexer};
 use crate::tables::{Terminal, TerminalKind};
+use crate::text::Text;
 
 /// What a piece of the input is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +45,7 @@ impl Leaf {
 /// Splits the text between the tokens that the parser takes.
 pub(super) struct Gaps<'a> {
     grammar: &'a Grammar,
-    text: &'a str,
+    text: Text<'a>,
     /// `None` with `%extern`.
     lexer: Option<Lexer<'a>>,
     /// What repairs left out and is still to come, the last first.
@@ -53,7 +54,7 @@ pub(super) struct Gaps<'a> {
 
 impl<'a> Gaps<'a> {
     /// The gaps of `text` once the repairs of `errors` are made.
-    pub(super) fn new(grammar: &'a Grammar, text: &'a str, errors: &[Error]) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, text: Text<'a>, errors: &[Error]) -> Self {
         let vocabulary = grammar.vocabulary;
         let repairs = errors.iter().flat_map(Error::repairs);
         let deleted = repairs.rev().filter_map(|repair| match repair {
@@ -101,7 +102,7 @@ impl<'a> Gaps<'a> {
         while at < gap.end {
             let (leaf, end) = self.piece(at);
             let end = end.min(gap.end);
-            let is_blank = self.text[at..end].chars().all(is_blank);
+            let is_blank = (self.text.slice(at..end).characters(0)).all(|it| self.is_blank(it.0));
             if !(is_blank && matches!(leaf, Leaf::Skipped | Leaf::Unreadable)) {
                 if blank < at {
                     emit(Leaf::Skipped, blank..at);
@@ -121,10 +122,13 @@ impl<'a> Gaps<'a> {
     fn piece(&mut self, start: usize) -> (Leaf, usize) {
         let vocabulary = self.grammar.vocabulary;
         let Some(lexer) = &mut self.lexer else {
-            let rest = &self.text[start..];
-            let starts_blank = rest.starts_with(is_blank);
-            let length = rest.find(|it| is_blank(it) != starts_blank);
-            return (Leaf::Unreadable, start + length.unwrap_or(rest.len()));
+            let is_blank = |it: &(char, usize)| self.is_blank(it.0);
+            let starts_blank = self.text.character(start).as_ref().is_some_and(is_blank);
+            let run = self
+                .text
+                .characters(start)
+                .take_while(|it| is_blank(it) == starts_blank);
+            return (Leaf::Unreadable, run.last().map_or(start, |it| it.1));
         };
         let found =
             (start >= lexer.first_offset()).then(|| lexer.longest_match(DfaState::START, start));
@@ -140,8 +144,9 @@ impl<'a> Gaps<'a> {
         };
         (leaf, end)
     }
-}
 
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
+    fn is_blank(&self, character: char) -> bool {
+        let is_space = character.is_whitespace() || character == '\u{feff}';
+        is_space && self.text.is_character(character)
+    }
 }

@@ -9,17 +9,18 @@ use super::leaves::{Gaps, Leaf};
 use crate::lexer::Lexeme;
 use crate::lookahead::Always;
 use crate::printable::Printable;
+use crate::text::{Input, Text};
 
 /// A token, or a stretch of skipped or unreadable text, from [`Grammar::tokens`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SourceToken<'input> {
+#[derive(PartialEq, Eq)]
+pub struct SourceToken<'input, I: ?Sized = str> {
     name: &'static str,
-    text: &'input str,
+    text: &'input I,
     start: usize,
     leaf: Leaf,
 }
 
-impl<'input> SourceToken<'input> {
+impl<'input, I: Input + ?Sized> SourceToken<'input, I> {
     /// The name of its terminal or its `%skip`. Other skipped text is `$skip`, and text that is no
     /// token is `$unreadable`.
     pub fn name(&self) -> &'static str {
@@ -27,13 +28,13 @@ impl<'input> SourceToken<'input> {
     }
 
     /// Its text. A token from `%layout` or `%implied` has none.
-    pub fn text(&self) -> &'input str {
+    pub fn text(&self) -> &'input I {
         self.text
     }
 
     /// Its bytes in the input.
     pub fn span(&self) -> Range<usize> {
-        self.start..self.start + self.text.len()
+        self.start..self.start + self.text.as_text().len()
     }
 
     /// Whether it is text that the lexer skips, such as white space or a comment.
@@ -47,13 +48,25 @@ impl<'input> SourceToken<'input> {
     }
 }
 
-impl fmt::Debug for SourceToken<'_> {
+impl<I: ?Sized> Clone for SourceToken<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for SourceToken<'_, I> {}
+
+impl<I: Input + ?Sized> fmt::Debug for SourceToken<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}@{:?}", Printable(self.name), self.span())
     }
 }
 
-pub(super) fn all<'input>(grammar: &Grammar, input: &'input str) -> Vec<SourceToken<'input>> {
+pub(super) fn all<'input, I: Input + ?Sized>(
+    grammar: &Grammar,
+    source: &'input I,
+) -> Vec<SourceToken<'input, I>> {
+    let input = grammar.text(source);
     let (lexemes, errors) = match read(grammar, input) {
         Some(lexemes) => (lexemes, Vec::new()),
         None => {
@@ -67,7 +80,7 @@ pub(super) fn all<'input>(grammar: &Grammar, input: &'input str) -> Vec<SourceTo
         tokens.push(SourceToken {
             name: leaf.name(grammar),
             start: span.start,
-            text: &input[span],
+            text: source.part(span),
             leaf,
         });
     };
@@ -88,7 +101,7 @@ pub(super) fn all<'input>(grammar: &Grammar, input: &'input str) -> Vec<SourceTo
 }
 
 /// The tokens of `input`, unless they depend on the parser and that rejects one.
-fn read(grammar: &Grammar, input: &str) -> Option<Vec<Lexeme>> {
+fn read(grammar: &Grammar, input: Text<'_>) -> Option<Vec<Lexeme>> {
     let vocabulary = grammar.vocabulary;
     let asks_parser = grammar.dfa.is_some_and(|dfa| dfa.asks_parser())
         || vocabulary

@@ -13,9 +13,9 @@ use super::interpreter::{Interpreter, Made};
 use super::layout::Grid;
 use super::{Action, Grammar, Production};
 use crate::error::Error;
-use crate::lexer::Lexeme;
 use crate::printable::{Printable, abridged};
 use crate::reader::shown;
+use crate::text::Text;
 
 /// How many symbols, tokens or reductions a printed row shows, so that printing is linear too.
 const SHOWN: usize = 24;
@@ -32,12 +32,21 @@ const SHOWN: usize = 24;
 #[derive(Clone)]
 pub struct Trace {
     grammar: Grammar,
-    source: String,
+    /// The text of each token in turn.
+    texts: String,
     /// All the input, even past an error, with `$` as the last.
-    tokens: Vec<Lexeme>,
+    tokens: Vec<Token>,
     moves: Vec<Move>,
     reductions: Vec<usize>,
     error: Option<Error>,
+}
+
+#[derive(Clone)]
+struct Token {
+    /// Where it is shown in the input.
+    span: Range<usize>,
+    /// Where it is in the trace's `texts`.
+    text: Range<usize>,
 }
 
 /// A move, and the parser as it stood before it.
@@ -59,11 +68,23 @@ struct Top {
 }
 
 impl Trace {
-    pub(super) fn record(grammar: &Grammar, input: &str) -> Self {
+    pub(super) fn record(grammar: &Grammar, input: Text<'_>) -> Self {
+        let (vocabulary, mut texts) = (grammar.vocabulary, String::new());
+        let tokens = grammar.lexemes(input).into_iter().map(|token| {
+            let start = texts.len();
+            match token.span().is_empty() {
+                true => texts += vocabulary.name(token.terminal),
+                false => texts += &input.slice(token.span()).spelled(),
+            }
+            Token {
+                span: shown(vocabulary, input, token).span(),
+                text: start..texts.len(),
+            }
+        });
         let mut trace = Self {
             grammar: *grammar,
-            source: input.into(),
-            tokens: grammar.lexemes(input),
+            tokens: tokens.collect(),
+            texts,
             moves: Vec::new(),
             reductions: Vec::new(),
             error: None,
@@ -187,23 +208,16 @@ impl<'trace> Step<'trace> {
     }
 
     /// The text of each token that is still to be shifted, then `$`. An empty token, as from
-    /// `%layout`, has its name here.
+    /// `%layout`, has its name here. With `%bytes`, a byte beyond ASCII is spelled like `\xe9`.
     pub fn input(&self) -> impl ExactSizeIterator<Item = &'trace str> + Clone + use<'trace> {
         let trace = self.trace;
         let tokens = trace.tokens[self.get().token..].iter();
-        tokens.map(move |token| {
-            if token.span().is_empty() {
-                trace.grammar.vocabulary.name(token.terminal)
-            } else {
-                &trace.source[token.start..token.end]
-            }
-        })
+        tokens.map(move |token| &trace.texts[token.text.clone()])
     }
 
     /// The bytes of the next token.
     pub fn span(&self) -> Range<usize> {
-        let (trace, token) = (self.trace, self.trace.tokens[self.get().token]);
-        shown(trace.grammar.vocabulary, &trace.source, token).span()
+        self.trace.tokens[self.get().token].span.clone()
     }
 
     /// The move.

@@ -3,8 +3,10 @@
 use super::chunk::chunk_at;
 use super::{Dfa, Lexeme, Lexer, Outcome, Peek};
 use crate::tables::{Terminal, Vocabulary};
+use crate::text::Text;
 
-/// What [`byte_at`] reads past the end. UTF-8 never has this byte.
+/// What [`byte_at`] reads past the end. UTF-8 never has this byte, and with `%bytes` the code
+/// leaves it to the interpreter wherever it could matter.
 pub const END_OF_TEXT: u8 = 0xff;
 
 /// The part of a lexer that the macro writes as code.
@@ -60,7 +62,11 @@ impl Lexer<'_> {
     /// The same as [`Self::token_from`], by way of `Coded` and from where `peek` was taken. `text`
     /// is this lexer's own: the caller's copy of it can stay in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_token<Coded: CodedLexer>(&mut self, text: &str, mut peek: Peek) -> Lexeme {
+    pub(crate) fn coded_token<Coded: CodedLexer>(
+        &mut self,
+        text: Text<'_>,
+        mut peek: Peek,
+    ) -> Lexeme {
         loop {
             let start = peek.start;
             match self.coded_match::<Coded>(text.as_bytes(), peek) {
@@ -80,7 +86,7 @@ impl Lexer<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn coded_step<Coded: CodedLexer>(
         &mut self,
-        text: &str,
+        text: Text<'_>,
         start: usize,
     ) -> (Option<Terminal>, usize) {
         match Peek::exactly_at::<Coded>(text.as_bytes(), start) {

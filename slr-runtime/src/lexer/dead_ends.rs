@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Dfa, DfaState};
+use crate::text::Text;
 
 const BLOCK_BYTES: usize = 32;
 
@@ -48,7 +49,7 @@ impl DeadEnds {
     pub(super) fn record(
         &mut self,
         dfa: &Dfa,
-        text: &str,
+        text: Text<'_>,
         mut state: DfaState,
         overshoot: Range<usize>,
     ) {
@@ -60,10 +61,10 @@ impl DeadEnds {
         self.blocks.resize(block_count, Vec::new());
 
         let mut at = overshoot.start;
-        for character in text[overshoot].chars() {
+        for (character, end) in text.slice(0..overshoot.end).characters(at) {
             state = dfa.next(state, character);
             let from = at;
-            at += character.len_utf8();
+            at = end;
             if let Some(block) = block_entered(from..at)
                 && !self.blocks[block].contains(&state)
             {

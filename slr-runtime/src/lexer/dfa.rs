@@ -1,12 +1,23 @@
 //! The lexer's automaton. It reads whole characters, by class.
 
 use core::iter;
+use core::ops::Range;
 
 use super::keywords::Keywords;
 use crate::tables::{Matrix, Numbers, Sections, Strings, Terminal};
+use crate::text::Text;
 
 /// A token's `=> path`: given the match and the text after it, how many more bytes to take.
-pub type Callback = fn(&str, &str) -> Option<usize>;
+type Callback<I> = fn(&I, &I) -> Option<usize>;
+
+/// The callbacks of a grammar, by the number that outcomes give.
+#[derive(Clone, Copy)]
+pub enum Callbacks {
+    /// For text.
+    Utf8(&'static [Callback<str>]),
+    /// For `%bytes`.
+    Bytes(&'static [Callback<[u8]>]),
+}
 
 /// A state of a [`Dfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +34,7 @@ impl DfaState {
 pub struct Dfa {
     end: Terminal,
     /// Whether it reads bytes, each as the character of the same number.
-    #[allow(dead_code)]
-    is_bytes: bool,
+    pub(crate) is_bytes: bool,
     ascii_classes: Numbers,
     /// The first character of each run beyond ASCII that is of one class, in order.
     run_starts: Numbers,
@@ -42,7 +52,7 @@ pub struct Dfa {
     skip_names: Strings,
     /// The byte string of a [`Reading`](crate::tables::Reading).
     reading: &'static [u8],
-    callbacks: &'static [Callback],
+    callbacks: Callbacks,
 }
 
 /// What a match is.
@@ -83,7 +93,7 @@ impl Outcome {
 
 impl Dfa {
     /// Cuts the automaton out of its byte string. A callback that is not given takes nothing more.
-    pub const fn decode(bytes: &'static [u8], callbacks: &'static [Callback]) -> Self {
+    pub const fn decode(bytes: &'static [u8], callbacks: Callbacks) -> Self {
         let mut sections = Sections(bytes);
         Self {
             end: Terminal::new(sections.number()),
@@ -155,12 +165,17 @@ impl Dfa {
         self.outcomes.wide(state.0 as usize) != 0
     }
 
-    /// What a match that ends in `state` is, if `rest` comes after it.
+    /// What a match that ends in `state` is, if it ends at `end` in `text`.
     #[inline]
-    pub(crate) fn outcome_before(&self, state: DfaState, rest: &str) -> Option<Outcome> {
+    pub(crate) fn outcome_before(
+        &self,
+        state: DfaState,
+        text: Text<'_>,
+        end: usize,
+    ) -> Option<Outcome> {
         let mut index = state.0 as usize;
         if let Some(test) = self.test(state)
-            && let Some(next) = rest.chars().next()
+            && let Some((next, _)) = text.character(end)
         {
             index = test + self.class(next);
         }
@@ -184,13 +199,12 @@ impl Dfa {
     }
 
     /// Whether one of `tokens` matches all of `text`, though it may lose to another terminal.
-    #[allow(dead_code)]
-    pub(crate) fn any_matches(&self, tokens: &[Terminal], text: &str) -> bool {
+    pub(crate) fn any_matches(&self, tokens: &[Terminal], text: Text<'_>) -> bool {
         let state = text
-            .chars()
-            .fold(DfaState::START, |state, it| self.next(state, it));
+            .characters(0)
+            .fold(DfaState::START, |state, it| self.next(state, it.0));
         let winner = self
-            .outcome_before(state, "")
+            .outcome_before(state, text, text.len())
             .filter(|it| it.callback.is_none());
         let is_listed = |token| tokens.contains(&token);
         winner.is_some_and(|it| it.terminal.is_some_and(is_listed))
@@ -205,8 +219,20 @@ impl Dfa {
         self.skip_names.get(number as usize)
     }
 
-    pub(crate) fn callback(&self, outcome: Outcome) -> Option<Callback> {
-        self.callbacks.get(outcome.callback? as usize).copied()
+    /// How many more bytes the `callback` takes after the match at `span`, unless it refuses.
+    #[inline]
+    pub(crate) fn call(&self, callback: u32, text: Text<'_>, span: Range<usize>) -> Option<usize> {
+        match (self.callbacks, text) {
+            (Callbacks::Utf8(all), Text::Utf8(text)) if !all.is_empty() => {
+                let rest = &text[span.end..];
+                all[callback as usize](&text[span], rest).filter(|&it| rest.is_char_boundary(it))
+            }
+            (Callbacks::Bytes(all), Text::Bytes(bytes)) if !all.is_empty() => {
+                let rest = &bytes[span.end..];
+                all[callback as usize](&bytes[span], rest).filter(|&it| it <= rest.len())
+            }
+            _ => Some(0),
+        }
     }
 
     /// The keyword that `text[start..end]` spells.

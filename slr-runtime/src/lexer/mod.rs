@@ -14,7 +14,7 @@ mod scan;
 
 pub use coded::{CodedLexer, END_OF_TEXT, Match, byte_at, continues_with};
 pub(crate) use dfa::DfaState;
-pub use dfa::{Callback, Dfa, Outcome};
+pub use dfa::{Callbacks, Dfa, Outcome};
 pub use keywords::KeywordHash;
 pub use peek::FirstByte;
 pub(crate) use peek::Peek;
@@ -23,6 +23,7 @@ pub use scan::skip_while;
 use core::ops::Range;
 
 use crate::tables::Terminal;
+use crate::text::Text;
 use dead_ends::DeadEnds;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -45,13 +46,13 @@ impl Lexeme {
 /// Reads tokens from one text, in time linear in its length.
 pub(crate) struct Lexer<'input> {
     dfa: &'static Dfa,
-    text: &'input str,
+    text: Text<'input>,
     dead_ends: DeadEnds,
 }
 
 impl<'input> Lexer<'input> {
     #[inline]
-    pub(crate) const fn new(dfa: &'static Dfa, text: &'input str) -> Self {
+    pub(crate) const fn new(dfa: &'static Dfa, text: Text<'input>) -> Self {
         Self {
             dfa,
             text,
@@ -62,7 +63,8 @@ impl<'input> Lexer<'input> {
     /// Where the text starts, after any byte-order mark.
     #[inline]
     pub(crate) fn first_offset(&self) -> usize {
-        usize::from(self.text.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len()
+        let has_mark = matches!(self.text, Text::Utf8(text) if text.starts_with(BYTE_ORDER_MARK));
+        usize::from(has_mark) * BYTE_ORDER_MARK.len()
     }
 
     /// The first token at or after `start`. At the end of the text that is `$`. A character at
@@ -89,11 +91,11 @@ impl<'input> Lexer<'input> {
         if start < self.first_offset() {
             return (None, self.first_offset());
         }
-        let Some(first) = self.text[start..].chars().next() else {
+        let Some((_, first_end)) = self.text.character(start) else {
             return (Some(self.dfa.end()), start);
         };
         let Some((outcome, end)) = self.longest_match(DfaState::START, start) else {
-            return (Some(self.dfa.invalid()), start + first.len_utf8());
+            return (Some(self.dfa.invalid()), first_end);
         };
         self.finish(outcome, start, end)
     }
@@ -111,13 +113,12 @@ impl<'input> Lexer<'input> {
         {
             return (Some(keyword), end);
         }
-        let Some(callback) = self.dfa.callback(outcome) else {
+        let Some(callback) = outcome.callback else {
             return (outcome.terminal, end);
         };
-        let rest = &self.text[end..];
-        match callback(&self.text[start..end], rest) {
-            Some(more) if rest.is_char_boundary(more) => (outcome.terminal, end + more),
-            _ => (Some(self.dfa.invalid()), end),
+        match self.dfa.call(callback, self.text, start..end) {
+            Some(more) => (outcome.terminal, end + more),
+            None => (Some(self.dfa.invalid()), end),
         }
     }
 
@@ -129,15 +130,14 @@ impl<'input> Lexer<'input> {
     ) -> Option<(Outcome, usize)> {
         let (mut state, mut at) = (first, start);
         let mut last = (state, at, None);
-        let mut characters = self.text[start..].chars();
-        while let Some(character) = characters.next() {
+        for (character, end) in self.text.characters(start) {
             state = self.dfa.next(state, character);
             if state == DfaState::DEAD {
                 break;
             }
             let from = at;
-            at += character.len_utf8();
-            if let outcome @ Some(_) = self.dfa.outcome_before(state, characters.as_str()) {
+            at = end;
+            if let outcome @ Some(_) = self.dfa.outcome_before(state, self.text, at) {
                 last = (state, at, outcome);
             } else if self.dead_ends.contains(from..at, state) {
                 break;

@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use crate::small_stack::SmallStack;
+use crate::text::Text;
 
 /// A [`Level`]. The default is the margin.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -100,7 +101,7 @@ impl Levels {
 
 /// The indentation of the line at `start`. As in Python, it counts from the last form feed.
 #[inline]
-pub(super) fn indentation(text: &str, mut start: usize) -> Range<usize> {
+pub(super) fn indentation(text: Text<'_>, mut start: usize) -> Range<usize> {
     let (bytes, mut end) = (text.as_bytes(), start);
     loop {
         while bytes.get(end) == Some(&b' ') {
@@ -109,8 +110,10 @@ pub(super) fn indentation(text: &str, mut start: usize) -> Range<usize> {
         match bytes.get(end) {
             Some(b'\t') => end += 1,
             Some(b'\x0c') => (start, end) = (end + 1, end + 1),
-            Some(b'\x0b' | 0x80..) => match text[end..].chars().next() {
-                Some(space) if space.is_whitespace() => end += space.len_utf8(),
+            Some(b'\x0b' | 0x80..) => match text.character(end) {
+                Some((space, after)) if space.is_whitespace() && text.is_character(space) => {
+                    end = after
+                }
                 _ => break,
             },
             _ => break,

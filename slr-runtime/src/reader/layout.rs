@@ -13,6 +13,7 @@ use super::{Gap, Place, Reader, Scanner};
 use crate::lexer::Lexeme;
 use crate::lookahead::{After, Parser};
 use crate::tables::{TerminalKind, Vocabulary};
+use crate::text::Text;
 
 impl<'input, S: Scanner<'input>> Reader<'input, S> {
     /// As [`Self::next`], with no implied tokens.
@@ -218,7 +219,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
 
 /// `token` as a message shows it. A `Newline` stands at the end of its line, and any other empty
 /// token before the next one. Those that only the end of the text supplies are that end.
-pub(crate) fn shown(vocabulary: &Vocabulary, text: &str, token: Lexeme) -> Lexeme {
+pub(crate) fn shown(vocabulary: &Vocabulary, text: Text<'_>, token: Lexeme) -> Lexeme {
     if !vocabulary.is_empty(token.terminal) {
         return token;
     }

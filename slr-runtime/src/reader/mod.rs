@@ -29,6 +29,7 @@ pub(crate) use unreadable::{Fault, Unreadable, cut_short};
 use crate::lexer::Lexeme;
 use crate::lookahead::Parser;
 use crate::tables::{Terminal, Vocabulary};
+use crate::text::Text;
 use indentation::Levels;
 use unreadable::survival;
 
@@ -38,7 +39,7 @@ use unreadable::survival;
 /// one, so it stretches no span.
 pub(crate) struct Reader<'input, S> {
     scanner: S,
-    text: &'input str,
+    text: Text<'input>,
     levels: Levels,
     /// Whether the text is only the start of an input, so that its end closes nothing.
     is_prefix: bool,
@@ -50,7 +51,7 @@ pub(crate) struct Reader<'input, S> {
 
 impl<'input, S: Scanner<'input>> Reader<'input, S> {
     #[inline]
-    pub(crate) fn new(scanner: S, text: &'input str) -> Self {
+    pub(crate) fn new(scanner: S, text: Text<'input>) -> Self {
         Self {
             scanner,
             text,
@@ -70,7 +71,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
     }
 
     #[inline(always)]
-    pub(crate) fn text(&self) -> &'input str {
+    pub(crate) fn text(&self) -> Text<'input> {
         self.text
     }
 

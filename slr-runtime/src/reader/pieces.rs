@@ -131,7 +131,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         is_adjacent: bool,
         parser: &mut dyn Parser,
     ) -> (Flaw, usize) {
-        let (dfa, rest) = (self.scanner.dfa(), &self.text[start..]);
+        let (dfa, rest) = (self.scanner.dfa(), self.text.rest(start));
         let mut best = (
             Flaw::UNREADABLE,
             start + survival(dfa, DfaState::START, rest),
@@ -177,7 +177,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         start: usize,
         parser: &mut dyn Parser,
     ) -> bool {
-        let (reading, rest) = (self.scanner.reading(), &self.text[start..]);
+        let (reading, rest) = (self.scanner.reading(), self.text.rest(start));
         self.candidates_at(start).any(|candidate| {
             (place.is_adjacent(start) || !reading.is_adjacent(candidate))
                 && parser.would_shift(&[reading.terminal(candidate)])

@@ -3,6 +3,7 @@
 use super::indentation::LevelId;
 use crate::lexer::Lexeme;
 use crate::tables::Filter;
+use crate::text::Text;
 
 /// Where the reader is, and all that it needs of the tokens before. A grammar whose tokens do not
 /// depend on the parser uses only `offset` and `end`.
@@ -60,7 +61,7 @@ impl Place {
 
     /// What is skipped before a token at `start`.
     #[inline]
-    pub(crate) fn gap_before(&self, text: &str, start: usize) -> Gap {
+    pub(crate) fn gap_before(&self, text: Text<'_>, start: usize) -> Gap {
         self.gap.max(match text.as_bytes().get(self.offset..start) {
             None | Some([]) => Gap::None,
             Some(skipped) if skipped.contains(&b'\n') => Gap::LineBreak,
@@ -70,7 +71,7 @@ impl Place {
 
     /// Moves past `token` as if its text were not there.
     #[cold]
-    pub(super) fn leave_out(&mut self, text: &str, token: Lexeme) {
+    pub(super) fn leave_out(&mut self, text: Text<'_>, token: Lexeme) {
         self.gap = self.gap_before(text, token.start);
         self.offset = token.end;
     }

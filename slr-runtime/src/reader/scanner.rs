@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 
 use crate::lexer::{CodedLexer, Dfa, Lexeme, Lexer, Peek};
 use crate::tables::{Reading, Terminal, Vocabulary};
+use crate::text::Text;
 
 /// A lexer, and the tables that go with it.
 pub(crate) trait Scanner<'input> {
@@ -16,10 +17,10 @@ pub(crate) trait Scanner<'input> {
     fn lexer(&mut self) -> &mut Lexer<'input>;
 
     /// As [`Lexer::token_from`]. `text` is the lexer's own, but this copy can stay in registers.
-    fn token_from(&mut self, text: &'input str, start: usize) -> Lexeme;
+    fn token_from(&mut self, text: Text<'input>, start: usize) -> Lexeme;
 
     /// As [`Lexer::step`].
-    fn step(&mut self, text: &'input str, start: usize) -> (Option<Terminal>, usize);
+    fn step(&mut self, text: Text<'input>, start: usize) -> (Option<Terminal>, usize);
 }
 
 /// The generated lexer of the machine `M`.
@@ -44,7 +45,7 @@ impl<'a, 'input, M: CodedLexer> Coded<'a, 'input, M> {
 
     /// A scanner that looks at each token before it is wanted, so they must be read in order.
     #[inline]
-    pub(crate) fn peeking(lexer: &'a mut Lexer<'input>, text: &str) -> Self {
+    pub(crate) fn peeking(lexer: &'a mut Lexer<'input>, text: Text<'_>) -> Self {
         Self {
             ahead: Some(Peek::ahead::<M>(text.as_bytes(), 0)),
             ..Self::new(lexer)
@@ -76,7 +77,7 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn token_from(&mut self, text: &'input str, start: usize) -> Lexeme {
+    fn token_from(&mut self, text: Text<'input>, start: usize) -> Lexeme {
         let peek = match self.ahead {
             Some(peek) => peek,
             None => Peek::at::<M>(text.as_bytes(), start),
@@ -89,7 +90,7 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(&mut self, text: &'input str, start: usize) -> (Option<Terminal>, usize) {
+    fn step(&mut self, text: Text<'input>, start: usize) -> (Option<Terminal>, usize) {
         self.lexer.coded_step::<M>(text, start)
     }
 }
@@ -106,7 +107,7 @@ impl<'input, const ASKS_PARSER: bool> Interpreted<'input, ASKS_PARSER> {
     pub(crate) fn new(
         vocabulary: &'static Vocabulary,
         dfa: &'static Dfa,
-        text: &'input str,
+        text: Text<'input>,
     ) -> Self {
         Self {
             vocabulary,
@@ -136,11 +137,11 @@ impl<'input, const ASKS_PARSER: bool> Scanner<'input> for Interpreted<'input, AS
         &mut self.lexer
     }
 
-    fn token_from(&mut self, _: &'input str, start: usize) -> Lexeme {
+    fn token_from(&mut self, _: Text<'input>, start: usize) -> Lexeme {
         self.lexer.token_from(start)
     }
 
-    fn step(&mut self, _: &'input str, start: usize) -> (Option<Terminal>, usize) {
+    fn step(&mut self, _: Text<'input>, start: usize) -> (Option<Terminal>, usize) {
         self.lexer.step(start)
     }
 }

@@ -8,8 +8,9 @@ use core::mem;
 
 use crate::lexer::{Dfa, DfaState, Outcome};
 use crate::tables::Terminal;
+use crate::text::Text;
 
-const QUOTES: [char; 3] = ['"', '\'', '`'];
+const QUOTES: &[u8] = b"\"'`";
 
 /// Text at which no token can be read.
 pub(crate) struct Unreadable {
@@ -38,24 +39,25 @@ pub(crate) enum Fault {
 
 impl Unreadable {
     /// Examines the invalid token at `start`, as the automaton reads it from the state `first`.
-    pub(crate) fn at(dfa: &Dfa, first: DfaState, text: &str, start: usize) -> Self {
-        let rest = &text[start..];
+    pub(crate) fn at(dfa: &Dfa, first: DfaState, text: Text<'_>, start: usize) -> Self {
+        let rest = text.rest(start);
         let (alive, state, longest_match) = follow(dfa, first, rest);
-        let first = rest.chars().next().unwrap_or_default();
+        let bytes = rest.as_bytes();
+        let first_length = rest.character(0).map_or(0, |it| it.1);
         let (length, fault) = match longest_match {
             Some((outcome, length)) => (refused(rest, length, outcome), Fault::Refused(outcome)),
-            None if alive == 0 => (first.len_utf8(), Fault::Stray),
+            None if alive == 0 => (first_length, Fault::Stray),
             None if alive == rest.len() => (alive, Fault::Unfinished),
-            None if QUOTES.contains(&first) => to_closing_quote(rest, first, alive),
+            None if QUOTES.contains(&bytes[0]) => to_closing_quote(bytes, alive),
             None => (to_end_of_word(rest, alive), Fault::Invalid),
         };
-        let blamed = longest_match.map_or(first.len_utf8(), |(_, length)| length);
+        let blamed = longest_match.map_or(first_length, |(_, length)| length);
         Self {
             blamed_end: start + blamed,
             end: start + length,
             fault,
             is_cut_short: match longest_match {
-                Some((_, length)) => !looks_whole(&rest[..length]),
+                Some((_, length)) => !looks_whole(&bytes[..length]),
                 None => alive == rest.len(),
             },
             state,
@@ -73,7 +75,7 @@ impl Unreadable {
 }
 
 /// What `text` could become, if it is the start of a match and not yet a whole one.
-pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: &str) -> Vec<Option<Terminal>> {
+pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: Text<'_>) -> Vec<Option<Terminal>> {
     let (alive, state, _) = follow(dfa, first, text);
     match alive == text.len() && alive > 0 && !dfa.accepts(state) {
         true => nearest_matches(dfa, state),
@@ -82,20 +84,25 @@ pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: &str) -> Vec<Option<Te
 }
 
 /// How many bytes of `text` the automaton survives.
-pub(super) fn survival(dfa: &Dfa, first: DfaState, text: &str) -> usize {
+pub(super) fn survival(dfa: &Dfa, first: DfaState, text: Text<'_>) -> usize {
     follow(dfa, first, text).0
 }
 
 /// The same, its state then, and the longest match.
-fn follow(dfa: &Dfa, first: DfaState, text: &str) -> (usize, DfaState, Option<(Outcome, usize)>) {
+fn follow(
+    dfa: &Dfa,
+    first: DfaState,
+    text: Text<'_>,
+) -> (usize, DfaState, Option<(Outcome, usize)>) {
     let (mut state, mut longest_match) = (first, None);
-    for (at, character) in text.char_indices() {
+    let mut at = 0;
+    for (character, end) in text.characters(0) {
         match dfa.next(state, character) {
             DfaState::DEAD => return (at, state, longest_match),
             next => state = next,
         }
-        let end = at + character.len_utf8();
-        if let Some(outcome) = dfa.outcome_before(state, &text[end..]) {
+        at = end;
+        if let Some(outcome) = dfa.outcome_before(state, text, end) {
             longest_match = Some((outcome, end));
         }
     }
@@ -122,49 +129,59 @@ fn nearest_matches(dfa: &Dfa, state: DfaState) -> Vec<Option<Terminal>> {
 
 /// How much of `text` goes with a refused match of `length` bytes. A callback does not say why it
 /// refuses, but after `/*` or `[[` it has surely found no end, and the rest is no code.
-fn refused(text: &str, length: usize, outcome: Outcome) -> usize {
-    let matched = &text[..length];
-    match matched.parse::<char>() {
-        _ if looks_whole(matched) => length,
-        Ok(quote) if QUOTES.contains(&quote) => to_closing_quote(text, quote, length).0,
+fn refused(text: Text<'_>, length: usize, outcome: Outcome) -> usize {
+    let (bytes, matched) = (text.as_bytes(), text.slice(0..length));
+    let is_one_character = text.character(0).is_some_and(|it| it.1 == length);
+    match matched.as_bytes() {
+        matched if looks_whole(matched) => length,
+        [quote] if QUOTES.contains(quote) => to_closing_quote(bytes, length).0,
         _ if outcome.terminal.is_none() => text.len(),
-        Err(_) if !matched.ends_with(char::is_alphanumeric) => text.len(),
+        _ if !is_one_character && !ends_in_word(matched) => text.len(),
         _ => length,
     }
 }
 
 /// Whether `matched` is a numeral or a closed string, which a callback can only have checked.
-fn looks_whole(matched: &str) -> bool {
-    let is_closed_by = |quote| {
-        let inside = matched
-            .strip_prefix(quote)
-            .and_then(|it| it.strip_suffix(quote));
-        inside.is_some_and(|it| it.contains(|character| character != quote))
-    };
-    matched.starts_with(|it: char| it.is_ascii_digit()) || QUOTES.into_iter().any(is_closed_by)
+fn looks_whole(matched: &[u8]) -> bool {
+    match matched {
+        [b'0'..=b'9', ..] => true,
+        [first, inside @ .., last] => {
+            QUOTES.contains(first) && first == last && inside.iter().any(|it| it != first)
+        }
+        _ => false,
+    }
 }
 
-/// The length of a quoted token that went wrong at `alive`, if it is closed on that line.
-fn to_closing_quote(text: &str, quote: char, alive: usize) -> (usize, Fault) {
+/// The length of a token that starts with a quote and went wrong at `alive`, if it is closed on
+/// that line.
+fn to_closing_quote(text: &[u8], alive: usize) -> (usize, Fault) {
     let mut is_escaped = false;
-    for (at, character) in text.char_indices().skip(1) {
-        match character {
-            '\n' | '\r' if at >= alive => return (at, Fault::Unfinished),
-            _ if character == quote && !is_escaped && at >= alive => {
-                return (at + 1, Fault::Invalid);
-            }
-            _ => is_escaped = character == '\\' && !is_escaped,
+    for (at, &byte) in text.iter().enumerate().skip(1) {
+        match byte {
+            b'\n' | b'\r' if at >= alive => return (at, Fault::Unfinished),
+            _ if byte == text[0] && !is_escaped && at >= alive => return (at + 1, Fault::Invalid),
+            _ => is_escaped = byte == b'\\' && !is_escaped,
         }
     }
     (text.len(), Fault::Unfinished)
 }
 
 /// `alive`, or if that is inside a word, the end of the word.
-fn to_end_of_word(text: &str, alive: usize) -> usize {
-    let (read, rest) = text.split_at(alive);
-    if read.ends_with(char::is_alphanumeric) {
-        text.len() - rest.trim_start_matches(char::is_alphanumeric).len()
-    } else {
-        alive
+fn to_end_of_word(text: Text<'_>, alive: usize) -> usize {
+    if !ends_in_word(text.slice(0..alive)) {
+        return alive;
     }
+    let word = text
+        .characters(alive)
+        .take_while(|it| is_in_word(text, it.0));
+    word.last().map_or(alive, |it| it.1)
+}
+
+fn ends_in_word(text: Text<'_>) -> bool {
+    let last = text.characters(0).last();
+    last.is_some_and(|it| is_in_word(text, it.0))
+}
+
+fn is_in_word(text: Text<'_>, character: char) -> bool {
+    character.is_alphanumeric() && text.is_character(character)
 }

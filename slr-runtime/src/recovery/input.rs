@@ -16,6 +16,7 @@ use crate::lexer::{Dfa, Lexeme};
 use crate::lookahead::{Always, Parser};
 use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, fall_back};
 use crate::tables::{Terminal, Vocabulary};
+use crate::text::Text;
 
 /// How far an iterator's `size_hint` is believed.
 const MOST_RESERVED: usize = 1 << 20;
@@ -23,7 +24,7 @@ const MOST_RESERVED: usize = 1 << 20;
 pub(super) struct Input<'a> {
     pub(super) vocabulary: &'static Vocabulary,
     pub(super) dfa: Option<&'static Dfa>,
-    pub(super) text: Option<&'a str>,
+    pub(super) text: Option<Text<'a>>,
     /// The list, with `$` as its last, and then those of the lattice.
     pub(super) tokens: Tokens,
     listed: usize,
@@ -38,7 +39,7 @@ impl<'a> Input<'a> {
     pub(super) fn from_text(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,
-        text: &'a str,
+        text: Text<'a>,
         reader: &mut (impl Read + ?Sized),
     ) -> Self {
         let mut input = Self::new(vocabulary, dfa, Some(text));
@@ -60,7 +61,7 @@ impl<'a> Input<'a> {
     pub(super) fn in_context(
         vocabulary: &'static Vocabulary,
         dfa: &'static Dfa,
-        text: &'a str,
+        text: Text<'a>,
     ) -> Self {
         let reader = || Reader::new(Interpreted::new(vocabulary, dfa, text), text);
         let mut input = Self::from_text(vocabulary, Some(dfa), text, &mut reader());
@@ -106,7 +107,7 @@ impl<'a> Input<'a> {
     fn new(
         vocabulary: &'static Vocabulary,
         dfa: Option<&'static Dfa>,
-        text: Option<&'a str>,
+        text: Option<Text<'a>>,
     ) -> Self {
         Self {
             vocabulary,
@@ -210,6 +211,6 @@ impl<'a> Input<'a> {
     /// Whether `token` is `$`, or an empty one with only that after it.
     pub(super) fn is_at_end(&self, token: TokenId) -> bool {
         let token = self.tokens.get(token);
-        token.terminal == self.vocabulary.end() || Some(token.start) == self.text.map(str::len)
+        token.terminal == self.vocabulary.end() || Some(token.start) == self.text.map(Text::len)
     }
 }

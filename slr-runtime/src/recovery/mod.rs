@@ -39,11 +39,12 @@ mod trial;
 
 use alloc::vec::Vec;
 
-use crate::engine::{Classify, Machine, Start, Text, Token, parse_text};
+use crate::engine::{Classify, Machine, Start, TextSource, Token, parse_text};
 use crate::error::Error;
 use crate::lexer::{CodedLexer, Dfa, Lexeme, Lexer};
 use crate::reader::{Coded, Read, Reader};
 use crate::tables::{PlainTable, Vocabulary};
+use crate::text::{self, Text};
 use input::Input;
 use repaired::{Origin, Repaired};
 use repairer::repair;
@@ -51,18 +52,22 @@ use replay::{Replay, replay};
 
 /// Runs `machine` over `text`, repairing its errors. `true` means that the start symbol's value is
 /// on top of its stack.
-pub fn recover_text<'input, M, E>(
+pub fn recover_text<'input, I: text::Input + ?Sized, M, E>(
     machine: &mut M,
     plain: &'static PlainTable,
-    text: &'input str,
+    whole: &'input I,
     start: Start,
 ) -> (bool, Vec<Error<E>>)
 where
-    M: Machine<&'input str, E> + CodedLexer,
+    M: Machine<&'input I, E> + CodedLexer,
 {
+    let text = whole.as_text();
     let lexer = &mut Lexer::new(M::DFA, text);
-    if dry_run::accepts::<M, _, _, _>(start, &mut Text::<M, false>::new(Coded::new(lexer), text)) {
-        let errors = Vec::from_iter(parse_text(machine, text, start).err());
+    if dry_run::accepts::<M, _, _, _>(
+        start,
+        &mut TextSource::<I, M, false>::new(Coded::new(lexer), whole),
+    ) {
+        let errors = Vec::from_iter(parse_text(machine, whole, start).err());
         return (errors.is_empty(), errors);
     }
     let input = if const { M::DFA.asks_parser() } {
@@ -72,7 +77,7 @@ where
         Input::from_text(M::VOCABULARY, Some(M::DFA), text, reader)
     };
     let repaired = repair(plain, input, start.number, start.max_depth);
-    replay(machine, start, repaired, Vec::new(), |_| text)
+    replay(machine, start, repaired, Vec::new(), |_| whole)
 }
 
 /// The same for the user's tokens.
@@ -112,7 +117,7 @@ pub(crate) fn repair_text(
     vocabulary: &'static Vocabulary,
     dfa: Option<&'static Dfa>,
     max_depth: usize,
-    text: &str,
+    text: Text<'_>,
     reader: &mut dyn Read,
 ) -> (Vec<RepairedToken>, Vec<Error>) {
     let input = match dfa.filter(|dfa| dfa.asks_parser()) {

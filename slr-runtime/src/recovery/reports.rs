@@ -47,7 +47,9 @@ impl Input<'_> {
             report.repairs.push(Repair::Delete {
                 terminal: None,
                 label: None,
-                text: self.text.map(|text| text[stretch.span.clone()].into()),
+                text: self
+                    .text
+                    .map(|text| text.slice(stretch.span.clone()).spelled()),
                 span: stretch.span.clone(),
             });
         }
@@ -76,14 +78,12 @@ impl Input<'_> {
 
     pub(super) fn deletion(&self, id: TokenId) -> Repair {
         let (vocabulary, token) = (self.vocabulary, self.tokens.get(id));
-        let text = self.text.and_then(|text| text.get(token.span()));
+        let text = self.text.filter(|_| !token.span().is_empty());
+        let fixed = vocabulary.literal(token.terminal).or(self.spelling(id));
         let is_known = token.terminal != vocabulary.invalid();
         Repair::Delete {
             terminal: is_known.then(|| vocabulary.name(token.terminal)),
-            text: (text.filter(|it| !it.is_empty()))
-                .or(vocabulary.literal(token.terminal))
-                .or(self.spelling(id))
-                .map(String::from),
+            text: (text.map(|it| it.slice(token.span()).spelled())).or(fixed.map(String::from)),
             label: match is_known {
                 true => vocabulary.labels.own(token.terminal),
                 false => Some(wording::UNDECLARED),

@@ -15,10 +15,12 @@ use crate::grammar::leaves::{Gaps, Leaf};
 use crate::lexer::Lexeme;
 use crate::lookahead::{Configuration, Parser, Walk};
 use crate::tables::{Cell, State, Terminal, TerminalKind};
+use crate::text::{Input, Text};
 
-impl Tree {
+impl<I: Input + ?Sized> Tree<I> {
     /// The tree of a valid input, with no trivia.
-    pub(in crate::grammar) fn parse(grammar: &Grammar, input: &str) -> Result<Self, Error> {
+    pub(in crate::grammar) fn parse(grammar: &Grammar, source: &I) -> Result<Self, Error> {
+        let input = grammar.text(source);
         let mut builder = Builder::new(grammar, input, None);
         if !builder.read_all() {
             // The error must come from the stack as it was before the last reductions.
@@ -27,14 +29,15 @@ impl Tree {
                 interpreter.step()?;
             }
         }
-        Ok(builder.finish(true))
+        Ok(builder.finish(true, source))
     }
 
     /// The tree of any input, with its trivia.
-    pub(in crate::grammar) fn recover(grammar: &Grammar, input: &str) -> (Self, Vec<Error>) {
+    pub(in crate::grammar) fn recover(grammar: &Grammar, source: &I) -> (Self, Vec<Error>) {
+        let input = grammar.text(source);
         let mut builder = Builder::new(grammar, input, Some(Gaps::new(grammar, input, &[])));
         if builder.read_all() {
-            return (builder.finish(true), Vec::new());
+            return (builder.finish(true, source), Vec::new());
         }
         drop(builder);
         let (tokens, errors) = grammar.repair(input);
@@ -45,13 +48,13 @@ impl Tree {
         for (token, is_inserted) in tokens {
             last = builder.take(token, is_inserted);
         }
-        (builder.finish(last == Progress::Accepted), errors)
+        (builder.finish(last == Progress::Accepted, source), errors)
     }
 }
 
 struct Builder<'a> {
     grammar: &'a Grammar,
-    input: &'a str,
+    input: Text<'a>,
     /// `None` if trivia gets no nodes.
     gaps: Option<Gaps<'a>>,
     max_depth: usize,
@@ -94,7 +97,7 @@ enum Progress {
 }
 
 impl<'a> Builder<'a> {
-    fn new(grammar: &'a Grammar, input: &'a str, gaps: Option<Gaps<'a>>) -> Self {
+    fn new(grammar: &'a Grammar, input: Text<'a>, gaps: Option<Gaps<'a>>) -> Self {
         Self {
             grammar,
             input,
@@ -270,7 +273,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Unless `is_accepted`, the root is made of whatever is on the stack.
-    fn finish(mut self, is_accepted: bool) -> Tree {
+    fn finish<I: Input + ?Sized>(mut self, is_accepted: bool, source: &I) -> Tree<I> {
         let (root, leading) = match is_accepted {
             true => (self.stack[0].node, self.stack[0].trivia),
             false => self.join(Kind::Unfinished, 0),
@@ -287,7 +290,7 @@ impl<'a> Builder<'a> {
         }
         Tree {
             grammar: *self.grammar,
-            source: self.input.into(),
+            source: source.to_owned(),
             entries: self.entries,
             children: self.children,
             root,

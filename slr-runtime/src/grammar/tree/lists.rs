@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use super::Node;
 use crate::tables::{Rule, Symbol};
+use crate::text::Input;
 
-impl<'tree> Node<'tree> {
+impl<'tree, I: Input + ?Sized> Node<'tree, I> {
     /// Its children, but where the first symbol is its own rule again, that node's flat children
     /// stand in its place. So a left-recursive list is one row, with its separators and all that
     /// lies between them.
-    pub fn flat_children(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree> {
+    pub fn flat_children(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree, I> {
         self.flatten(&mut |link| link.children().collect())
             .into_iter()
     }
@@ -18,7 +19,7 @@ impl<'tree> Node<'tree> {
     /// [flat children](Self::flat_children), without separators or skipped and deleted text.
     ///
     /// Of a rule that is no list, they are the nodes of its production's symbols.
-    pub fn items(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree> {
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree, I> {
         let table = self.tree.grammar.table;
         let productions = self.rule().into_iter().flat_map(|rule| {
             let own = (0..table.production_count()).filter(move |&it| table.head(it) == rule);
@@ -65,7 +66,7 @@ impl<'tree> Node<'tree> {
         self.symbols().next().filter(|it| it.rule() == Some(rule))
     }
 
-    fn symbols(&self) -> impl Iterator<Item = Self> + use<'tree> {
+    fn symbols(&self) -> impl Iterator<Item = Self> + use<'tree, I> {
         self.children()
             .filter(|it| !it.is_skipped() && !it.is_deleted())
     }

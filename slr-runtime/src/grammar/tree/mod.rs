@@ -7,13 +7,14 @@ mod outline;
 
 pub use node::Node;
 
-use alloc::string::String;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::fmt;
 use core::ops::Range;
 
 use super::Grammar;
 use super::leaves::Leaf;
+use crate::text::Input;
 
 /// The parse tree of an input, from [`Grammar::tree`] or [`Grammar::recover_tree`].
 ///
@@ -28,10 +29,9 @@ use super::leaves::Leaf;
 /// ├─ +
 /// └─ Number "2"
 /// ```
-#[derive(Clone)]
-pub struct Tree {
+pub struct Tree<I: Input + ?Sized = str> {
     grammar: Grammar,
-    source: String,
+    source: I::Owned,
     /// In the order shifted or reduced.
     entries: Vec<Entry>,
     /// The children of every node, those of one node together.
@@ -66,30 +66,30 @@ enum Kind {
     Unfinished,
 }
 
-impl Tree {
+impl<I: Input + ?Sized> Tree<I> {
     /// The node of the start symbol.
-    pub fn root(&self) -> Node<'_> {
+    pub fn root(&self) -> Node<'_, I> {
         self.node(self.root)
     }
 
     /// The whole input.
-    pub fn source(&self) -> &str {
-        &self.source
+    pub fn source(&self) -> &I {
+        self.source.borrow()
     }
 
     /// Every node, each before its children, from left to right.
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_, I>> {
         self.root().descendants()
     }
 
     /// The tokens, from left to right. In a tree from [`Grammar::recover_tree`] their texts, joined,
     /// are the input.
-    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Node<'_>> {
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Node<'_, I>> {
         self.root().tokens()
     }
 
     /// The innermost node whose span holds the byte at `offset`.
-    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_, I>> {
         self.root().node_at(offset)
     }
 
@@ -98,11 +98,11 @@ impl Tree {
         self.all().filter_map(|node| node.production()).collect()
     }
 
-    fn all(&self) -> impl Iterator<Item = Node<'_>> {
+    fn all(&self) -> impl Iterator<Item = Node<'_, I>> {
         (0..self.entries.len()).map(|index| self.node(NodeId(index as u32)))
     }
 
-    fn node(&self, id: NodeId) -> Node<'_> {
+    fn node(&self, id: NodeId) -> Node<'_, I> {
         Node { tree: self, id }
     }
 
@@ -112,27 +112,38 @@ impl Tree {
     }
 }
 
-impl PartialEq for Tree {
+impl<I: Input + ?Sized> Clone for Tree<I> {
+    fn clone(&self) -> Self {
+        Self {
+            source: self.source().to_owned(),
+            entries: self.entries.clone(),
+            children: self.children.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<I: Input + ?Sized> PartialEq for Tree<I> {
     fn eq(&self, other: &Self) -> bool {
-        self.source == other.source
+        self.source().as_text().as_bytes() == other.source().as_text().as_bytes()
             && self.entries.len() == other.entries.len()
             && self.all().zip(other.all()).all(|(a, b)| {
                 let facts =
-                    |it: Node<'_>| (it.name(), it.span(), it.production(), it.entry().parent);
+                    |it: Node<'_, I>| (it.name(), it.span(), it.production(), it.entry().parent);
                 facts(a) == facts(b)
             })
     }
 }
 
-impl Eq for Tree {}
+impl<I: Input + ?Sized> Eq for Tree<I> {}
 
-impl fmt::Display for Tree {
+impl<I: Input + ?Sized> fmt::Display for Tree<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.root().fmt(f)
     }
 }
 
-impl fmt::Debug for Tree {
+impl<I: Input + ?Sized> fmt::Debug for Tree<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Tree ")?;
         f.debug_list().entries(self.nodes()).finish()

@@ -5,15 +5,15 @@ use core::ops::Range;
 
 use super::{Entry, Kind, NodeId, Tree};
 use crate::grammar::leaves::Leaf;
+use crate::text::Input;
 
 /// A token or a rule in a [`Tree`]. It displays as the outline of all that is under it.
-#[derive(Clone, Copy)]
-pub struct Node<'tree> {
-    pub(super) tree: &'tree Tree,
+pub struct Node<'tree, I: Input + ?Sized = str> {
+    pub(super) tree: &'tree Tree<I>,
     pub(super) id: NodeId,
 }
 
-impl<'tree> Node<'tree> {
+impl<'tree, I: Input + ?Sized> Node<'tree, I> {
     /// The name of its rule, its terminal or its `%skip`. Other skipped text is `$skip`, and text
     /// that is no token is `$unreadable`.
     pub fn name(&self) -> &'static str {
@@ -37,8 +37,8 @@ impl<'tree> Node<'tree> {
     }
 
     /// The input within its span.
-    pub fn text(&self) -> &'tree str {
-        &self.tree.source[self.span()]
+    pub fn text(&self) -> &'tree I {
+        self.tree.source().part(self.span())
     }
 
     /// Whether it is a token, and not a rule. Skipped and unreadable text count as tokens.
@@ -74,7 +74,7 @@ impl<'tree> Node<'tree> {
     /// [`recover_tree`](crate::Grammar::recover_tree), what was skipped or deleted between them.
     pub fn children(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone + use<'tree> {
+    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone + use<'tree, I> {
         let tree = self.tree;
         self.child_ids().iter().map(move |&id| tree.node(id))
     }
@@ -86,7 +86,7 @@ impl<'tree> Node<'tree> {
     }
 
     /// Its parent, that node's parent, and so on up to the root.
-    pub fn ancestors(&self) -> impl Iterator<Item = Self> + use<'tree> {
+    pub fn ancestors(&self) -> impl Iterator<Item = Self> + use<'tree, I> {
         iter::successors(self.parent(), Self::parent)
     }
 
@@ -101,13 +101,13 @@ impl<'tree> Node<'tree> {
     }
 
     /// Itself and every node under it, each before its children, from left to right.
-    pub fn descendants(&self) -> impl Iterator<Item = Self> + use<'tree> {
+    pub fn descendants(&self) -> impl Iterator<Item = Self> + use<'tree, I> {
         let top = *self;
         iter::successors(Some(top), move |node| node.step(top, Side::Right))
     }
 
     /// The tokens among its [descendants](Self::descendants).
-    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree> {
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Self> + use<'tree, I> {
         let first = |side| match self.is_token() {
             true => Some(*self),
             false => self.token_towards(*self, side),
@@ -181,14 +181,14 @@ enum Side {
 }
 
 /// The tokens under `top`.
-struct Tokens<'tree> {
-    top: Node<'tree>,
+struct Tokens<'tree, I: Input + ?Sized> {
+    top: Node<'tree, I>,
     /// The first and the last of those that are left.
-    ends: Option<(Node<'tree>, Node<'tree>)>,
+    ends: Option<(Node<'tree, I>, Node<'tree, I>)>,
 }
 
-impl<'tree> Iterator for Tokens<'tree> {
-    type Item = Node<'tree>;
+impl<'tree, I: Input + ?Sized> Iterator for Tokens<'tree, I> {
+    type Item = Node<'tree, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let (first, last) = self.ends.take()?;
@@ -199,7 +199,7 @@ impl<'tree> Iterator for Tokens<'tree> {
     }
 }
 
-impl DoubleEndedIterator for Tokens<'_> {
+impl<I: Input + ?Sized> DoubleEndedIterator for Tokens<'_, I> {
     fn next_back(&mut self) -> Option<Self::Item> {
         let (first, last) = self.ends.take()?;
         if first != last {
@@ -209,11 +209,19 @@ impl DoubleEndedIterator for Tokens<'_> {
     }
 }
 
-impl PartialEq for Node<'_> {
+impl<I: Input + ?Sized> Clone for Node<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: Input + ?Sized> Copy for Node<'_, I> {}
+
+impl<I: Input + ?Sized> PartialEq for Node<'_, I> {
     /// Whether the two are the same node of the same tree.
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree) && self.id == other.id
     }
 }
 
-impl Eq for Node<'_> {}
+impl<I: Input + ?Sized> Eq for Node<'_, I> {}

@@ -4,11 +4,12 @@ use core::fmt;
 
 use super::Node;
 use crate::printable::Printable;
+use crate::text::{Input, Text};
 
 /// Deeper levels are printed with their number, or a long list would take quadratic room.
 const INDENTED_LEVELS: usize = 40;
 
-impl fmt::Display for Node<'_> {
+impl<I: Input + ?Sized> fmt::Display for Node<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut guides = [""; INDENTED_LEVELS];
         let mut pending = alloc::vec![(*self, 0usize)];
@@ -35,20 +36,24 @@ impl fmt::Display for Node<'_> {
     }
 }
 
-fn write_line(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn write_line<I: Input + ?Sized>(node: Node<'_, I>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{}", Printable(node.name()))?;
     if node.is_inserted() {
         return f.write_str(" (inserted)");
     }
-    if node.is_token() && node.text() != node.name() {
-        write!(f, " {:?}", node.text())?;
+    let text = node.text().as_text();
+    if node.is_token() && text.as_bytes() != node.name().as_bytes() {
+        match text {
+            Text::Utf8(text) => write!(f, " {text:?}")?,
+            Text::Bytes(bytes) => write!(f, " \"{}\"", bytes.escape_ascii())?,
+        }
     } else if !node.is_token() && node.children().len() == 0 {
         f.write_str(" ε")?;
     }
     f.write_str(if node.is_deleted() { " (deleted)" } else { "" })
 }
 
-impl fmt::Debug for Node<'_> {
+impl<I: Input + ?Sized> fmt::Debug for Node<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}@{:?}", Printable(self.name()), self.span())
     }

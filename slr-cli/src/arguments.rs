@@ -9,6 +9,7 @@ use slr_core::values::grammar::Algorithm;
 const EXAMPLES: &str = "\
 Examples:
   slr check src/parser.rs                  find and explain conflicts
+  slr fix src/parser.rs                    mend those that can be mended
   slr table expr.txt --algorithm lalr      print ACTION and GOTO
   slr trace expr.txt 'id + id * id'        watch a parse
   slr generate expr.txt --count 20         make sentences to test with
@@ -37,6 +38,17 @@ pub(crate) enum Command {
         /// Skip the search for an example of each conflict
         #[arg(long)]
         no_examples: bool,
+        #[arg(long, default_value = "text", value_parser = formats(&[]), help = FORMAT)]
+        format: Format,
+    },
+    /// Make the fixes that check advises for conflicts, in the file, and print what each decides
+    #[command(after_help = "Example:\n  slr fix src/parser.rs --dry-run")]
+    Fix {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        /// Print a diff, and leave the file as it is
+        #[arg(long)]
+        dry_run: bool,
         #[arg(long, default_value = "text", value_parser = formats(&[]), help = FORMAT)]
         format: Format,
     },
@@ -200,6 +212,9 @@ impl Command {
     pub(crate) fn common_options(&self) -> (&GrammarOptions, Format) {
         match self {
             Self::Check {
+                grammar, format, ..
+            }
+            | Self::Fix {
                 grammar, format, ..
             }
             | Self::Sets { grammar, format }

@@ -9,6 +9,7 @@ mod arguments;
 mod attempt;
 mod commands;
 mod console;
+mod fix;
 mod generate;
 mod import;
 mod job;

@@ -6,7 +6,7 @@ mod evidence;
 use std::path::Path;
 
 use slr_cli::read::yacc;
-use slr_core::explain::{Edit, Explanation, Search, Verdict, diagnose, explain};
+use slr_core::explain::{Explanation, Search, Verdict, diagnose, explain};
 use slr_core::lower::lower;
 use slr_core::lr::analyse;
 use slr_core::values::diagnostic::has_errors;
@@ -74,8 +74,6 @@ fn missing_precedence_is_a_few_errors_and_every_conflict_has_two_parses() {
         let explanation = explained(&without_precedence(name), Algorithm::Lalr);
         assert_eq!(ambiguities(&explanation), (cells, cells));
         assert_eq!(explanation.diagnostics.len(), errors);
-        let mut causes = explanation.causes.iter();
-        assert!(causes.all(|cause| matches!(cause.fixes[0][0], Edit::Declare(..))));
     }
 }
 

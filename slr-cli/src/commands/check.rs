@@ -8,7 +8,8 @@ use slr_core::lr::Analysis;
 use slr_core::values::grammar::{Algorithm, Dialect, Grammar};
 
 use crate::arguments::Format;
-use crate::job::{Job, Result};
+use crate::fix::{Outcome, mend};
+use crate::job::{Job, Loaded, Result};
 use crate::print::json::{self, Object};
 use crate::print::names::Names;
 use crate::print::summary::{self, Size};
@@ -32,7 +33,7 @@ pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dy
     let weakest = || weakest_algorithm(grammar, analysis);
     let weakest = job.console.during("trying the other algorithms", weakest);
     if format == Format::Json {
-        return Ok(json(job, grammar, analysis, &explanation, weakest, out)?);
+        return Ok(json(job, loaded, analysis, &explanation, weakest, out)?);
     }
     if grammar.dialect == Dialect::Text {
         echo(grammar, out)?;
@@ -55,12 +56,13 @@ fn echo(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
 
 fn json(
     job: &Job,
-    grammar: &Grammar,
+    loaded: &Loaded,
     analysis: &Analysis,
     explanation: &Explanation,
     weakest: Option<Algorithm>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let grammar = &loaded.grammar;
     let (size, counts) = (Size::of(grammar), analysis.table.conflict_counts());
     let mut object = Object::new(out);
     object.field("algorithm", analysis.algorithm.keyword())?;
@@ -78,6 +80,11 @@ fn json(
             .iter()
             .map(|it| conflict(grammar, analysis, it)),
     )?;
+    let fixes = match mend(&job.source, job.options.grammar, loaded, analysis) {
+        Outcome::Mended(mended) => mended.json(&job.source),
+        Outcome::Nothing | Outcome::Unwritable => Vec::new(),
+    };
+    object.rows("fixes", fixes.iter())?;
     object.rows("diagnostics", job.diagnostics_as_json())?;
     object.finish()
 }

@@ -1,6 +1,7 @@
 //! Runs a command, and turns whatever came of it into output and an exit status.
 
 mod check;
+mod fix;
 mod generate;
 mod import;
 mod items;
@@ -75,6 +76,9 @@ fn run(command: &Command, job: &mut Job, out: &mut dyn Write) -> Result {
             format,
             ..
         } => check::run(job, *no_examples, *format, out),
+        Command::Fix {
+            dry_run, format, ..
+        } => fix::run(job, *dry_run, *format, out),
         Command::Sets { format, .. } => sets::run(job, *format, out),
         Command::Items { format, .. } => items::run(job, *format, out),
         Command::Table { format, .. } => table::run(job, *format, out),
@@ -107,7 +111,10 @@ fn refuse(error: &clap::Error, words: &[OsString], out: &mut dyn Write) -> ExitC
 /// The keys that a command's JSON promises, with nothing in them.
 fn no_result(command: &Command) -> Value {
     match command {
-        Command::Check { .. } => json!({"algorithm": null, "states": null, "conflicts": []}),
+        Command::Check { .. } => {
+            json!({"algorithm": null, "states": null, "conflicts": [], "fixes": []})
+        }
+        Command::Fix { .. } => json!({"written": false, "fixes": [], "diff": null}),
         Command::Sets { .. } => json!({"nullable": [], "first": {}, "follow": {}}),
         Command::Items { .. } | Command::Table { .. } => json!({"productions": [], "states": []}),
         Command::Parse { .. } | Command::Trace { .. } => {

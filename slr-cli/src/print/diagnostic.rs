@@ -62,7 +62,11 @@ impl<'a> Locator<'a> {
 
     /// The line and the column, both from 1.
     pub(crate) fn position(&self, span: Span) -> (usize, usize) {
-        let start = self.range(span).start;
+        self.place(self.range(span).start)
+    }
+
+    /// The same for a position in the text.
+    pub(crate) fn place(&self, start: usize) -> (usize, usize) {
         let line = self.line_starts.partition_point(|&it| it <= start);
         let before = &self.source.text[self.line_starts[line - 1]..start];
         (line, before.chars().count() + 1)

@@ -23,6 +23,8 @@ use decode::{LineEnds, decode};
 pub struct Source {
     /// What messages call it.
     pub name: String,
+    /// The file itself.
+    pub bytes: Vec<u8>,
     /// Its text, with `\n` for every line end. Spans count its bytes.
     pub text: String,
     /// Which reader it needs.
@@ -46,11 +48,23 @@ impl Source {
         }
         Ok(Self {
             name: name.into(),
+            bytes: bytes.into(),
             dialect,
             text,
             features: Vec::new(),
             is_augmented: false,
             guessed,
+        })
+    }
+
+    /// The same file, to be read in the same way, once it holds `bytes`.
+    pub(crate) fn with_bytes(&self, bytes: Vec<u8>) -> Result<Self> {
+        let Self { text, guessed, .. } = Self::new(&self.name, &bytes)?;
+        Ok(Self {
+            bytes,
+            text,
+            guessed,
+            ..self.clone()
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod ebnf;
+mod fix;
 mod generate;
 mod hostile;
 mod import;

@@ -15,7 +15,7 @@ fn each_transcript_is_what_the_command_prints() {
     for entry in entries {
         let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
         if let Some(name) = line.strip_prefix("cat ") {
-            std::fs::write(project.path(name), shown).unwrap();
+            std::fs::write(project.path(name), format!("{shown}\n")).unwrap();
             continue;
         }
         let quiet = line.strip_suffix(" 2> /dev/null");

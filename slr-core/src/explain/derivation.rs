@@ -49,17 +49,15 @@ impl Derivation {
         (self.dot()..self.steps.len()).find(|&at| matches!(self.steps[at], Step::Leaf(_)))
     }
 
-    /// The production whose node has the leaf after the dot as a child.
-    pub(super) fn reader_of_lookahead(&self) -> Option<ProductionId> {
-        let mut open = Vec::new();
-        for step in &self.steps[..self.lookahead()?] {
-            match step {
-                Step::Open(production) => open.push(*production),
-                Step::Close => _ = open.pop(),
-                _ => {}
+    /// The productions of the nodes that hold the dot, outermost first.
+    pub(super) fn ancestors(&self) -> Vec<ProductionId> {
+        let mut ancestors = Vec::new();
+        for node in self.spine() {
+            if let Step::Open(production) = self.steps[node.start] {
+                ancestors.push(production);
             }
         }
-        open.pop()
+        ancestors
     }
 
     /// The lowest node that holds both the dot and the leaf after it, or else the whole tree.

@@ -6,9 +6,7 @@ use super::Derivation;
 use crate::lr::{Conflict, ConflictCounts, Item};
 use crate::util::index::{IdVec, id};
 use crate::values::diagnostic::Diagnostic;
-use crate::values::grammar::{
-    Algorithm, Associativity, Level, ProductionId, RuleId, Symbol, TerminalId,
-};
+use crate::values::grammar::{Algorithm, Dialect, Grammar, ProductionId, Setting, Symbol};
 
 id! {
     /// A conflict cell, by its position in [`Table::conflicts`](crate::lr::Table::conflicts).
@@ -118,6 +116,23 @@ impl Kind {
         }
     }
 
+    /// How many of this kind `grammar` accepts.
+    pub fn expectation(self, grammar: &Grammar) -> Setting<usize> {
+        match self {
+            Self::ShiftReduce => grammar.expected_shift_reduce,
+            Self::ReduceReduce => grammar.expected_reduce_reduce,
+        }
+    }
+
+    /// The directive that accepts conflicts of this kind.
+    pub fn directive(self, dialect: Dialect) -> &'static str {
+        match (self, dialect) {
+            (Self::ShiftReduce, _) => "%expect",
+            (Self::ReduceReduce, Dialect::Yacc) => "%expect-rr",
+            (Self::ReduceReduce, _) => "%expect_rr",
+        }
+    }
+
     /// The kind of a conflict.
     pub fn of(conflict: &Conflict) -> Self {
         match conflict.shift {
@@ -145,8 +160,6 @@ pub struct Cause {
     pub witness: CellId,
     /// Why the witness is a conflict.
     pub verdict: Verdict,
-    /// Ways to be rid of all the cells, each enough alone. The diagnostic's help spells them.
-    pub fixes: Vec<Fix>,
     /// The error that describes it, whether it is reported or not.
     pub diagnostic: Diagnostic,
 }
@@ -160,50 +173,4 @@ pub enum Verdict {
     Ambiguous,
     /// No algorithm removes it, and no sentence with two parses was found.
     Undecided,
-}
-
-/// Edits that together have been tried on the grammar.
-pub type Fix = Vec<Edit>;
-
-/// One change to a grammar's source.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Edit {
-    /// Choose this algorithm.
-    Algorithm(Algorithm),
-    /// Add a precedence line. Lines added at one place keep their order.
-    Declare(Associativity, Vec<Operator>, Place),
-    /// Add operators to the precedence line of this level.
-    Join(Level, Vec<Operator>),
-    /// Give the `%precedence` line of this level an associativity.
-    Associate(Level, Associativity),
-    /// End this production's alternative with `%prec`.
-    Prec(ProductionId, Operator),
-    /// Mark a rule `%inline`.
-    Inline(RuleId),
-    /// Give this production other symbols, which leave its rule's sentences as they are.
-    Replace(ProductionId, Vec<Symbol>),
-    /// Accept this many conflicts of a kind.
-    Expect(Kind, usize),
-}
-
-/// Something that a precedence line declares.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Operator {
-    /// A terminal.
-    Terminal(TerminalId),
-    /// A new name, for `%prec`.
-    Name(String),
-}
-
-/// Where a new precedence line goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// Just before the line of this level.
-    Before(Level),
-    /// Just after the line of this level.
-    After(Level),
-    /// After any others.
-    Last,
-    /// It does not matter.
-    Anywhere,
 }

@@ -5,8 +5,8 @@
 //! and if a real shift/reduce conflict also shares its state or its rival with another of the
 //! group. Within one state it is enough that the first of those alternatives is the same.
 
-use super::operator::Shapes;
-use super::search::Graph;
+use super::operator::shared_operand;
+use super::search::{Graph, Reach};
 use super::strength::{Case, Survey};
 use super::{CauseId, CellId, Kind};
 use crate::lr::{Conflict, StateId};
@@ -37,11 +37,11 @@ enum Tie {
 
 /// The groups: first those with a cure, and otherwise in the order of the source.
 pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
-    let mut shapes = Shapes::new(graph);
+    let mut units = Reach::units(graph);
     let mut groups: Vec<Group> = Vec::new();
     let mut tied: QuickMap<Tie, usize> = QuickMap::default();
     for (cell, case) in survey.cases.entries() {
-        let ties = ties(graph, &mut shapes, case);
+        let ties = ties(graph, &mut units, case);
         let known = ties.iter().find_map(|tie| tied.get(tie).copied());
         let index = known.unwrap_or_else(|| {
             groups.push(Group {
@@ -70,7 +70,7 @@ pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
     groups.into()
 }
 
-fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
+fn ties(graph: &Graph, units: &mut Reach, case: &Case) -> Vec<Tie> {
     let conflict = &case.conflict;
     let reduced = || reduced_alternatives(graph.grammar, conflict);
     if !graph.analysis.table.reachable.contains(conflict.state) {
@@ -79,8 +79,8 @@ fn ties(graph: &Graph, shapes: &mut Shapes, case: &Case) -> Vec<Tie> {
     let (None, Some(target)) = (case.cure, conflict.shift) else {
         return vec![Tie::Reductions(case.cure, Kind::of(conflict), reduced())];
     };
-    if let Some(clash) = shapes.clash(graph, conflict) {
-        return vec![Tie::Operand(clash.operand)];
+    if let Some(operand) = shared_operand(graph, units, conflict) {
+        return vec![Tie::Operand(operand)];
     }
     let rivals = graph.items_into(target);
     let rivals = rivals.map(|item| graph.grammar.productions[item.production].span);

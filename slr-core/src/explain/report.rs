@@ -37,7 +37,7 @@ pub(super) fn errors(schedule: &mut Schedule) -> Vec<Diagnostic> {
         errors.extend(
             Kind::ALL
                 .into_iter()
-                .filter_map(|kind| miscount(grammar, analysis, kind)),
+                .filter_map(|kind| miscount(&schedule.speller(), analysis, kind)),
         );
     }
     let unexpected = |causes: Vec<CauseId>, found: ConflictCounts| -> Vec<CauseId> {

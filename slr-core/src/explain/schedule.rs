@@ -1,8 +1,9 @@
 //! Spends the budgets: decides which cells are searched, and how hard.
 
-use super::fix::{Complaint, remedy};
+use super::complaint::{Complaint, Remedy, Shares};
 use super::group::{Group, group};
-use super::message::describe;
+use super::message::{Speller, describe};
+use super::plan::{Plan, Rewrites, plan};
 use super::search::{Budget, Graph, Searcher, Sentences};
 use super::strength::Survey;
 use super::{Cause, CauseId, Cell, CellId, Explanation, Reading, Search, Verdict};
@@ -10,6 +11,7 @@ use crate::util::index::{Id, IdVec};
 use crate::util::sort;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::grammar::Symbol;
+use crate::values::syntax::File;
 
 /// The steps of a first search for two parses, which finds nearly all that any does.
 const GLANCE: usize = 2_000;
@@ -23,14 +25,12 @@ const FOR_ERRORS: Budgets = Budgets {
     glances: Budget(100_000),
     studies: Budget(240_000),
     prefixes: Budget(200_000),
-    trials: Budget(400_000),
 };
 /// What the command line may spend on the other cells.
 const FOR_THE_REST: Budgets = Budgets {
     glances: Budget(4_000_000),
     studies: Budget(2_000_000),
     prefixes: Budget(2_000_000),
-    trials: Budget(1_000_000),
 };
 
 /// Kept apart, so that searches which fail cannot starve those which seldom do.
@@ -38,7 +38,6 @@ struct Budgets {
     glances: Budget,
     studies: Budget,
     prefixes: Budget,
-    trials: Budget,
 }
 
 /// How hard a cell has been searched for two parses.
@@ -62,6 +61,9 @@ pub(super) struct Schedule<'a> {
     pub(super) graph: &'a Graph<'a>,
     pub(super) survey: Survey,
     pub(super) groups: IdVec<CauseId, Group>,
+    file: &'a File,
+    plan: Plan,
+    shares: Shares,
     search: Search,
     searcher: Searcher<'a>,
     sentences: Sentences,
@@ -71,22 +73,35 @@ pub(super) struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(graph: &'a Graph<'a>, search: Search) -> Self {
+    pub(super) fn new(file: &'a File, graph: &'a Graph<'a>, search: Search) -> Self {
         let survey = Survey::new(graph);
         let groups = group(graph, &survey);
-        let mut budgets = FOR_ERRORS;
-        // However large the table, one precedence table can be tried on it.
-        budgets.trials.0 += survey.cases.len();
+        let plan = plan(file, graph, &survey, Rewrites::All);
+        let real = survey.cases.iter().filter(|it| it.cure.is_none());
+        let real: Vec<_> = real.map(|it| &it.conflict).collect();
+        let shares = Shares::new(graph.grammar, &plan, &real, real.len() < survey.cases.len());
         Self {
             graph,
             search,
             searcher: Searcher::new(graph),
             sentences: Sentences::new(graph.grammar),
-            budgets,
+            budgets: FOR_ERRORS,
+            file,
+            plan,
+            shares,
             evidence: IdVec::filled(Evidence::default(), survey.cases.len()),
             causes: IdVec::filled(None, groups.len()),
             survey,
             groups,
+        }
+    }
+
+    pub(super) fn speller(&self) -> Speller<'_> {
+        Speller {
+            file: self.file,
+            grammar: self.graph.grammar,
+            algorithm: self.graph.analysis.algorithm,
+            plan: &self.plan,
         }
     }
 
@@ -152,24 +167,19 @@ impl<'a> Schedule<'a> {
             verdict,
             of_operators: self.groups[id].of_operators,
         };
-        let remedy = remedy(
-            self.graph,
-            &self.survey,
-            &complaint,
-            &mut self.budgets.trials,
-        );
+        let remedy = match self.groups[id].is_reachable {
+            true => (self.shares).remedy(self.graph.grammar, &self.plan, &complaint),
+            false => Remedy::default(),
+        };
         Cause {
             diagnostic: describe(
                 self.graph,
                 &self.survey,
                 &self.sentences,
+                &self.speller(),
                 &complaint,
                 &remedy,
             ),
-            fixes: match self.groups[id].is_reachable {
-                true => remedy.into_fixes(),
-                false => Vec::new(),
-            },
             cells,
             witness,
             verdict,

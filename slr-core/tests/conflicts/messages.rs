@@ -114,7 +114,7 @@ fn spurious_and_real_conflicts_are_told_apart() {
 fn palindromes_get_one_error_for_the_algorithm_and_one_for_each_middle() {
     let errors = errors("S -> a S a | b S b | a | b | %empty;");
     assert_eq!(errors.len(), 3);
-    let advice = "add `%algorithm lalr;`, `%expect 4;` and `%expect_rr 2;` to accept";
+    let advice = "add `%expect 4;` and `%expect_rr 2;` to accept the 6 conflicts that the other";
     assert!(errors[1].text().contains(advice));
     assert!(
         errors[1]
@@ -173,9 +173,12 @@ fn new_operators_are_placed_among_the_old() {
     let rules = "E -> E + E | E * E | n;";
     assert_help(
         &format!("%left +; {rules}"),
-        "add `%left *;` for the first or `%right *;` for the second, just after the line of `+`",
+        "add `%left *;` just after the line of `+`",
     );
-    assert!(helps(&format!("%left *; {rules}"))[0].ends_with("just before the line of `*`"));
+    assert_help(
+        &format!("%left *; {rules}"),
+        "add `%left +;` just before the line of `*`",
+    );
     assert_help(
         "%left +; E -> E + E | E - E | n;",
         "add `-` to the line of `+`",
@@ -191,7 +194,7 @@ fn prefix_postfix_and_adjacent_operands_get_a_precedence() {
     assert_help("E -> ~ E | E ! | n;", "add `%right ~;` and then `%left !;`");
     assert_help(
         "E -> E E | x;",
-        "add `%left x;` and end `E -> E E` with `%prec x`",
+        "add `%left Apply x;` and end `E -> E E` with `%prec Apply`",
     );
     assert_help(
         "%left +; E -> E + E | - E | n;",
@@ -214,7 +217,7 @@ fn a_rule_of_operators_is_inlined() {
     let (head, tail) = ("E -> E Op E | n;", "Op -> + | *;");
     let help = &helps(&format!("{head} {tail}"))[0];
     assert!(help.contains("write `%inline` before the rule `Op`"));
-    assert!(help.ends_with("    %left +;\n    %left *;"));
+    assert!(help.contains("also add `%left +;` and then `%left *;`"));
     assert_eq!(
         errors(&format!("%left +; %left *; {head} %inline {tail}")),
         []
@@ -241,12 +244,45 @@ fn the_dangling_else_is_known_in_any_form() {
     );
     assert_help(
         &format!("%left then; {DANGLING}"),
-        "add `%right else;` after the other precedence lines",
+        "add `%right else;` just after the line of `then`",
     );
     assert_help(
         "E -> match E with Cases | x; Cases -> p E | Cases or p E;",
         "add `%right with or;`",
     );
+}
+
+#[test]
+fn a_fix_is_told_once_however_many_errors_it_settles() {
+    let helps = helps(r#"E -> n | E - E | E * E | case E of $(Arm)+; Arm -> "|" n "=>" E;"#);
+    assert!(helps[0].contains("%right of \"|\" \"=>\";\n    %left -;\n    %left *;"));
+    assert_eq!(
+        helps[1..],
+        ["the help for the conflict on `-` above settles this too"; 2]
+    );
+}
+
+#[test]
+fn only_an_order_that_is_not_declared_is_called_a_guess() {
+    let is_guess = |source| helps(source)[0].contains("guess");
+    assert!(is_guess("%left +; E -> E + E | E * E | n;"));
+    assert!(!is_guess(
+        "%left +; %left App; E -> E + E | E E %prec App | n;"
+    ));
+    assert!(!is_guess("%left +; E -> E + $(nl)? E | n;"));
+    assert!(!is_guess(DANGLING));
+}
+
+#[test]
+fn a_conflict_in_a_shared_list_is_at_the_alternative_that_takes_part() {
+    let source = r#"%algorithm lalr; %right "=>"; %left "[";
+        E -> E [ $(E),* ] | id | ( $(E),* ) "=>" E | ( E );"#;
+    let (grammar, analysis) = analysed(source);
+    for search in [Search::Examples, Search::Skip] {
+        let error = &explain(&file(source), &grammar, &analysis, search).diagnostics[0];
+        assert_eq!(at(source, error.span), r#"( $(E),* ) "=>" E"#);
+        assert_eq!(at(source, error.related[0].0), "( E )");
+    }
 }
 
 #[test]
@@ -321,9 +357,5 @@ fn without_a_search_conflicts_are_still_classified_but_nothing_is_claimed() {
             .iter()
             .all(|it| it.example.is_none() && !it.ambiguous)
     );
-    assert!(
-        explanation.diagnostics[1]
-            .text()
-            .ends_with("`%left +;` to reduce or `%right +;` to shift")
-    );
+    assert!(explanation.diagnostics[1].text().contains("add `%left +;`"));
 }

@@ -1,14 +1,16 @@
-//! On random grammars, every example is true and every fix works when typed into the source.
+//! On random grammars, every example is true and every plan does what it says and loses no sentence.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use slr_core::explain::{Cause, Edit, Explanation, Kind, Operator, Place, Verdict};
-use slr_core::lr::{Analysis, Conflict};
-use slr_core::util::index::Id;
-use slr_core::values::grammar::{Algorithm, Grammar, ProductionId};
+use slr_core::explain::{
+    Aim, Cause, Explanation, Fix, Plan, Rewrites, Verdict, plan, precedence_lines,
+};
+use slr_core::lower::lower;
+use slr_core::lr::{Action, Analysis, Conflict, StateId, analyse};
+use slr_core::values::grammar::{Algorithm, Associativity, Grammar, TerminalId};
 
 use crate::support::random::{Random, RandomGrammar, Shape};
-use crate::{analysed, errors, explained};
+use crate::{analysed, errors, explained, file};
 
 #[test]
 fn plain_grammars() {
@@ -19,7 +21,6 @@ fn plain_grammars() {
         "Spurious(Slr)",
         "Spurious(Lalr)",
         "Inline",
-        "Expect",
     ] {
         assert!(seen.contains_key(what), "no {what} in {seen:?}");
     }
@@ -65,13 +66,13 @@ fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String
         for cause in explanation.causes.iter() {
             check_verdict(&source, &explanation, cause);
             *seen.entry(format!("{:?}", cause.verdict)).or_default() += 1;
-            for fix in &cause.fixes {
-                check_fix(&source, &explanation, cause, fix);
-                for edit in fix {
-                    let name = format!("{edit:?}").split('(').next().unwrap().to_owned();
-                    *seen.entry(name).or_default() += 1;
-                }
-            }
+        }
+        let (grammar, analysis) = analysed(&text);
+        let plan = plan(&file(&text), &grammar, &analysis, Rewrites::All);
+        check_plan(&grammar, &analysis, &plan);
+        for edit in plan.fixes.iter().flat_map(|it| &it.edits) {
+            let name = format!("{edit:?}").split('(').next().unwrap().to_owned();
+            *seen.entry(name).or_default() += 1;
         }
     }
     seen
@@ -100,41 +101,70 @@ fn check_verdict(source: &Source, explanation: &Explanation, cause: &Cause) {
     }
 }
 
-fn check_fix(source: &Source, explanation: &Explanation, cause: &Cause, fix: &[Edit]) {
-    let (grammar, before) = analysed(&source.text());
-    let mended = source.edited(&grammar, fix).text();
-    if fix.iter().any(|edit| matches!(edit, Edit::Expect(..))) {
-        return assert_eq!(errors(&mended), [], "{fix:?}");
+fn check_plan(grammar: &Grammar, analysis: &Analysis, plan: &Plan) {
+    let mended = lower(&plan.file, &mut Vec::new()).grammar;
+    let after = analyse(&mended, mended.algorithm.value).unwrap();
+    assert_eq!(after.table.reachable_counts(), plan.remaining);
+    let narrows = |aim: &Aim| matches!(aim, Aim::Application(_) | Aim::Bounds(_));
+    let is_exempt = |fix: &Fix| narrows(&fix.aim) || fix.aim == Aim::Algorithm;
+    let rejects = precedence_lines(&plan.file)
+        .iter()
+        .any(|it| it.0 == Associativity::Nonassoc);
+    // Those two fixes say what they rule out, another algorithm changes what a declaration does,
+    // and `%nonassoc` is there to reject sentences.
+    if !plan.fixes.is_empty() && !plan.fixes.iter().any(is_exempt) && !rejects {
+        let (old, new) = (sentences(grammar, analysis), sentences(&mended, &after));
+        let lost = old.difference(&new).next();
+        assert_eq!(lost, None);
     }
-    let (edited, after) = analysed(&mended);
-    let changes_states = matches!(
-        fix[0],
-        Edit::Inline(_) | Edit::Replace(..) | Edit::Algorithm(_)
-    );
-    for &cell in &cause.cells {
-        let old = &explanation.cells[cell].conflict;
-        let is_alike = |new| identity(&edited, &after, new) == identity(&grammar, &before, old);
-        let is_left = after
-            .table
-            .conflicts
-            .iter()
-            .any(|new| match source.algorithm {
-                _ if changes_states => is_alike(new),
-                // Precedence changes how IELR splits, and a sibling state may have
-                // another conflict.
-                Algorithm::Ielr => is_alike(new) && new.reductions == old.reductions,
-                _ => (new.state, new.terminal) == (old.state, old.terminal),
-            });
-        assert!(!is_left, "{fix:?} leaves {old:?}");
+}
+
+/// The short sentences that a table accepts if it may take any side of a conflict.
+fn sentences(grammar: &Grammar, analysis: &Analysis) -> BTreeSet<String> {
+    const LONGEST: usize = 5;
+    let table = &analysis.table;
+    let actions = |state: StateId, terminal: TerminalId| {
+        let mut conflicts = table.conflicts.iter();
+        match conflicts.find(|it| (it.state, it.terminal) == (state, terminal)) {
+            Some(it) => (it.shift.map(Action::Shift).into_iter())
+                .chain(it.reductions.iter().copied().map(Action::Reduce))
+                .collect(),
+            None => Vec::from_iter(table.rows[state].action(terminal)),
+        }
+    };
+    let (mut accepted, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    let mut pending = vec![(vec![analysis.automaton.starts[0]], Vec::<&str>::new(), None)];
+    while let Some((stack, read, lookahead)) = pending.pop() {
+        let Some(terminal) = lookahead else {
+            let next = grammar
+                .terminals
+                .ids()
+                .filter(|&it| read.len() < LONGEST || it == grammar.end);
+            if seen.insert((stack.clone(), read.clone())) {
+                pending.extend(next.map(|it| (stack.clone(), read.clone(), Some(it))));
+            }
+            continue;
+        };
+        for action in actions(stack[stack.len() - 1], terminal) {
+            let (mut stack, mut read) = (stack.clone(), read.clone());
+            match action {
+                Action::Reduce(id) if grammar.accepts(id) => _ = accepted.insert(read.join(" ")),
+                Action::Reduce(id) if stack.len() < LONGEST + 3 => {
+                    let production = &grammar.productions[id];
+                    stack.truncate(stack.len() - production.symbols.len());
+                    stack.extend(table.rows[stack[stack.len() - 1]].goto(production.rule));
+                    pending.push((stack, read, lookahead));
+                }
+                Action::Reduce(_) => {}
+                Action::Shift(state) => {
+                    stack.push(state);
+                    read.push(&grammar.terminals[terminal].name);
+                    pending.push((stack, read, None));
+                }
+            }
+        }
     }
-    if matches!(fix[0], Edit::Inline(_) | Edit::Replace(..)) && cause.verdict == Verdict::Undecided
-    {
-        let left = after.table.conflicts.len();
-        assert!(
-            left + cause.cells.len() <= explanation.cells.len(),
-            "{fix:?}"
-        );
-    }
+    accepted
 }
 
 /// A cell by its lookahead and its state's kernel, which other tables have too.
@@ -153,11 +183,10 @@ fn identities(source: &Source) -> Vec<(String, Vec<String>)> {
         .collect()
 }
 
-/// A grammar's text in pieces that can be edited. It has one alternative for each production.
+/// A grammar's text in pieces.
 #[derive(Clone, Default)]
 struct Source {
     algorithm: Algorithm,
-    directives: Vec<String>,
     precedence: Vec<String>,
     alternatives: Vec<String>,
 }
@@ -246,88 +275,7 @@ impl Source {
 
     fn text(&self) -> String {
         let algorithm = [format!("%algorithm {}", self.algorithm.keyword())];
-        let lines = [
-            &algorithm[..],
-            &self.directives,
-            &self.precedence,
-            &self.alternatives,
-        ]
-        .concat();
+        let lines = [&algorithm[..], &self.precedence, &self.alternatives].concat();
         lines.iter().map(|line| format!("{line};\n")).collect()
-    }
-
-    /// Does as a user would who followed the advice.
-    fn edited(&self, grammar: &Grammar, fix: &[Edit]) -> Self {
-        let mut source = self.clone();
-        let written = |operator: &Operator| match operator {
-            Operator::Terminal(terminal) => format!(" {}", grammar.terminals[*terminal].written),
-            Operator::Name(name) => format!(" {name}"),
-        };
-        let directive = |associativity| format!("%{associativity:?}").to_lowercase();
-        let mut new_lines = Vec::new();
-        for edit in fix {
-            match edit {
-                Edit::Algorithm(algorithm) => source.algorithm = *algorithm,
-                Edit::Declare(side, operators, place) => {
-                    let line = directive(side) + &operators.iter().map(written).collect::<String>();
-                    new_lines.push((position(*place), line));
-                }
-                Edit::Join(level, operators) => {
-                    source.precedence[level.0].extend(operators.iter().map(written))
-                }
-                Edit::Associate(level, side) => {
-                    source.precedence[level.0] =
-                        source.precedence[level.0].replace("%precedence", &directive(side));
-                }
-                Edit::Prec(production, operator) => {
-                    let alternative = source.alternative(*production);
-                    alternative.truncate(alternative.find(" %prec").unwrap_or(alternative.len()));
-                    *alternative += &format!(" %prec{}", written(operator));
-                }
-                Edit::Inline(rule) => {
-                    source
-                        .alternative(grammar.rules[*rule].productions[0])
-                        .insert_str(0, "%inline ");
-                }
-                Edit::Replace(production, symbols) => {
-                    let alternative = source.alternative(*production);
-                    let body = alternative.find("->").unwrap() + "->".len();
-                    let end = alternative.find(" %prec").unwrap_or(alternative.len());
-                    let names = symbols.iter().map(|&it| format!(" {}", grammar.name(it)));
-                    alternative.replace_range(body..end, &names.collect::<String>());
-                }
-                Edit::Expect(Kind::ShiftReduce, count) => {
-                    source.directives.push(format!("%expect {count}"))
-                }
-                Edit::Expect(Kind::ReduceReduce, count) => {
-                    source.directives.push(format!("%expect_rr {count}"))
-                }
-            }
-        }
-        new_lines.extend(
-            source
-                .precedence
-                .drain(..)
-                .enumerate()
-                .map(|(level, line)| (3 * level + 1, line)),
-        );
-        new_lines.sort_by_key(|line| line.0);
-        source
-            .precedence
-            .extend(new_lines.into_iter().map(|line| line.1));
-        source
-    }
-
-    fn alternative(&mut self, production: ProductionId) -> &mut String {
-        &mut self.alternatives[production.index() - 1]
-    }
-}
-
-/// Sorts a new line among the old, of which that of `level` is at `3 * level.0 + 1`.
-fn position(place: Place) -> usize {
-    match place {
-        Place::Before(level) => 3 * level.0,
-        Place::After(level) => 3 * level.0 + 2,
-        Place::Last | Place::Anywhere => usize::MAX,
     }
 }

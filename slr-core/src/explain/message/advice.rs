@@ -1,70 +1,73 @@
-//! Spells a remedy in the grammar's own dialect.
+//! Spells fixes in the grammar's own dialect.
 
-use super::{rewrite, words};
-use crate::explain::fix::{Complaint, Remedy, written_name};
+use super::rewrite;
+use crate::explain::complaint::{Complaint, Remedy};
+use crate::explain::plan::precedence_lines;
 use crate::explain::search::Graph;
 use crate::explain::strength::{Survey, total};
-use crate::explain::{Edit, Kind, Operator, Place, Verdict};
-use crate::lr::Analysis;
-use crate::values::grammar::{Algorithm, Associativity, Dialect, Grammar, Level, Setting};
+use crate::explain::written::{Writer, alternative_at};
+use crate::explain::{Aim, Edit, Fix, Kind, Plan, Verdict, words};
+use crate::lr::ConflictCounts;
+use crate::values::diagnostic::Span;
+use crate::values::grammar::{Algorithm, Dialect, Grammar, Level};
+use crate::values::syntax::{Alternative, File, Rule};
 
-/// More new precedence lines than this are set out one below another.
-const MAX_LINES_IN_A_SENTENCE: usize = 2;
+/// More edits than this are set out one below another.
+const MAX_EDITS_IN_A_SENTENCE: usize = 2;
+/// The most decisions that an error shows of one fix.
+const MAX_DECISIONS: usize = 12;
+/// A longer rule has a line for each alternative.
+const WIDEST_RULE: usize = 72;
+const INDENT: &str = "    ";
 
 pub(super) fn help(
     graph: &Graph,
     survey: &Survey,
+    speller: &Speller,
     complaint: &Complaint,
     remedy: &Remedy,
 ) -> Option<String> {
-    let grammar = graph.grammar;
-    let speller = Speller {
-        grammar,
-        algorithm: graph.analysis.algorithm,
-    };
-    let terminal = words::terminal(grammar, complaint.witness.terminal);
-    Some(match remedy {
-        Remedy::Algorithm(fix) => speller.sentence(fix) + &reach(graph, survey, complaint),
-        Remedy::Associativity([left, right]) => speller.either(&left[0], &right[0], complaint),
-        Remedy::Precedence(fix) => speller.precedence(fix),
-        Remedy::Nearest(fix) => {
-            format!(
-                "{} to give each {terminal} to the innermost construct that can take it",
-                speller.sentence(fix)
-            )
-        }
-        Remedy::Later(fix) => format!(
-            "{}, so that the parser can decide later",
-            speller.sentence(fix)
-        ),
-        Remedy::Expect(fix) if fix.is_empty() => return None,
-        Remedy::Expect(fix) => format!(
-            "{}\nor {}",
-            rewrite::hint(grammar, complaint),
-            acceptance(grammar, survey, complaint, &speller.sentence(fix))
-        ),
-    })
-}
-
-/// What it means to make `edits`, which accept every conflict.
-fn acceptance(grammar: &Grammar, survey: &Survey, complaint: &Complaint, edits: &str) -> String {
-    let scope = match total(survey.remaining) {
-        1 => "the conflict".to_owned(),
-        count => format!("the grammar's {count} conflicts"),
-    };
-    let witness = complaint.witness;
-    let winner = match witness.shift {
-        Some(_) => "shifts".to_owned(),
-        None => format!(
-            "reduces {}",
-            words::production(grammar, witness.reductions[0])
-        ),
-    };
-    let price = match complaint.verdict {
-        Verdict::Ambiguous => "",
-        _ => ", and rejects any input that needs another move",
-    };
-    format!("{edits} to accept {scope};\nthe parser then {winner} here{price}")
+    if !graph
+        .analysis
+        .table
+        .reachable
+        .contains(complaint.witness.state)
+    {
+        return Some("nothing need change, since precedence lets no input come this far".into());
+    }
+    let mut parts: Vec<String> = Vec::new();
+    for fix in &remedy.fixes {
+        let text = speller.fix(fix, MAX_DECISIONS);
+        parts.push(if parts.is_empty() {
+            text
+        } else {
+            format!("also {text}")
+        });
+    }
+    if let (Verdict::Spurious(_), Some(last)) = (complaint.verdict, parts.last_mut()) {
+        *last += &reach(graph, survey, complaint);
+    }
+    if let Some(terminal) = remedy.told_at.filter(|_| parts.is_empty()) {
+        let terminal = words::terminal(graph.grammar, terminal);
+        let amount = if remedy.is_left {
+            "some of these"
+        } else {
+            "this too"
+        };
+        parts.push(format!(
+            "the help for the conflict on {terminal} above settles {amount}"
+        ));
+    }
+    if remedy.is_left {
+        let hint = rewrite::hint(speller, complaint);
+        parts.push(if parts.is_empty() {
+            hint
+        } else {
+            format!("for the rest, {hint}")
+        });
+        parts.extend(speller.acceptance(complaint));
+    }
+    (!parts.is_empty()).then(|| parts.join("\n"))
 }
 
 /// What the advised algorithm does beyond this cause, if that is not simply all.
@@ -82,66 +85,161 @@ fn reach(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
     }
 }
 
-/// Edits as one sentence.
-pub(super) fn edits(grammar: &Grammar, analysis: &Analysis, edits: &[Edit]) -> String {
-    let algorithm = analysis.algorithm;
-    Speller { grammar, algorithm }.sentence(edits)
-}
-
-pub(super) fn expectation(grammar: &Grammar, kind: Kind) -> Setting<usize> {
-    match kind {
-        Kind::ShiftReduce => grammar.expected_shift_reduce,
-        Kind::ReduceReduce => grammar.expected_reduce_reduce,
-    }
-}
-
-struct Speller<'a> {
-    grammar: &'a Grammar,
+/// Puts the fixes of one plan into words.
+pub struct Speller<'a> {
+    /// The grammar as it was written.
+    pub file: &'a File,
+    /// What it lowers to.
+    pub grammar: &'a Grammar,
     /// The algorithm in use, which the command line may have chosen over the grammar's.
-    algorithm: Algorithm,
+    pub algorithm: Algorithm,
+    /// The plan.
+    pub plan: &'a Plan,
 }
 
 impl Speller<'_> {
-    fn either(&self, left: &Edit, right: &Edit, complaint: &Complaint) -> String {
-        let (first, second) = match complaint.readings {
-            Some(_) => ("for the first", "for the second"),
-            None => ("to reduce", "to shift"),
-        };
-        match (left, right) {
-            (Edit::Declare(left, operators, place), Edit::Declare(right, ..)) => {
-                let [left, right] = [left, right].map(|&it| self.line(it, operators));
-                format!(
-                    "add `{left}` {first} or `{right}` {second}{}",
-                    self.place(*place, ", ")
-                )
+    /// What to do, and at most `most` of the inputs whose parse that decides.
+    pub fn fix(&self, fix: &Fix, most: usize) -> String {
+        let mut lines = vec![self.instruction(fix)];
+        if let Aim::Widen(wide) = &fix.aim {
+            lines.push(format!(
+                "the brackets then take any {wide}: reject in an action what does not belong there"
+            ));
+        } else if let Aim::Bounds(_) = fix.aim {
+            lines.push("a looser operator then needs brackets in a bound".to_owned());
+        } else if fix.changes_actions {
+            lines.push("its action must change to suit".to_owned());
+        }
+        match &fix.decisions[..] {
+            [] => {}
+            [only] => lines.push(format!("the parser then reads `{only}`")),
+            all => {
+                lines.push("the parser then reads:".to_owned());
+                lines.extend(all.iter().take(most).map(|it| format!("{INDENT}{it}")));
+                if all.len() > most {
+                    let hidden = all.len() - most;
+                    lines.push(format!(
+                        "{INDENT}… and {hidden} more, which `slr fix --dry-run` shows"
+                    ));
+                }
             }
-            _ => format!("{} {first}, or to `%right` {second}", self.edit(left)),
+        }
+        if fix.is_guess {
+            lines.push("this is a guess from how the operators are written, so check it".into());
+        }
+        lines.join("\n")
+    }
+
+    fn instruction(&self, fix: &Fix) -> String {
+        let mut edits = fix.edits.clone();
+        let shown = self.shown_rules(fix);
+        edits.retain(|edit| !matches!(edit, Edit::Prec(span, _) if self.is_shown_in_a_rule(*span)));
+        let is_long = edits.len() > MAX_EDITS_IN_A_SENTENCE;
+        let sentence = || self.sentence(&edits);
+        let purpose = match &fix.aim {
+            Aim::Algorithm | Aim::Expect => return sentence(),
+            Aim::Postpone => return sentence() + ", so that the parser can decide later",
+            Aim::Reveal => return sentence() + ", so that each operator lends its precedence",
+            Aim::Widen(_) if shown.is_empty() => return sentence() + ", so that both start alike",
+            Aim::Precedence | Aim::Nearest(_) if is_long => return self.table(&edits),
+            Aim::Precedence => return sentence(),
+            Aim::Nearest(terminal) => {
+                let purpose =
+                    format!("give each `{terminal}` to the innermost construct that can take it");
+                return format!("{} to {purpose}", sentence());
+            }
+            Aim::Widen(_) => "let one rule read the brackets for both".to_owned(),
+            Aim::Application(sign) => {
+                format!("give application its own operands, so that none starts with `{sign}`")
+            }
+            Aim::Bounds(sign) => format!("give the bounds a narrower rule, without `{sign}`"),
+        };
+        let mut lines = vec![purpose + ":"];
+        lines.extend(shown.iter().map(|name| self.rule(name)));
+        let mut rules = self
+            .file
+            .rules
+            .iter()
+            .filter(|it| shown.contains(&it.name.text));
+        if let Some(typed) = rules
+            .find(|it| it.value_type.is_some())
+            .filter(|_| !fix.changes_actions)
+        {
+            let name = &typed.name.text;
+            lines.push(format!(
+                "each new rule has the type of {name}, and each alternative keeps its action"
+            ));
+        }
+        lines.join("\n")
+    }
+
+    /// The rules that a fix is shown by: all that it touches, if it adds one.
+    fn shown_rules(&self, fix: &Fix) -> Vec<String> {
+        let (mut old, mut new): (Vec<String>, _) = (Vec::new(), Vec::new());
+        for edit in &fix.edits {
+            match edit {
+                Edit::Rename(span, _) | Edit::Replace(span, _) => {
+                    let name = self.around(*span).map(|it| &it.0.name.text);
+                    old.extend(name.filter(|it| !old.contains(it)).cloned());
+                }
+                Edit::Split(_, layers) => new.extend(layers.iter().map(|it| it.name.clone())),
+                Edit::Add(_, rule) => new.push(rule.name.text.clone()),
+                _ => {}
+            }
+        }
+        if new.is_empty() {
+            new
+        } else {
+            [old, new].concat()
         }
     }
 
-    /// A sentence if the edits are few, and otherwise a list.
-    fn precedence(&self, edits: &[Edit]) -> String {
-        let lines = edits
+    fn is_shown_in_a_rule(&self, alternative: Span) -> bool {
+        let rule = self.around(alternative).map(|it| &it.0.name.text);
+        rule.is_some_and(|name| {
+            self.plan
+                .fixes
+                .iter()
+                .any(|it| self.shown_rules(it).contains(name))
+        })
+    }
+
+    /// A rule as the plan leaves it.
+    fn rule(&self, name: &str) -> String {
+        let mut alternatives = Vec::new();
+        for rule in self
+            .plan
+            .file
+            .rules
             .iter()
-            .filter(|it| matches!(it, Edit::Declare(..)))
-            .count();
-        if lines <= MAX_LINES_IN_A_SENTENCE && edits.len() <= MAX_LINES_IN_A_SENTENCE {
-            let order = match edits {
-                [Edit::Declare(_, operators, Place::Anywhere)] if operators.len() > 1 => {
-                    "; to bind one tighter, give it a later line"
-                }
-                [Edit::Declare(_, _, Place::Anywhere), ..] if lines == 1 => "",
-                [Edit::Declare(..), ..] => "; later lines bind tighter",
-                _ => "",
-            };
-            return self.sentence(edits) + order;
+            .filter(|it| it.name.text == name)
+        {
+            alternatives.extend(
+                rule.alternatives
+                    .iter()
+                    .map(|it| self.writer().alternative(it)),
+            );
         }
-        let mut text = vec!["give the operators a precedence; later lines bind tighter".to_owned()];
+        let arrow = self.arrow();
+        let line = format!("{INDENT}{name}{arrow}{};", alternatives.join(" | "));
+        if line.chars().count() <= WIDEST_RULE {
+            return line;
+        }
+        let bar = format!("\n{INDENT}{:>1$}", "| ", name.chars().count() + arrow.len());
+        format!("{INDENT}{name}{arrow}{};", alternatives.join(&bar))
+    }
+
+    fn table(&self, edits: &[Edit]) -> String {
+        let heading = match edits.iter().any(|it| matches!(it, Edit::Declare(..))) {
+            true => "give the operators a precedence; later lines bind tighter",
+            false => "give each operator its place among the precedence lines",
+        };
+        let mut text = vec![heading.to_owned()];
         for run in edits.chunk_by(go_together) {
             match run {
-                [Edit::Declare(_, _, place), _, ..] => {
-                    text.push(format!("add these lines{}:", self.place(*place, " ")));
-                    text.extend(self.lines(run).map(|line| format!("    {line}")));
+                [Edit::Declare(_, _, level), _, ..] => {
+                    text.push(format!("add these lines{}:", self.place(*level)));
+                    text.extend(self.lines(run).iter().map(|line| format!("{INDENT}{line}")));
                 }
                 _ => text.push(self.sentence(run)),
             }
@@ -149,20 +247,12 @@ impl Speller<'_> {
         text.join("\n")
     }
 
-    fn sentence(&self, edits: &[Edit]) -> String {
-        let clauses = edits.chunk_by(go_together).map(|run| match run {
-            [Edit::Declare(_, _, place), _, ..] => {
-                let lines: Vec<String> = self.lines(run).map(|line| format!("`{line}`")).collect();
-                format!(
-                    "add {}{}",
-                    lines.join(" and then "),
-                    self.place(*place, " ")
-                )
-            }
-            [Edit::Inline(_), ..] => self.inline(run),
-            _ => self.edit(&run[0]),
-        });
-        let mut clauses: Vec<String> = clauses.collect();
+    pub(super) fn sentence(&self, edits: &[Edit]) -> String {
+        let mut clauses: Vec<String> = edits
+            .chunk_by(go_together)
+            .map(|it| self.clause(it))
+            .collect();
+        clauses.dedup();
         // One `add` serves for the directives that end the sentence.
         let adds = |clause: &&String| clause.starts_with("add `%");
         let added = clauses.iter().rev().take_while(adds).count();
@@ -172,49 +262,81 @@ impl Speller<'_> {
         words::list(clauses, usize::MAX)
     }
 
-    fn lines(&self, edits: &[Edit]) -> impl Iterator<Item = String> {
-        edits.iter().filter_map(|edit| match edit {
-            Edit::Declare(associativity, operators, _) => {
-                Some(self.line(*associativity, operators))
+    /// Edits that go together.
+    fn clause(&self, run: &[Edit]) -> String {
+        let writer = self.writer();
+        match &run[0] {
+            Edit::Algorithm(algorithm) => self.algorithm(*algorithm),
+            Edit::Declare(_, _, level) => {
+                format!(
+                    "add `{}`{}",
+                    self.lines(run).join("` and then `"),
+                    self.place(*level)
+                )
             }
-            _ => None,
+            Edit::Join(level, symbols) => {
+                format!(
+                    "add `{}` to {}",
+                    writer.symbols(symbols),
+                    self.level(*level)
+                )
+            }
+            Edit::Associate(level, associativity) => {
+                let (line, keyword) = (self.level(*level), Writer::keyword(*associativity));
+                format!("change {line} from `%precedence` to `{keyword}`")
+            }
+            Edit::Prec(span, name) => {
+                format!(
+                    "end {} with `%prec {}`",
+                    self.alternative(*span),
+                    writer.symbol(name)
+                )
+            }
+            Edit::Inline(_) => self.inline(run),
+            Edit::Rename(span, _) | Edit::Replace(span, _) => self.change(*span),
+            Edit::Split(name, _) | Edit::Add(name, _) => format!("rewrite `{name}`"),
+            Edit::Expect(kind, count) => self.expect(*kind, *count),
+        }
+    }
+
+    fn lines(&self, edits: &[Edit]) -> Vec<String> {
+        let mut lines = Vec::new();
+        for edit in edits {
+            if let Edit::Declare(associativity, symbols, _) = edit {
+                lines.push(self.writer().precedence_line(*associativity, symbols));
+            }
+        }
+        lines
+    }
+
+    /// The rule and the alternative that `span` is in.
+    fn around(&self, span: Span) -> Option<(&Rule, &Alternative)> {
+        self.file.rules.iter().find_map(|rule| {
+            let mut alternatives = rule.alternatives.iter();
+            Some((rule, alternatives.find(|it| it.span.to(span) == it.span)?))
         })
     }
 
-    fn edit(&self, edit: &Edit) -> String {
-        match *edit {
-            Edit::Algorithm(algorithm) => self.algorithm(algorithm),
-            Edit::Declare(associativity, ref operators, place) => {
-                format!(
-                    "add `{}`{}",
-                    self.line(associativity, operators),
-                    self.place(place, " ")
-                )
-            }
-            Edit::Join(level, ref operators) => format!(
-                "add `{}` to {}",
-                self.operators(operators),
-                self.level(level)
-            ),
-            Edit::Associate(level, associativity) => {
-                format!(
-                    "change {} from `%precedence` to `{}`",
-                    self.level(level),
-                    keyword(associativity)
-                )
-            }
-            Edit::Prec(production, ref operator) => {
-                let alternative = words::production(self.grammar, production);
-                format!("end {alternative} with `%prec {}`", self.operator(operator))
-            }
-            Edit::Inline(_) => self.inline(std::slice::from_ref(edit)),
-            Edit::Replace(production, ref symbols) => format!(
-                "change {} to {}",
-                words::production(self.grammar, production),
-                words::rewritten(self.grammar, production, symbols)
-            ),
-            Edit::Expect(kind, count) => self.expect(kind, count),
-        }
+    /// `` `E -> E + $(nl)? E` ``
+    pub(super) fn alternative(&self, span: Span) -> String {
+        self.around(span).map_or_else(String::new, |(rule, it)| {
+            let elements = self.writer().elements(&it.elements);
+            format!("`{}{}{elements}`", rule.name.text, self.arrow())
+        })
+    }
+
+    fn change(&self, span: Span) -> String {
+        let versions = self.around(span).and_then(|(rule, old)| {
+            let new = alternative_at(&self.plan.file, old.span)?;
+            Some((
+                &rule.name.text,
+                [old, new].map(|it| self.writer().alternative(it)),
+            ))
+        });
+        let arrow = self.arrow();
+        versions.map_or_else(String::new, |(name, [old, new])| {
+            format!("change `{name}{arrow}{old}` to `{name}{arrow}{new}`")
+        })
     }
 
     fn algorithm(&self, algorithm: Algorithm) -> String {
@@ -233,20 +355,15 @@ impl Speller<'_> {
     }
 
     fn inline(&self, edits: &[Edit]) -> String {
-        let names = edits.iter().filter_map(|edit| match edit {
-            Edit::Inline(rule) => Some(format!("`{}`", written_name(self.grammar, *rule))),
-            _ => None,
-        });
-        let mut names: Vec<String> = names.collect();
-        names.dedup();
-        let (is_one, are_actions) = (
-            names.len() == 1,
-            names.iter().all(|it| it.starts_with("`$@")),
-        );
-        let (names, plural) = (
-            words::list(names, usize::MAX),
-            if is_one { "" } else { "s" },
-        );
+        let mut names = Vec::new();
+        for edit in edits {
+            if let Edit::Inline(name) = edit {
+                names.push(format!("`{name}`"));
+            }
+        }
+        let are_actions = names.iter().all(|it| it.starts_with("`$@"));
+        let plural = if names.len() == 1 { "" } else { "s" };
+        let names = words::list(names, usize::MAX);
         match self.grammar.dialect {
             Dialect::Yacc if are_actions => format!("take out the mid-rule action{plural} {names}"),
             Dialect::Yacc => format!("replace each use of {names} by its alternatives"),
@@ -256,57 +373,79 @@ impl Speller<'_> {
     }
 
     fn expect(&self, kind: Kind, count: usize) -> String {
-        let keyword = match (kind, self.grammar.dialect) {
-            (Kind::ShiftReduce, _) => "%expect",
-            (Kind::ReduceReduce, Dialect::Yacc) => "%expect-rr",
-            (Kind::ReduceReduce, _) => "%expect_rr",
-        };
-        let directive = self.directive(keyword, &count.to_string());
-        match expectation(self.grammar, kind).span {
+        let keyword = kind.directive(self.grammar.dialect);
+        let directive = self.writer().directive(keyword, &count.to_string());
+        match kind.expectation(self.grammar).span {
             Some(_) if count == 0 => format!("remove `{keyword}`"),
             Some(_) => format!("change to `{directive}`"),
             None => format!("add `{directive}`"),
         }
     }
 
-    fn line(&self, associativity: Associativity, operators: &[Operator]) -> String {
-        self.directive(keyword(associativity), &self.operators(operators))
+    /// How to accept the conflicts that the plan leaves, and what the parser then does.
+    fn acceptance(&self, complaint: &Complaint) -> Option<String> {
+        let (left, expected) = (
+            self.plan.remaining,
+            ConflictCounts::expected_by(self.grammar),
+        );
+        let mut edits = Vec::new();
+        for kind in Kind::ALL
+            .into_iter()
+            .filter(|it| it.count(left) > it.count(expected))
+        {
+            edits.push(Edit::Expect(kind, kind.count(left)));
+        }
+        let is_alone = self.plan.fixes.is_empty();
+        let scope = match (total(left), is_alone) {
+            (1, true) => "the conflict".to_owned(),
+            (count, true) => format!("the grammar's {count} conflicts"),
+            (1, false) => "the conflict that the other helps leave".to_owned(),
+            (count, false) => format!("the {count} conflicts that the other helps leave"),
+        };
+        let winner = match complaint.witness.shift {
+            Some(_) => "shifts".to_owned(),
+            None => format!(
+                "reduces {}",
+                words::production(self.grammar, complaint.witness.reductions[0])
+            ),
+        };
+        let price = match complaint.verdict {
+            Verdict::Ambiguous => "",
+            _ => ", and rejects any input that needs another move",
+        };
+        let edits = (!edits.is_empty()).then(|| self.sentence(&edits))?;
+        Some(format!(
+            "or {edits} to accept {scope};\nthe parser then {winner} here{price}"
+        ))
     }
 
-    fn directive(&self, keyword: &str, arguments: &str) -> String {
-        match self.grammar.dialect {
-            Dialect::Yacc => format!("{keyword} {arguments}"),
-            _ => format!("{keyword} {arguments};"),
+    /// Where a line goes that is added before `level`. Nothing if there are no others.
+    fn place(&self, level: Level) -> String {
+        match (precedence_lines(self.file).len(), level) {
+            (0, _) => String::new(),
+            (_, Level(0)) => format!(" just before {}", self.level(level)),
+            (_, Level(next)) => format!(" just after {}", self.level(Level(next - 1))),
         }
     }
 
-    fn operators(&self, operators: &[Operator]) -> String {
-        let written: Vec<&str> = operators.iter().map(|it| self.operator(it)).collect();
-        written.join(" ")
-    }
-
-    fn operator<'a>(&'a self, operator: &'a Operator) -> &'a str {
-        match operator {
-            Operator::Terminal(terminal) => &self.grammar.terminals[*terminal].written,
-            Operator::Name(name) => name,
-        }
-    }
-
-    /// Nothing if the place does not matter, and otherwise `separator` and the place.
-    fn place(&self, place: Place, separator: &str) -> String {
-        match place {
-            Place::Before(level) => format!("{separator}just before {}", self.level(level)),
-            Place::After(level) => format!("{separator}just after {}", self.level(level)),
-            Place::Last => format!("{separator}after the other precedence lines"),
-            Place::Anywhere => String::new(),
-        }
-    }
-
-    /// Fixes refer only to levels that have a terminal.
     fn level(&self, level: Level) -> String {
-        let mut terminals = self.grammar.terminals.iter();
-        let member = terminals.find(|it| it.precedence.is_some_and(|it| it.level == level));
-        format!("the line of `{}`", member.map_or("", |it| &it.written))
+        let first = precedence_lines(self.file)[level.0].1.first();
+        let name = first.map(|it| self.writer().symbol(it));
+        format!("the line of `{}`", name.unwrap_or_default())
+    }
+
+    fn arrow(&self) -> &'static str {
+        match self.grammar.dialect {
+            Dialect::Yacc => ": ",
+            _ => " -> ",
+        }
+    }
+
+    fn writer(&self) -> Writer<'_> {
+        Writer {
+            grammar: self.grammar,
+            with_bindings: false,
+        }
     }
 }
 
@@ -315,14 +454,5 @@ fn go_together(a: &Edit, b: &Edit) -> bool {
     match (a, b) {
         (Edit::Declare(_, _, a), Edit::Declare(_, _, b)) => a == b,
         _ => matches!((a, b), (Edit::Inline(_), Edit::Inline(_))),
-    }
-}
-
-fn keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "%left",
-        Associativity::Right => "%right",
-        Associativity::Nonassoc => "%nonassoc",
-        Associativity::Undecided => "%precedence",
     }
 }

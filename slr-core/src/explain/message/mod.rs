@@ -4,16 +4,17 @@ mod advice;
 mod reason;
 mod rewrite;
 mod trees;
-mod words;
 
-use super::fix::{Complaint, Remedy};
+pub use advice::Speller;
+
+use super::complaint::{Complaint, Remedy};
 use super::search::{Graph, Sentences};
 use super::strength::{Survey, total};
-use super::{Action, Edit, Kind, Verdict};
+use super::{Action, Edit, Kind, Verdict, words};
 use crate::lr::{Analysis, Conflict};
 use crate::util::sort;
-use crate::values::diagnostic::{Diagnostic, counted};
-use crate::values::grammar::{Algorithm, Grammar, Symbol};
+use crate::values::diagnostic::{Diagnostic, Span, counted};
+use crate::values::grammar::{Algorithm, Grammar, ProductionId, RuleKind, Symbol};
 
 /// The most lookaheads named in a headline.
 const MAX_LOOKAHEADS: usize = 5;
@@ -25,6 +26,7 @@ pub(super) fn describe(
     graph: &Graph,
     survey: &Survey,
     sentences: &Sentences,
+    speller: &Speller,
     complaint: &Complaint,
     remedy: &Remedy,
 ) -> Diagnostic {
@@ -33,7 +35,7 @@ pub(super) fn describe(
     // `S' -> S` was written nowhere.
     let written = actions.iter().find(|it| !grammar.accepts(it.production()));
     let blamed = *written.unwrap_or(&actions[0]);
-    let span = grammar.productions[blamed.production()].span;
+    let span = place(graph, complaint, witness, blamed);
     let mut error = Diagnostic::error(span, headline(graph, survey, complaint));
     let lookahead = [Symbol::Terminal(witness.terminal)];
     let after = words::dotted(grammar, &lead_in(graph, complaint), &lookahead);
@@ -43,7 +45,7 @@ pub(super) fn describe(
         .notes
         .extend(reason::lines(graph, sentences, complaint));
     error.notes.extend(other_alternatives(graph, complaint));
-    error.help = advice::help(graph, survey, complaint, remedy);
+    error.help = advice::help(graph, survey, speller, complaint, remedy);
     point_at_rivals(graph, complaint, &actions, &mut error);
     if let Some(start) = reason::guilty_start(grammar, complaint) {
         let rule = words::rule(grammar, witness.reductions[0]);
@@ -51,6 +53,24 @@ pub(super) fn describe(
         error.related.push((start.span, message));
     }
     error
+}
+
+/// The alternative that asks for `action`. Repetitions of the same symbols share one rule, so for
+/// those it is the alternative that holds the list in this conflict.
+fn place(graph: &Graph, complaint: &Complaint, conflict: &Conflict, action: Action) -> Span {
+    let grammar = graph.grammar;
+    let is_written =
+        |it: &ProductionId| grammar.rules[graph.rule(*it)].kind != RuleKind::Repetition;
+    let mut readings = complaint.readings.into_iter().flatten();
+    let reading = readings.find(|it| it.action == action && conflict == complaint.witness);
+    let holder = match reading {
+        _ if is_written(&action.production()) => None,
+        Some(reading) => reading.derivation.ancestors().into_iter().rfind(is_written),
+        None => graph
+            .ancestors(conflict.state, graph.item(action))
+            .find(is_written),
+    };
+    grammar.productions[holder.unwrap_or(action.production())].span
 }
 
 /// A shortest run of symbols that leads to the witness. States are shared, so on the shortest way
@@ -165,7 +185,7 @@ fn point_at_rivals(
     });
     let reduced = words::production(grammar, actions[0].production());
     for (conflict, action) in of_witness.chain(of_others) {
-        let span = grammar.productions[action.production()].span;
+        let span = place(graph, complaint, conflict, action);
         let is_new = span != error.span && error.related.iter().all(|it| it.0 != span);
         if is_new && !grammar.accepts(action.production()) {
             let terminal = words::terminal(grammar, conflict.terminal);
@@ -190,15 +210,15 @@ fn point_at_rivals(
 }
 
 /// The error for a `%expect` or `%expect_rr` that names the wrong number.
-pub(super) fn miscount(grammar: &Grammar, analysis: &Analysis, kind: Kind) -> Option<Diagnostic> {
-    let setting = advice::expectation(grammar, kind);
+pub(super) fn miscount(speller: &Speller, analysis: &Analysis, kind: Kind) -> Option<Diagnostic> {
+    let setting = kind.expectation(speller.grammar);
     let (span, found) = (setting.span?, kind.count(analysis.table.reachable_counts()));
     let expected = counted(setting.value, &format!("{kind} conflict"));
     let message = format!(
         "expected {expected}, but {} has {found}",
         analysis.algorithm
     );
-    let edit = advice::edits(grammar, analysis, &[Edit::Expect(kind, found)]);
+    let edit = speller.sentence(&[Edit::Expect(kind, found)]);
     let help = match found > setting.value {
         true => format!("mend the new ones, or {edit}"),
         false => edit,

@@ -1,10 +1,11 @@
 //! The lines that say why a conflict is there.
 
+use super::labelled;
 use super::trees::bracketed;
-use super::{labelled, words};
+use crate::explain::complaint::Complaint;
 use crate::explain::derivation::leaves;
-use crate::explain::fix::Complaint;
 use crate::explain::search::{Graph, Sentences};
+use crate::explain::words;
 use crate::explain::{Derivation, Reading, Step, Verdict};
 use crate::values::grammar::{Algorithm, Grammar, Start, Symbol};
 

@@ -1,27 +1,43 @@
 //! Says which way to rewrite a grammar when no edit is known to mend it.
 
-use super::words;
-use crate::explain::fix::Complaint;
+use super::advice::Speller;
+use crate::explain::complaint::Complaint;
+use crate::explain::words;
 use crate::explain::{Action, Reading, Verdict};
 use crate::values::grammar::{Grammar, RuleId, Symbol};
 
-pub(super) fn hint(grammar: &Grammar, complaint: &Complaint) -> String {
+pub(super) fn hint(speller: &Speller, complaint: &Complaint) -> String {
+    let grammar = speller.grammar;
     let specific = (complaint.readings)
         .and_then(|it| unmarked_boundary(grammar, it).or_else(|| same_symbols(grammar, it)));
-    specific.unwrap_or_else(|| {
-        if complaint.verdict != Verdict::Ambiguous {
-            return "rewrite the rules so that the choice can wait".to_owned();
-        }
-        let reduced = complaint.readings.into_iter().flatten();
-        let mut reduced = reduced.map(|it| it.action.production());
-        let empty = reduced.find(|&it| grammar.productions[it].symbols.is_empty());
-        let reminder =
-            empty.map(|it| format!("; mind that `{}` can be empty", words::rule(grammar, it)));
-        format!(
-            "rewrite the rules so that one parse is left{}",
-            reminder.unwrap_or_default()
-        )
-    })
+    enclosed_operator(speller, complaint)
+        .or(specific)
+        .unwrap_or_else(|| {
+            if complaint.verdict != Verdict::Ambiguous {
+                return "rewrite the rules so that the choice can wait".to_owned();
+            }
+            let reduced = complaint.readings.into_iter().flatten();
+            let mut reduced = reduced.map(|it| it.action.production());
+            let empty = reduced.find(|&it| grammar.productions[it].symbols.is_empty());
+            let reminder =
+                empty.map(|it| format!("; mind that `{}` can be empty", words::rule(grammar, it)));
+            format!(
+                "rewrite the rules so that one parse is left{}",
+                reminder.unwrap_or_default()
+            )
+        })
+}
+
+/// For an operator whose sign also ends an operand of another alternative.
+fn enclosed_operator(speller: &Speller, complaint: &Complaint) -> Option<String> {
+    let terminals = &speller.grammar.terminals;
+    let (sign, span) = speller.plan.enclosed.iter().find(|(sign, _)| {
+        (complaint.conflicts.iter()).any(|it| terminals[it.terminal].name == *sign)
+    })?;
+    let alternative = speller.alternative(*span);
+    Some(format!(
+        "give the operand before `{sign}` in {alternative} a narrower rule, without `{sign}`"
+    ))
 }
 
 /// For readings of which one starts a list's next item at the dot, while the other goes on.

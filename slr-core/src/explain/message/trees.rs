@@ -1,7 +1,7 @@
 //! Spells parse trees in brackets.
 
-use super::words::{DOT, line, name, rule};
 use crate::explain::Step;
+use crate::explain::words::{DOT, leaf, line, rule};
 use crate::values::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 
 /// How many characters a tree may take before it is abridged.
@@ -30,10 +30,7 @@ fn brackets(grammar: &Grammar, tree: &[Step], is_labelled: bool) -> String {
         Step::Open(production) if is_labelled => Some(format!("{}[", rule(grammar, production))),
         Step::Open(_) => Some("[".to_owned()),
         Step::Close => Some("]".to_owned()),
-        Step::Leaf(symbol) => Some(match name(grammar, symbol) {
-            bracket @ ("[" | "]") => format!("'{bracket}'"),
-            name => name.to_owned(),
-        }),
+        Step::Leaf(symbol) => Some(leaf(grammar, symbol).to_owned()),
         Step::Dot => Some(DOT.to_owned()),
         Step::Empty(_) => None,
     };

@@ -85,14 +85,6 @@ impl Budget {
         result
     }
 
-    /// Spends `steps` if there are that many.
-    pub(crate) fn pay(&mut self, steps: usize) -> bool {
-        self.0
-            .checked_sub(steps)
-            .map(|left| self.0 = left)
-            .is_some()
-    }
-
     pub(crate) fn spend(&mut self, steps: usize) {
         self.0 = self.0.saturating_sub(steps);
     }

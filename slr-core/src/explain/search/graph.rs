@@ -87,6 +87,26 @@ impl<'a> Graph<'a> {
         items.into_iter().flatten()
     }
 
+    /// Productions that enclose `item` on a shortest way to `state`, innermost first.
+    pub(crate) fn ancestors(
+        &self,
+        state: StateId,
+        item: Item,
+    ) -> impl Iterator<Item = ProductionId> {
+        let path = self.path_to(state);
+        let chain = std::iter::successors(Some((path.len() - 1, item)), move |&(at, item)| {
+            let (start, rule) = (
+                at.checked_sub(item.dot as usize)?,
+                self.rule(item.production),
+            );
+            let mut parents = self.parents(path[start], rule);
+            Some((start, parents.find(|it| self.rule(it.production) != rule)?))
+        });
+        chain
+            .map(|(_, item)| item.production)
+            .take(self.grammar.rules.len())
+    }
+
     /// The item that asks for `action`.
     pub(crate) fn item(&self, action: Action) -> Item {
         match action {
@@ -96,6 +116,18 @@ impl<'a> Graph<'a> {
                 Item { production, dot }
             }
         }
+    }
+
+    /// The items of a conflict's kernel that can go on to read its terminal.
+    pub(crate) fn shifters(&self, conflict: &Conflict) -> Vec<Item> {
+        let mut shifters = Vec::new();
+        for &item in &self.analysis.automaton.states[conflict.state].kernel {
+            let unread = &self.symbols(item.production)[item.dot as usize..];
+            if self.can_start(unread, conflict.terminal) {
+                shifters.push(item);
+            }
+        }
+        shifters
     }
 
     /// The actions of a conflict: its reductions, then every item that shifts.

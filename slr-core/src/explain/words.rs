@@ -17,6 +17,15 @@ pub(super) fn name(grammar: &Grammar, symbol: Symbol) -> &str {
     }
 }
 
+/// The same, where square brackets would be taken for those of a tree.
+pub(super) fn leaf(grammar: &Grammar, symbol: Symbol) -> &str {
+    match name(grammar, symbol) {
+        "[" => "'['",
+        "]" => "']'",
+        name => name,
+    }
+}
+
 pub(super) fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
     format!("`{}`", name(grammar, Symbol::Terminal(terminal)))
 }
@@ -48,15 +57,7 @@ pub(super) fn item(grammar: &Grammar, item: Item) -> String {
 
 /// `` `E -> E + E` ``
 pub(super) fn production(grammar: &Grammar, production: ProductionId) -> String {
-    rewritten(
-        grammar,
-        production,
-        &grammar.productions[production].symbols,
-    )
-}
-
-/// A production as it would be with `body`.
-pub(super) fn rewritten(grammar: &Grammar, production: ProductionId, body: &[Symbol]) -> String {
+    let body = &grammar.productions[production].symbols[..];
     let body = match (body, grammar.dialect) {
         ([], Dialect::Text) => "ε".to_owned(),
         ([], _) => "%empty".to_owned(),

@@ -1,0 +1,168 @@
+//! A fix keeps the language that the grammar's author evidently means.
+
+use super::fixed;
+use super::parser::Parser;
+use crate::support::Project;
+
+/// After `slr fix`, each of `trees` is the parse of its own leaves.
+#[track_caller]
+fn assert_trees(grammar: &str, trees: &[&str]) {
+    let after = fixed("grammar.txt", grammar);
+    let parser = Parser::new("grammar.txt", &after);
+    for &tree in trees {
+        let input = tree.replace(['{', '}'], "");
+        assert_eq!(parser.tree(&input).as_deref(), Some(tree), "{after}");
+    }
+    assert_eq!(fixed("grammar.txt", &after), after);
+}
+
+#[test]
+fn the_arms_of_a_case_bind_loosest() {
+    assert_trees(
+        "E -> n | E - E | E * E | case E of $(Arm)+;\nArm -> \"|\" n \"=>\" E;",
+        &[
+            "{{n - n} - n}",
+            "{n - {n * n}}",
+            "{case n of {| n => {n - n}} {| n => n}}",
+            "{case n of {| n => {case n of {| n => n} {| n => n}}}}",
+        ],
+    );
+}
+
+#[test]
+fn application_keeps_its_declared_precedence() {
+    let rules = "E -> E + E | E E %prec App | id;";
+    assert_trees(
+        &format!("%left +; %left App; {rules}"),
+        &["{{id id} id}", "{id + {id id}}"],
+    );
+    assert_trees(
+        &format!("%right App; %left +; {rules}"),
+        &["{id {id id}}", "{{id + id} id}"],
+    );
+    assert_trees(
+        &format!("%left +; %nonassoc App; {rules}"),
+        &["{{id id} id}", "{id + {id id}}"],
+    );
+}
+
+#[test]
+fn an_optional_part_changes_no_precedence() {
+    assert_trees(
+        "%left + -; %left * /;\nE -> E + $(nl)? E | E - $(nl)? E | E * $(nl)? E | E / $(nl)? E | n;",
+        &["{{n / nl n} * n}", "{n + nl {n * n}}"],
+    );
+}
+
+#[test]
+fn bounds_get_a_narrower_rule() {
+    let rules = "E -> E or E | E and E | E between E and E | id";
+    let trees = ["{{id and id} or id}", "{{id between id and id} and id}"];
+    assert_trees(&format!("%algorithm lalr; {rules};"), &trees);
+    let sums = "{id or {id between {id + id} and {id + id}}}";
+    assert_trees(&format!("{rules} | E + E;"), &[sums]);
+    assert_trees(
+        &format!("{rules} | E + E | not E;"),
+        &[sums, "{id + {not id}}"],
+    );
+}
+
+#[test]
+fn an_equals_sign_compares_beside_words_and_otherwise_assigns() {
+    assert_trees("E -> E and E | E = E | id;", &["{{id = id} and {id = id}}"]);
+    assert_trees("E -> E + E | E = E | id;", &["{id = {id = {id + id}}}"]);
+    assert_trees(
+        "E -> E and E | E = E | E == E | id;",
+        &["{id = {id and {id == id}}}"],
+    );
+}
+
+#[test]
+fn a_minus_after_an_operand_subtracts() {
+    assert_trees(
+        "E -> E - E | - E | E E | id;",
+        &["{{{id id} id} - id}", "{- {id id}}"],
+    );
+    assert_trees(
+        "E -> E - E | - E | return $(E)? | id;",
+        &["{return {{- id} - id}}", "return"],
+    );
+}
+
+#[test]
+fn brackets_are_read_before_their_meaning_is_known() {
+    assert_trees(
+        "%left +; %right Cast;\nE -> E + E | ( id ) E %prec Cast | ( E ) | id;",
+        &["{{( id ) id} + id}", "{{( id )} + id}"],
+    );
+    assert_trees(
+        "E -> ( $(id),* ) \"=>\" E | Atom;\nAtom -> id | ( E );",
+        &["{{( id , id )} => {( id )}}", "{{( )} => id}"],
+    );
+    assert_trees(
+        "E -> ( Names ) \"=>\" E | E + E | id | ( E );\nNames -> id | Names , id;",
+        &["{{( {id , id} )} => {id + {( id )}}}"],
+    );
+}
+
+#[test]
+fn an_operator_in_a_rule_of_its_own_keeps_its_associativity() {
+    let trees = ["{{n - n} - n}", "{{n * n} - n}"];
+    assert_trees("E -> E Tail | n; Tail -> - E | * E;", &trees);
+    assert_trees("E -> E - Right | E * Right | n; Right -> E;", &trees);
+    assert_trees("E -> E Op E | n; Op -> - | *;", &trees);
+}
+
+#[test]
+fn a_new_operator_does_not_take_on_an_unusual_associativity() {
+    assert_trees(
+        "%right +; E -> E + E | E - E | n;",
+        &["{{n - n} - n}", "{n + {n + n}}"],
+    );
+    assert_trees("%nonassoc <; E -> E < E | E > E | n;", &["{{n > n} > n}"]);
+}
+
+#[test]
+fn an_optional_tail_goes_to_the_innermost_operator() {
+    assert_trees(
+        "E -> E like E $(escape E)? | E and E | n;",
+        &["{{n like n escape n} and n}", "{{n like n} like n}"],
+    );
+}
+
+#[test]
+fn no_precedence_is_given_that_would_reject_a_sentence() {
+    for (grammar, narrower) in [
+        (
+            "E -> E in E | let id = E in E | id;",
+            "before `in` in `E -> let id = E in E`",
+        ),
+        (
+            "E -> E > E | E && E | < E > | id;",
+            "before `>` in `E -> < E >`",
+        ),
+    ] {
+        let project = Project::text(grammar);
+        project.run("fix", &[]).exited(1).said(narrower);
+    }
+}
+
+#[test]
+fn expect_is_lowered_but_never_added_or_raised() {
+    let rules = "S -> if c then S | if c then S else S | E;\nE -> E + E | n;\n";
+    let after = fixed("grammar.txt", &format!("%expect 1;\n{rules}"));
+    assert_eq!(after, format!("%right then else;\n%left +;\n{rules}"));
+    for (grammar, status) in [
+        (format!("%expect 2;\n{rules}"), 0),
+        (
+            "%algorithm lalr; S -> a S a | b S b | a | b;\n".to_owned(),
+            1,
+        ),
+        ("%expect_rr 1;\nS -> a | a | a;\n".to_owned(), 1),
+    ] {
+        Project::text(grammar)
+            .run("fix", &[])
+            .exited(status)
+            .printed("is unchanged");
+    }
+}

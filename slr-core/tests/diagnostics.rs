@@ -141,12 +141,33 @@ const GRAMMAR_ERRORS: &[Case] = &[
 ];
 
 #[rustfmt::skip]
+const READING_ERRORS: &[Case] = &[
+    ("%extern T; %token A = T::A; S -> A; «%contextual A»; «%adjacent A»;", &["cannot be used with `%extern`"; 2]),
+    ("%extern T; %token A = T::A; S -> A Semi N; «%implied Semi»; «%layout N I D»;", &["`%implied` cannot", "`%layout` cannot"]),
+    ("%token Regex; %contextual «Regx» «S» «$error»; S -> Regex | $error", &["did you mean `Regex`?", "only a terminal can be contextual", "cannot be contextual"]),
+    ("%implied Semi; %adjacent «Semi»; S -> a Semi", &["has no text, so it cannot be adjacent"]),
+    ("%implied Semi before «\"}\"» «S»; S -> a Semi", &["no terminal of this grammar", "is a rule"]),
+    ("%implied «\";\"»; S -> a", &["the name of a new token"]),
+    ("%implied Semi «\"}\"»; S -> a Semi", &["`before` or `;`"]),
+    ("%token Semi = \";\"; %implied «Semi»; S -> a Semi", &["remove its `%token`"]),
+    ("%implied Semi; S -> a Semi; «Semi» -> b", &["both a token and a rule"]),
+    ("%implied Semi; %fallback «Semi» = a; S -> a Semi", &["no keyword can be one"]),
+    ("%layout N «I»; S -> a", &["a name for the end of a block"]),
+    ("%layout N I «N»; S -> a N I", &["a name of its own"]),
+    ("%layout N I D except ( ) «[» «]» «S» «Close»; S -> ( a ) N I D", &["no terminal", "no terminal", "is a rule", "is not declared"]),
+    ("%layout N I D except ( ) «<»; S -> ( < ) N I D", &["no partner"]),
+    ("%layout N I D except a «a» «N» b; S -> a b N I D", &["both open and close", "has no text"]),
+    ("%layout N I D; «%layout A B C»; S -> N I D", &["more than once"]),
+];
+
+#[rustfmt::skip]
 const WARNINGS: &[Case] = &[
     ("S -> a; «A» -> B; «B» -> b; «P»<X> -> X; %inline «I» -> i", &["unreachable"; 4]),
     ("%token «N»; %left + «-» «Negate» Used; S -> + %prec Used", &["token `N` is unused", "precedence of `-`", "`Negate`"]),
     ("%token Id; %fallback Id = get «set»; S -> get Id", &["keyword `set` is unused"]),
     ("expr -> term + «trem» | «terms» | \"tern\" | ter; term -> a", &["did you mean `term`?"; 2]),
     ("S -> a S b | «ab» | ab | \"ba\" | id | 0 S 1 | «01»", &["write `a b` for several", "or `\"01\"` for one"]),
+    ("%contextual > «>>»; %layout N «I» «D»; S -> > N", &["contextual terminal `>>` is unused", "token `I`", "token `D`"]),
     ("S -> a | «%emtpy»", &["did you mean `%empty`?"]),
     ("S -> $(a | b) c «+» c | $(a | b) «*» c | $(a | b)c+", &["read as the operator"; 2]),
 ];
@@ -197,6 +218,11 @@ fn faulty_notation_is_an_error() {
 #[test]
 fn faulty_grammars_are_errors() {
     check(GRAMMAR_ERRORS, Severity::Error);
+}
+
+#[test]
+fn misused_contextual_and_empty_tokens_are_errors() {
+    check(READING_ERRORS, Severity::Error);
 }
 
 #[test]

@@ -13,6 +13,17 @@ pub struct Reading {
     pub implied: Vec<Implied>,
     /// `%layout`
     pub layout: Option<Layout>,
+    /// The terminals that must not compete.
+    pub twins: Vec<Twins>,
+}
+
+/// Two terminals of one text. Wherever the parser would shift both, it is given the same one.
+#[derive(Clone, Copy, Debug)]
+pub struct Twins {
+    /// That one.
+    pub winner: TerminalId,
+    /// The other.
+    pub loser: TerminalId,
 }
 
 /// `%implied Semi before "}";`

@@ -6,6 +6,7 @@ mod limits;
 mod messages;
 #[path = "../support/mod.rs"]
 mod support;
+mod reading;
 mod traps;
 
 use slr_core::lexer::{self, Dfa, DfaStateId, Outcome};

@@ -184,6 +184,7 @@ fn one_mistake_of_layout_is_one_error() {
         once("a{b{(c,(d))}}")
     );
     assert_eq!(recover("if a:\n   b\n  c\nd\nif e:\n   f\n  g").1, 2);
+    assert_eq!(recover("if a:\n  b\n = c").1, 2);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use core::ops::Range;
 use super::tokens::{Next, Point, Tokens};
 use crate::error::Report;
 use crate::lookahead::{Parser, Walk};
-use crate::reader::{Interpreted, Place, Read, Reader, Scanner};
+use crate::reader::{Flaw, Interpreted, Place, Read, Reader, Scanner};
 use crate::tables::{State, Terminal};
 
 /// A place is looked for among so many at its offset. A miss only makes a second point of it.
@@ -106,15 +106,20 @@ impl<'input> Lattice<'input> {
 
     fn read(&mut self, point: Point, parser: &mut dyn Parser, tokens: &mut Tokens) -> Next {
         let mut place = *self.place(point);
-        let (token, mut after_stretch) = (tokens.next_id(), None);
+        let (token, mut after_stretch, mut is_misaligned) = (tokens.next_id(), None, false);
         let questions = &mut self.questions;
         let recorder = &mut Recorder { parser, questions };
         let piece = loop {
-            match self.reader.piece(&mut place, recorder) {
-                piece if piece.is_unreadable() => tokens.push_unreadable(piece, String::new()),
-                piece => break piece,
-            };
-            after_stretch = Some(place);
+            let piece = self.reader.piece(&mut place, recorder);
+            if !piece.is_unreadable() {
+                break piece;
+            }
+            // An indentation is an error by itself. What follows is read again from after it.
+            if !is_misaligned {
+                tokens.push_unreadable(piece, String::new());
+                after_stretch = Some(place);
+            }
+            is_misaligned |= piece.flaw == Some(Flaw::Misaligned);
         };
         tokens.lexemes.push(piece.apparent());
         let mut is_blocked = false;

@@ -115,7 +115,7 @@ impl Repairer<'_> {
         self.settled = self.cursor.position;
         self.last_stretch = Some(stretch);
         self.recent_stretch = Some((stretch, self.settled));
-        self.trial.next(self.cursor)
+        self.next()
     }
 
     fn first(&self) -> First {

@@ -1,5 +1,8 @@
 //! Inputs on which a quadratic recovery would run for many minutes.
 
+#[path = "../support/lines.rs"]
+mod lines;
+
 slr::slr_grammar! {
     %max_depth 1000000;
     pub Right -> a Right | b c Right | %empty;
@@ -30,47 +33,28 @@ fn an_error_alternative_does_not_search_for_its_token_each_time() {
     assert_eq!((value, errors.len()), (Some(()), 5000));
 }
 
-mod lines {
-    slr::slr_grammar! {
-        %algorithm lalr;
-        %max_depth 1000000;
-        %skip r"#[^\n]*";
-        %token Regex = r"/[^;\n]+;";
-        %token Text = r"[^'{\n]+";
-        %token Close = "'";
-        %contextual Regex;
-        %adjacent Text Close "{";
-        %layout Newline Indent Dedent except ( );
-        %left /;
+fn errors(text: &str) -> usize {
+    lines::LinesParser::new().recover(text).1.len()
+}
 
-        pub Lines -> $(Line)*;
-        Line -> Expr Newline | Expr : Newline Indent Lines Dedent;
-        Expr -> Expr / Expr | / Expr | a | Regex | ( Expr ) | "'" $(Text | { Expr })* Close;
-    }
+#[test]
+fn a_contextual_token_does_not_read_the_line_again_and_again() {
+    assert_eq!(errors(&("a / ".repeat(50_000) + "a;")), 1);
+    assert_eq!(errors(&("a / / ".repeat(30_000) + "a")), 0);
+}
 
-    fn errors(text: &str) -> usize {
-        LinesParser::new().recover(text).1.len()
-    }
+#[test]
+fn a_comment_does_not_run_ahead_inside_a_string() {
+    assert_eq!(errors(&format!("'{}", "{a}# ".repeat(40_000))), 1);
+}
 
-    #[test]
-    fn a_contextual_token_does_not_read_the_line_again_and_again() {
-        assert_eq!(errors(&("a / ".repeat(50_000) + "a;")), 1);
-        assert_eq!(errors(&("a / / ".repeat(30_000) + "a")), 0);
-    }
+#[test]
+fn trials_do_not_read_a_long_gap_again() {
+    let text = format!("(a a a) a (\n{}a / a)", "# comment\n".repeat(100_000));
+    assert!(errors(&text) > 0);
+}
 
-    #[test]
-    fn a_comment_does_not_run_ahead_inside_a_string() {
-        assert_eq!(errors(&format!("'{}", "{a}# ".repeat(40_000))), 1);
-    }
-
-    #[test]
-    fn trials_do_not_read_a_long_gap_again() {
-        let text = format!("(a a a) a (\n{}a / a)", "# comment\n".repeat(100_000));
-        assert!(errors(&text) > 0);
-    }
-
-    #[test]
-    fn brackets_that_are_left_open_are_one_error() {
-        assert_eq!(errors(&("(\n".repeat(20_000) + "a\n")), 1);
-    }
+#[test]
+fn brackets_that_are_left_open_are_one_error() {
+    assert_eq!(errors(&("(\n".repeat(20_000) + "a\n")), 1);
 }

@@ -23,6 +23,9 @@ mod comments {
     }
 }
 
+#[path = "../../../tests/support/lines.rs"]
+mod lines;
+
 pub fn run(report: &mut Report) -> Result {
     let mut rows = Vec::new();
     let slr = ours::CONTENDER;
@@ -60,10 +63,35 @@ pub fn run(report: &mut Report) -> Result {
     let recover = |text: &str| !ChunkParser::new().recover(text).1.is_empty();
     rows.push(Growth::of("Recovery on random Lua tokens", input, recover)?);
 
+    rows.extend(in_context()?);
+
     let columns = ["Input", "Size", "Time", "At 10×", "Peak heap", "At 10×"];
     report.table(&columns, rows.iter().map(Growth::row));
     rows.iter().for_each(|growth| growth.judge(report));
     Ok(())
+}
+
+/// Inputs whose tokens depend on the parser or on lines.
+fn in_context() -> Result<[Growth; 5]> {
+    let is_valid = |text: &str| lines::parse(text).is_ok();
+    let is_invalid = |text: &str| !lines::LinesParser::new().recover(text).1.is_empty();
+    let string = |times| format!("'{}", "{a}# ".repeat(times * 10_000));
+    let slashes = |times| "a / / ".repeat(times * 20_000) + "a";
+    // Its size grows with the square of its depth.
+    let blocks = |times: usize| {
+        let depth = (times * 1_000_000).isqrt();
+        let openings = (0..depth).map(|level| " ".repeat(level) + "a:\n");
+        String::from_iter(openings) + &" ".repeat(depth) + "a"
+    };
+    let broken_blocks = |times| blocks(times).replace("a:\n    ", "(a:\n    ");
+    let broken_lines = |times| "a:\n  'x{a a}y' / (a\n   a\n a\n".repeat(times * 1000);
+    Ok([
+        Growth::of("Recovery on an unclosed string", string, is_invalid)?,
+        Growth::of("One line of `/`", slashes, is_valid)?,
+        Growth::of("Deep indentation", blocks, is_valid)?,
+        Growth::of("Recovery on deep indentation", broken_blocks, is_invalid)?,
+        Growth::of("Recovery with errors in every line", broken_lines, is_invalid)?,
+    ])
 }
 
 struct Growth {

@@ -90,7 +90,11 @@ fn in_context() -> Result<[Growth; 5]> {
         Growth::of("One line of `/`", slashes, is_valid)?,
         Growth::of("Deep indentation", blocks, is_valid)?,
         Growth::of("Recovery on deep indentation", broken_blocks, is_invalid)?,
-        Growth::of("Recovery with errors in every line", broken_lines, is_invalid)?,
+        Growth::of(
+            "Recovery with errors in every line",
+            broken_lines,
+            is_invalid,
+        )?,
     ])
 }
 

@@ -24,18 +24,30 @@ fn competing(grammar: &Grammar, analysis: &Analysis, twins: Twins) -> Option<Dia
     let Twins { winner, loser } = twins;
     analysis.table.rows.iter().find(|row| {
         let actions = (row.action(winner), row.action(loser));
-        matches!(actions, (Some(Action::Shift(_)), Some(_)) | (Some(_), Some(Action::Shift(_))))
+        matches!(
+            actions,
+            (Some(Action::Shift(_)), Some(_)) | (Some(_), Some(Action::Shift(_)))
+        )
     })?;
     let is_adjacent = grammar.reading.adjacent.contains(&loser);
-    let (winner, loser) = (&grammar.terminals[winner].written, &grammar.terminals[loser]);
+    let (winner, loser) = (
+        &grammar.terminals[winner].written,
+        &grammar.terminals[loser],
+    );
     let name = &loser.written;
     let message = format!("`{name}` loses to `{winner}` where the parser would take either");
     let help = match is_adjacent {
-        true => format!("swap the two in the rules and in `%adjacent`, so that `{winner}` is the adjacent one"),
+        true => format!(
+            "swap the two in the rules and in `%adjacent`, so that `{winner}` is the adjacent one"
+        ),
         false => format!("give `{name}` a `=> path` that returns `None` where `{winner}` is meant"),
     };
     let note = "at equal length a literal beats a regex, and an earlier regex a later one";
-    Some(Diagnostic::warning(loser.span, message).note(note).help(help))
+    Some(
+        Diagnostic::warning(loser.span, message)
+            .note(note)
+            .help(help),
+    )
 }
 
 /// How many symbols of the stack a message shows.

@@ -4,9 +4,9 @@ mod candidates;
 mod lazy;
 mod limits;
 mod messages;
+mod reading;
 #[path = "../support/mod.rs"]
 mod support;
-mod reading;
 mod traps;
 
 use slr_core::lexer::{self, Dfa, DfaStateId, Outcome};

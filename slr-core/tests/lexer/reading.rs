@@ -15,7 +15,10 @@ fn messages(source: &str) -> Vec<String> {
 #[track_caller]
 fn assert_says(source: &str, part: &str) {
     let messages = messages(source);
-    assert!(matches!(&messages[..], [one] if one.contains(part)), "{messages:#?}");
+    assert!(
+        matches!(&messages[..], [one] if one.contains(part)),
+        "{messages:#?}"
+    );
 }
 
 #[test]
@@ -26,7 +29,10 @@ fn nothing_may_take_the_line_breaks_of_a_layout() {
     assert_says(&layout(r#"%skip r"[ \n]+";"#), taken);
     assert_says(&layout(r#"S -> "\n";"#), "write `N` in its place");
     assert_says(&layout(r##"%skip r"#[^\n]*\n";"##), "swallows `N`");
-    assert_eq!(messages(&layout(r#"%skip r"\\\r?\n"; %skip r"[ \r]+";"#)), [""; 0]);
+    assert_eq!(
+        messages(&layout(r#"%skip r"\\\r?\n"; %skip r"[ \r]+";"#)),
+        [""; 0]
+    );
 }
 
 #[test]

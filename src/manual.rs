@@ -14,6 +14,12 @@ pub mod tutorial {}
 #[doc = include_str!("../docs/students.md")]
 pub mod students {}
 
+/// Recipes for languages that a plain lexer cannot read.
+///
+#[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/recipes.md")]
+pub mod recipes {}
+
 /// How to read a conflict, and how to mend each kind.
 ///
 #[doc = include_str!("links.md")]

@@ -5,7 +5,6 @@ use std::ops::Range;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use slr_core::lower::Lowered;
-use slr_core::lower::Lowered;
 use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;

@@ -84,7 +84,7 @@ fn interpreted_readers_agree_with_a_naive_one_under_every_algorithm() {
                 tables[*algorithm as usize] += 1;
             }
             let grammar = &language.parsers[0].1;
-            let errors = slr::__private::syntax_errors(grammar, &text);
+            let errors = grammar.recover_tree(&text).1;
             let first = errors.first().map(|it| it.span().start);
             assert_eq!(first, expected.as_ref().err().copied(), "{}", context());
             assert_eq!(grammar.trace(&text).accepted(), expected.is_ok());

@@ -349,6 +349,7 @@ fn what_only_looks_doubtful_passes_in_silence() {
         "T -> T * F\nT -> T / F\nT -> F\nF -> id",
         "Value -> true | false | null",
         "Op -> + | ^ | &",
+        "Block -> { Block \";\" } | x;",
         "S -> [ S ] | { S } | ( S ) | a",
         "E -> E-T | T\nT -> id-id",
         "Value -> { Pairs } | [ Value ] | id;\nPairs -> id \";\" | Pairs , id;",

@@ -33,7 +33,8 @@ pub(in crate::read::text) fn style(statements: &[Statement], extension: &str, te
         || quotes && (has(Sign::Grouping) || has(Sign::TouchingPostfix))
         || is_named && (quotes || has(Sign::Pattern));
     let quotes_tell = has(Sign::Postfix) || has(Sign::Pattern) || has_commas || text.contains("(*");
-    let brackets_tell = has(Sign::Brackets) && (is_specification || has(Sign::TellingBrackets));
+    let brackets_tell =
+        has(Sign::Brackets) && (is_specification || quotes && has(Sign::TellingBrackets));
     let is_likely = has(Sign::Grouping)
         || has(Sign::Class)
         || has_plain_backslash(text)

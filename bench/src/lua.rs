@@ -4,25 +4,19 @@
 #[allow(dead_code, reason = "the tree is built and never read")]
 mod syntax;
 
-use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::fs;
 
 pub(crate) use syntax::ChunkParser;
 
-use crate::Result;
 use crate::report::{self, Report};
+use crate::{Result, files};
 
 /// The files that both the example and full_moon accept. If there are none, `report` says why.
 pub fn files(report: &mut Report) -> Result<Vec<String>> {
-    let Some(folders) = env::var_os("SLR_LUA") else {
+    let Some(paths) = files::find("SLR_LUA", &["lua", "nse"])? else {
         report.leave_out("the Lua files", "`SLR_LUA` is not set");
         return Ok(Vec::new());
     };
-    let mut paths = BTreeSet::new();
-    for folder in env::split_paths(&folders) {
-        find(&folder, &mut paths).map_err(|error| format!("{}: {error}", folder.display()))?;
-    }
     let (mut files, mut refused_by_us, mut refused_by_peer) = (Vec::new(), 0, 0);
     for path in paths {
         let text = syntax::source_text(&fs::read(path)?).into_owned();
@@ -44,22 +38,4 @@ pub fn files(report: &mut Report) -> Result<Vec<String>> {
         report::size(files.iter().map(String::len).sum()),
     ));
     Ok(files)
-}
-
-/// Paths are canonical, since Debian links each file into the folders of several Lua versions.
-fn find(path: &Path, found: &mut BTreeSet<PathBuf>) -> Result {
-    if fs::metadata(path)?.is_dir() {
-        for entry in fs::read_dir(path)? {
-            let path = entry?.path();
-            if path.exists() {
-                find(&path, found)?;
-            }
-        }
-    } else if path
-        .extension()
-        .is_some_and(|it| it == "lua" || it == "nse")
-    {
-        found.insert(path.canonicalize()?);
-    }
-    Ok(())
 }

@@ -3,6 +3,7 @@
 //! `docs/performance.md` gives the method.
 
 mod chart;
+mod files;
 mod lua;
 mod machine;
 mod memory;
@@ -65,13 +66,15 @@ fn run(mut names: Vec<String>) -> Result {
 }
 
 fn usage() -> String {
-    let parts = PARTS.map(|part| format!("  {:10}{}\n", part.name, part.summary));
+    let parts = PARTS
+        .iter()
+        .map(|part| format!("  {:10}{}\n", part.name, part.summary));
     format!(
         "usage: cargo run --release -- [--write] [PART..]\n\n\
          With no part, all of them run:\n{}\n\
          --write puts the figures into docs/performance.md, and draws its chart.\n\
-         SLR_CORPUS names the folder of the corpus, and SLR_LUA lists folders of Lua files.\n",
-        parts.concat()
+         SLR_CORPUS names the folder of the corpus. SLR_LUA and SLR_SQL list folders of files.\n",
+        String::from_iter(parts)
     )
 }
 

@@ -61,8 +61,9 @@ impl Scratch {
         process::output(&mut self.cargo(&["clean", "--package", &self.name])).map(drop)
     }
 
-    pub fn debug_binary(&self) -> PathBuf {
-        self.path("target/debug").join(&self.name)
+    /// What [`Self::cargo`] built, with the profile `debug` or `release`.
+    pub fn binary(&self, profile: &str) -> PathBuf {
+        self.path("target").join(profile).join(&self.name)
     }
 
     pub fn release_binary(&self) -> Result<PathBuf> {

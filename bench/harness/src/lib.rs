@@ -8,6 +8,7 @@ pub mod expr;
 pub mod random;
 pub mod repair;
 pub mod rounds;
+pub mod statements;
 pub mod workload;
 
 use std::path::PathBuf;

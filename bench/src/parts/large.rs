@@ -66,8 +66,8 @@ fn postgres(report: &mut Report, scratch: &Scratch, grammar: &Path) -> Result {
         scratch.forget_own_build()?;
         build = build.min(cpu_time(&mut scratch.cargo(&["build"]))?);
     }
-    let tuned = static_bytes(&scratch.debug_binary(), TUNED_TABLE)?;
-    let both = tuned + static_bytes(&scratch.debug_binary(), PLAIN_TABLE)?;
+    let tuned = static_bytes(&scratch.binary("debug"), TUNED_TABLE)?;
+    let both = tuned + static_bytes(&scratch.binary("debug"), PLAIN_TABLE)?;
     let theirs = bison_table_bytes(&fs::read_to_string(generated)?)?;
 
     let times = [

@@ -2,6 +2,7 @@
 
 mod large;
 mod lua;
+mod postgres;
 mod recovery;
 mod scaling;
 mod small;
@@ -16,7 +17,7 @@ pub struct Part {
     pub run: fn(&mut Report) -> Result,
 }
 
-pub const PARTS: [Part; 7] = [
+pub const PARTS: &[Part] = &[
     Part {
         name: "speed",
         summary: "expressions and JSON, beside every peer",
@@ -46,6 +47,11 @@ pub const PARTS: [Part; 7] = [
         name: "binary",
         summary: "the size and the first parse of a small program",
         run: small::binary::run,
+    },
+    Part {
+        name: "postgres",
+        summary: "PostgreSQL's grammar with actions, beside Bison: speed and build",
+        run: postgres::run,
     },
     Part {
         name: "large",

@@ -10,6 +10,8 @@ pub const PADDING: [u8; 7] = [0; 7];
 pub(crate) struct Sections(pub(crate) &'static [u8]);
 
 impl Sections {
+    /// Inlined many times in a row, its bounds checks cost the optimiser minutes.
+    #[inline(never)]
     pub(crate) const fn numbers(&mut self) -> Numbers {
         let [width, a, b, c, d, rest @ ..] = self.0 else {
             panic!("a table of slr is cut short");

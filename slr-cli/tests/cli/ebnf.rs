@@ -49,6 +49,7 @@ fn signs_that_only_some_styles_have() {
             "s = 2 * ('a' | 'b'), 'c'{2}, ['d'];",
             "s -> $(a | b) $(a | b) c c $(d)?",
         ),
+        ("s = 'a', [[']', '<'], '-'];", "s -> a $($(\"]\" <)? -)?"),
         ("s ::= `(´ [ s ] `)´", "s -> ( $(s)? )"),
         (
             "module = MODULE [ 'x' ] END '.' .",
@@ -119,6 +120,7 @@ fn tokens_that_overlap_are_told_apart_by_the_parser() {
 fn a_terminal_that_is_only_described_is_not_empty() {
     for text in [
         "s = 'a' [ c ] c .\nc = /* any letter */ .",
+        "s → 'a' c? 'c' ;\nc → <any char except '>'> ;",
         "s = 'a', [c], c;\nc = ? a letter ?;",
         "s = 'a' c | 'c' { b - 'x' };\nc = ? a letter ?;",
     ] {

@@ -91,6 +91,36 @@ fn the_expression_grammar_in_every_hand() {
             "`=` is the arrow",
         ),
         (
+            "E -> E + T | T; (1)\nT -> T * F | F; (2)\nF -> ( E ) | id; (3)",
+            "label",
+        ),
+        (
+            "E -> E + T | T. (1)\nT -> T * F | F. (2)\nF -> ( E ) | id. (3)",
+            "label",
+        ),
+        (
+            "E -> E + T | T (1);\nT -> T * F | F (2);\nF -> ( E ) | id (3);",
+            "label",
+        ),
+        (
+            "E à E + T | T\nT à T * F | F\nF à ( E ) | id",
+            "`à` is the arrow",
+        ),
+        (
+            "E ® E + T | T\nT ® T * F | F\nF ® ( E ) | id",
+            "`®` is the arrow",
+        ),
+        ("E 🡪 E + T | T, T 🡪 T * F | F,\nF 🡪 ( E ) | id", ""),
+        (
+            "Nonterminals: E, T, F\nStart symbol: E\nP = {E → E+T | T, T → T*F | F, F → (E) | id}",
+            "",
+        ),
+        ("P = {\n E → E+T | T\n T → T*F | F\n F → (E) | id\n}.", ""),
+        (
+            "Rule 1: E → E+T | T\nRule 2: T → T*F | F\nRule 3: F → (E) | id",
+            "",
+        ),
+        (
             "E := E + T | T\nT := T * F | F\nF := ( E ) | id",
             "`:=` is the arrow",
         ),
@@ -132,6 +162,7 @@ fn the_expression_grammar_in_every_hand() {
 fn packed_symbols_split_into_those_used_elsewhere() {
     for (text, clean) in [
         ("S → aSbS | ab", "S -> a S b S | a b"),
+        ("S -> S0 | S1 a | 0", "S -> S 0 | S 1 a | 0"),
         ("S -> 0S1 | 01", "S -> 0 S 1 | 0 1"),
         ("S -> SS+ | SS* | a", "S -> S S + | S S * | a"),
         ("S → aA / b\nA → aaA / ε", "S -> a A | b\nA -> a a A | ε"),
@@ -151,7 +182,7 @@ fn packed_symbols_split_into_those_used_elsewhere() {
 }
 
 #[test]
-fn angle_brackets_with_nothing_in_them() {
+fn the_empty_string_in_brackets() {
     assert_same_table(
         "<S> ::= a <S> b | <>",
         "<S> -> a <S> b | ε",
@@ -162,7 +193,29 @@ fn angle_brackets_with_nothing_in_them() {
         "<s> -> a <s> | ε",
         "`<>` is the empty",
     );
+    for empty in ["<epsilon>", "<empty>", "(ε)"] {
+        assert_same_table(
+            &format!("S -> a S | {empty}"),
+            "S -> a S | ε",
+            "is the empty",
+        );
+    }
     assert_same_table("R -> < | <> | =", "R -> \"<\" | \"<>\" | \"=\"", "");
+}
+
+#[test]
+fn a_subscript_in_latex_is_part_of_the_name() {
+    assert_same_table(
+        "S_1 \\to a S_{2}\nS_{2} \\to b",
+        "S_1 -> a S_2\nS_2 -> b",
+        "LaTeX",
+    );
+}
+
+#[test]
+fn a_double_arrow_may_follow_any_name() {
+    assert_same_table("<s> => a <s> | b", "<s> -> a <s> | b", "");
+    assert_same_table("a-list => x a-list | y", "a-list -> x a-list | y", "");
 }
 
 #[test]
@@ -293,6 +346,16 @@ const DOUBTS: &[Doubt] = &[
     ("S -> a # the start", "`#` is read as a terminal", "#", &[("//", "S -> a"), ("\"#\"", "S -> a # the start")]),
     ("S -> a\nS = b", "another arrow", "=", &[("->", "S -> a; S -> b")]),
     ("S ->\n  | a", "an empty alternative", "|", &[("", "S -> a"), ("ε |", "S ->; S -> a")]),
+    ("S -> a S | (empty)", "not read as the empty string", "(empty)", &[("ε", "S -> a S; S ->"), ("\"empty\"", "S -> a S; S -> empty")]),
+    ("E -> E1 + a | a", "with a subscript", "E1", &[("E", "E -> E + a; E -> a"), ("E 1", "E -> E 1 + a; E -> a")]),
+    ("e -> e₁ + a | a", "with a subscript", "e₁", &[("e", "e -> e + a; e -> a"), ("\"e₁\"", "e -> e₁ + a; e -> a")]),
+    ("s -> a s_opt", "an optional `s`", "s_opt", &[("\"s_opt\"", "s -> a s_opt")]),
+    ("S -> a { S.v = 1 }", "not as an action", "{ S.v = 1 }", &[("", "S -> a")]),
+    ("s : 'a' { $$ = $1; } ;", "not as an action", "{ $$ = $1; }", &[("", "s -> a")]),
+    ("S -> a { print(a) }", "not as an action", "{ print(a) }", &[("", "S -> a")]),
+    ("S -> a -- atoms", "not as a comment", "--", &[("//", "S -> a")]),
+    ("ID = 'x'\ns ::= ID", "taken for a title", "ID =", &[("//", "s -> ID")]),
+    ("S -> a\nS -> b\nS -> c\nS -> d\nint f();", "rest of the line above", "int f();", &[("", "S -> a; S -> b; S -> c; S -> d")]),
     ("S -> a || b", "not as \"or\"", "||", &[("|", "S -> a; S -> b"), ("\"||\"", "S -> a || b")]),
     ("S -> a <id>", "three symbols", "<id>", &[("id", "S -> a id"), ("< id >", "S -> a < id >")]),
     ("S -> a -- the start", "not as a comment", "--", &[("//", "S -> a")]),
@@ -336,6 +399,11 @@ fn the_helps_on_ebnf_in_a_file_without_it() {
     let quoted = Project::text(text.replace('{', "\"{\"").replace('}', "\"}\""));
     assert_eq!(quoted.run("parse", &["x { + x }"]).exited(0).stderr, "");
 
+    let half_mended = Project::text("<e> ::= <t> $( + <t> )*\n<t> ::= [ - ] x");
+    half_mended
+        .run("sets", &[])
+        .said("`[` is read as a terminal");
+
     let text = "E -> E + T | T\nT -> [0-9]+";
     let line = "%token Name = r\"[0-9]+\";";
     Project::text(text).run("sets", &[]).exited(1).said(line);
@@ -344,11 +412,22 @@ fn the_helps_on_ebnf_in_a_file_without_it() {
 }
 
 #[test]
+fn a_start_symbol_named_in_the_title() {
+    let text = "Start symbol: S\nA -> a | b S\nS -> c A";
+    let outcome = Project::text(text).run("sets", &[]);
+    outcome.said("put `pub` before the rule of `S`");
+    let mended = Project::text(text.replace("S ->", "pub S ->"));
+    assert_eq!(mended.run("parse", &["c a"]).exited(0).stderr, "");
+}
+
+#[test]
 fn what_only_looks_doubtful_passes_in_silence() {
     for text in [
         "T -> T * F\nT -> T / F\nT -> F\nF -> id",
         "Value -> true | false | null",
         "Op -> + | ^ | &",
+        "E -> -- name | E -- | id",
+        "Block -> { $(Item \"x\")* } | [ Item ];\nItem -> a;",
         "Block -> { Block \";\" } | x;",
         "S -> [ S ] | { S } | ( S ) | a",
         "E -> E-T | T\nT -> id-id",

@@ -158,6 +158,7 @@ fn a_semicolon_in_a_textbook_file() {
 fn doubtful_readings_are_announced() {
     for (text, warning) in [
         ("S -> a;\n;", "another one ends the rule"),
+        ("S A A\nA -> a", "taken for a title"),
         ("S = A A\nA -> a", "taken for a title"),
     ] {
         Project::text(text).run("sets", &[]).exited(0).said(warning);
@@ -185,6 +186,8 @@ fn slips_are_errors_that_name_the_cause() {
         ("S -> a => { b", "never closed"),
         ("S -> \"\\q\"", "unknown escape"),
         ("S -> a \x07", "control character"),
+        ("| 1 | S → a |", "not a rule"),
+        ("S > a", "write `->` after the name"),
         ("", "no rule"),
         ("Just a title", "no rule"),
     ] {

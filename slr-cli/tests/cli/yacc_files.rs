@@ -160,13 +160,15 @@ fn grmtools_takes_rust_types_and_any_quotes() {
 }
 
 #[test]
-fn racc_and_jison_are_refused_by_name() {
+fn other_generators_are_refused_by_name() {
     let racc = "class Calc\nrule\n  exp: exp '+' exp | NUMBER\nend\n";
     let jison = "%lex\n%%\n[0-9]+ return 'N'\n/lex\n%%\ne: 'N';";
     for (file, text, name) in [
         ("calc.y", racc, "racc"),
         ("calc.txt", racc, "racc"),
         ("calc.y", jison, "jison"),
+        ("calc.y", "%tokentype { Token }\n%%\nE : n { 1 }", "Happy"),
+        ("calc.y", "%token_type {int}\ne(A) ::= N(B).", "Lemon"),
         ("calc.jison", "%%\ne: N -> 1;", "jison"),
     ] {
         let outcome = Project::new(file, text).run("table", &[]);

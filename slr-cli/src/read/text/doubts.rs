@@ -9,13 +9,14 @@ use super::findings::Findings;
 use super::piece::{Piece, span_of, text_of};
 use super::ranges::ellipsis_length;
 use super::scan::has_usual_range;
-use super::statement::{Statement, declared, ends_alternative, rules, symbols};
+use super::statement::{Statement, declared, ends_alternative, rules, starts_alternative, symbols};
 
 /// How many pieces are searched for the bracket that closes one.
 const LONGEST_GROUP: usize = 100;
 
 pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
     let is_notation = rules(statements).any(Statement::uses_notation);
+    let is_typed = rules(statements).any(Statement::has_action);
     let mut arrows = rules(statements).filter_map(|it| it.arrow.as_ref());
     let is_quoted = |it: &Piece| {
         it.text.starts_with(['"', '\'', '“', '‘']) && it.quoted().is_some_and(is_freely_quoted)
@@ -23,7 +24,8 @@ pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
     let doubts = Doubts {
         declared: declared(statements),
         is_like_ebnf: arrows.any(|it| it.is_definition_sign())
-            || symbols(statements).any(is_quoted),
+            || !is_notation && symbols(statements).any(is_quoted),
+        is_notation,
         has_bar: symbols(statements).filter(|it| it.is('|')).count()
             > 2 * rules(statements).map(double_bars).sum::<usize>(),
         has_signs: symbols(statements).any(|it| it.sign().is_some() && !it.is('|')),
@@ -32,8 +34,11 @@ pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
         for at in 0..rule.body.len() {
             warn_of_hash(&rule.body, at, findings);
             doubts.hyphen(&rule.body, at, findings);
-            if !is_notation {
+            // Whoever has rewritten one bracket as `$( ... )` must still hear of the next.
+            if !is_typed {
                 doubts.bracket(rule, at, findings);
+            }
+            if !is_notation {
                 doubts.angles(&rule.body, at, findings);
                 doubts.double_bar(&rule.body, at, findings);
                 doubts.remark(&rule.body, at, findings);
@@ -59,6 +64,7 @@ struct Doubts {
     declared: HashSet<String>,
     /// Whether the file has EBNF's arrow, or quotes some of its terminals.
     is_like_ebnf: bool,
+    is_notation: bool,
     /// Whether any punctuation other than brackets is a bare terminal.
     has_signs: bool,
     /// Whether it has a `|` that is not half of `||`.
@@ -137,7 +143,12 @@ impl Doubts {
             .skip(is_dashes.into())
             .take(2)
             .filter(|it| is_prose(it));
-        if (is_dashes || is_apart && matches!(sign.text, "%" | ";" | "(")) && words.count() == 2 {
+        let mut line = rest.iter().take(4).take_while(|it| !it.starts_line());
+        let is_one_word = !starts_alternative(body, at)
+            && line.clone().count() == 1 + usize::from(is_dashes || sign.text == "(")
+            && line.any(|it| is_prose(it) && it.text.len() > 3);
+        let is_mark = is_dashes || is_apart && matches!(sign.text, "%" | ";" | "(");
+        if is_mark && (words.count() == 2 || is_one_word) {
             let help = "start a comment with `//`, or quote the sign if it is a terminal";
             findings.warn(
                 sign.span,
@@ -163,6 +174,7 @@ impl Doubts {
         let written = text_of(inside);
         if closer == ")" {
             if length > 2
+                && !self.is_notation
                 && written.starts_with('*')
                 && written.ends_with('*')
                 && inside[0].touches_previous
@@ -175,6 +187,7 @@ impl Doubts {
                 );
             }
         } else if closer == "]"
+            && !self.is_notation
             && (has_usual_range(&written) || written.starts_with('^'))
             && !written.contains(' ')
         {
@@ -197,7 +210,7 @@ impl Doubts {
         let name = rule.name.as_deref();
         let is_nesting =
             inside.iter().any(|it| it.word() == name) || name.is_some_and(|it| it.len() < 3);
-        repeats || is_led || !self.has_signs && !is_nesting
+        repeats || is_led || !self.has_signs && !is_nesting && !self.is_notation
     }
 }
 

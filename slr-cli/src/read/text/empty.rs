@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::findings::Findings;
-use super::piece::{Kind, Piece, Style, span_of};
+use super::piece::{Kind, Piece, Style, span_of, text_of};
 use super::statement::{
     Statement, declared, ends_alternative, is_alone, rule_names, rules, rules_mut,
     starts_alternative,
@@ -93,6 +93,21 @@ pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
                     return epsilon(2);
                 }
                 warn_of_terminal("<>", &body[at..at + 2], findings);
+            } else if let Some(word) =
+                bracketed(body, at).filter(|it| !usage.declared.contains(*it))
+            {
+                let pieces = &body[at..at + 3];
+                if is_epsilon(word) || is_epsilon(&text_of(pieces)) {
+                    findings.assume(format!("`{}` is the empty string", text_of(pieces)));
+                    return epsilon(3);
+                } else if is_among("empty nothing", word) {
+                    let written = text_of(pieces);
+                    findings.warn(
+                        span_of(pieces),
+                        format!("`{written}` is not read as the empty string"),
+                        format!("write `ε` for the empty string, or `\"{word}\"` for a terminal"),
+                    );
+                }
             } else if piece.is('$') && is_alone(body, at) {
                 let message = "`$` is read as the empty string, not as a terminal";
                 findings.warn(
@@ -119,6 +134,20 @@ pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
             None
         });
     }
+}
+
+/// The word of a whole alternative like `(empty)`.
+fn bracketed<'a>(body: &'a [Piece], at: usize) -> Option<&'a str> {
+    let [open, word, close] = body.get(at..at + 3)? else {
+        return None;
+    };
+    let is_bracketed = matches!(
+        (open.text, close.text),
+        ("(", ")") | ("[", "]") | ("<", ">")
+    ) && word.touches_previous
+        && starts_alternative(body, at)
+        && ends_alternative(body, at + 3);
+    word.word().filter(|_| is_bracketed)
 }
 
 fn is_empty_angles(body: &[Piece], at: usize) -> bool {

@@ -111,6 +111,7 @@ fn settle_semicolons(statements: &mut [Statement], findings: &mut Findings) {
         } else if is_usual && !is_unproven {
             end_at_semicolon(rule, findings);
         } else {
+            loose_lines(rule).for_each(|line| findings.report(wrapped(line)));
             guess_at_semicolon(rule, has_terminal, findings);
         }
     }
@@ -168,19 +169,28 @@ fn check_lines_after(rule: &Statement, sign: char, findings: &mut Findings) {
 
 /// With no `;` to end the rule, a line that merely follows it may have been meant as anything.
 fn check_wrapped_lines(statement: &Statement, findings: &mut Findings) {
-    let mut at = 0;
-    for line in lines(&statement.body) {
-        let is_indented = line[0].indent > Some(statement.indent);
-        let is_joined = !line[0].starts_line()
-            || ends_alternative(&statement.body, at)
-            || starts_alternative(&statement.body, at) && (at > 0 || is_indented);
-        if !is_joined && !is_indented {
+    for line in loose_lines(statement) {
+        if line[0].indent <= Some(statement.indent) {
             return findings.report(not_a_rule(line));
-        } else if !is_joined {
-            findings.report(wrapped(line));
         }
-        at += line.len();
+        findings.report(wrapped(line));
     }
+}
+
+/// The lines of a statement that no `|` or `;` ties to the line above.
+fn loose_lines<'a, 'text>(
+    statement: &'a Statement<'text>,
+) -> impl Iterator<Item = &'a [Piece<'text>]> {
+    let mut next = 0;
+    lines(&statement.body).filter(move |line| {
+        let at = next;
+        next += line.len();
+        let is_indented = line[0].indent > Some(statement.indent);
+        line[0].starts_line()
+            && !matches!(line, [only] if only.is(';'))
+            && !ends_alternative(&statement.body, at)
+            && !(starts_alternative(&statement.body, at) && (at > 0 || is_indented))
+    })
 }
 
 fn wrapped(line: &[Piece]) -> Diagnostic {

@@ -93,6 +93,7 @@ fn is_abnf_rule(line: &str) -> bool {
     name.trim().len() > 1
         && is_name(name.trim())
         && !body.contains('|')
+        && !body.starts_with('>')
         && (has_choice || body.split_whitespace().any(is_mark))
 }
 

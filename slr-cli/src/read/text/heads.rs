@@ -8,8 +8,11 @@ use super::piece::{Kind, Piece, Style, merged};
 /// How many pieces may stand between a rule's name and its arrow.
 const LONGEST_HEAD: usize = 200;
 
-/// The signs that are arrows only after a rule's name, longest first.
-const WEAK_ARROWS: [&str; 9] = ["::=", "==>", "->", ":=", "::", ":-", "≔", ":", "="];
+/// The signs that are arrows only after a rule's name, longest first. `à` and `®` are what an
+/// arrow in a symbol font becomes when it is copied from a slide.
+const WEAK_ARROWS: [&str; 11] = [
+    "à", "®", "::=", "==>", "->", ":=", "::", ":-", "≔", ":", "=",
+];
 
 /// A weak arrow must head this many times as many lines as the true ones, to win against them.
 const MAJORITY: usize = 8;
@@ -130,9 +133,10 @@ pub(super) fn weak_arrow(pieces: &[Piece]) -> Option<&'static str> {
         let may_gape = matches!(*arrow, "::=" | "->");
         arrow.chars().enumerate().all(|(at, sign)| {
             let is_joined = |it: &Piece| it.touches_previous || may_gape && !it.starts_line();
+            let is_sign = |it: &Piece| it.is(sign) || it.word() == Some(arrow);
             pieces
                 .get(at)
-                .is_some_and(|it| it.is(sign) && (at == 0 || is_joined(it)))
+                .is_some_and(|it| is_sign(it) && (at == 0 || is_joined(it)))
         })
     })
 }

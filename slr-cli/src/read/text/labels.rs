@@ -27,7 +27,7 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// The length of a `1.`, `1-`, `(2)`, `r3:`, `P:`, `a)` or bullet, if one starts a line here.
+    /// The length of a `1.`, `1-`, `(2)`, `r3:`, `Rule 4:`, `P:`, `a)` or bullet, if one starts a line here.
     pub(super) fn length(&self, line: &[Piece]) -> usize {
         let is_number = |text: &str| text.starts_with(|it: char| it.is_ascii_digit());
         let is_label = |text: &str| is_number(text.trim_start_matches(['r', 'R', 'p', 'P']));
@@ -39,6 +39,7 @@ impl<'a> Labels<'a> {
         let length = match [text(0), text(1), text(2)] {
             _ if !line[0].starts_line() => 0,
             ["(", _, ")"] | ["[", _, "]"] => 3,
+            ["Rule" | "rule" | "Production", number, ":" | "." | ")"] if is_number(number) => 3,
             [whole, ".", part] if is_number(whole) && is_number(part) => {
                 3 + usize::from(matches!(text(3), "." | ")"))
             }
@@ -57,13 +58,15 @@ impl<'a> Labels<'a> {
 
 /// The number in a label, if it has just one.
 pub(super) fn number(label: &[Piece]) -> Option<usize> {
-    let mut words = label.iter().filter_map(Piece::bare);
+    let is_caption = |it: &&str| it.len() > 3 && it.chars().all(char::is_alphabetic);
+    let mut words = label.iter().filter_map(Piece::bare).skip_while(is_caption);
     let word = words.next().filter(|_| words.next().is_none())?;
     word.trim_start_matches(['r', 'R', 'p', 'P']).parse().ok()
 }
 
-/// Drops the `(1)` after each rule or alternative, if such numbers count up through the file.
-pub(super) fn drop_trailing(statements: &mut [Statement], findings: &mut Findings) {
+/// Drops the `(1)` after each rule or alternative, if such numbers count up through the file,
+/// and tells whether they do.
+pub(super) fn drop_trailing(statements: &mut [Statement]) -> bool {
     let numbers_of = |rule: &Statement| -> Vec<usize> {
         let places = 0..rule.body.len();
         places.filter_map(|at| trailing(&rule.body, at)).collect()
@@ -74,13 +77,17 @@ pub(super) fn drop_trailing(statements: &mut [Statement], findings: &mut Finding
         && rules(statements)
             .skip(1)
             .all(|it| !numbers_of(it).is_empty());
-    for rule in rules_mut(statements) {
-        if is_labelled {
-            findings.assume("the number after a rule is its label");
-            rule.number = rule.number.or(numbers_of(rule).first().copied());
-            rule.rewrite(|body, at| trailing(body, at).map(|_| (Vec::new(), 3)));
-        } else if let Some(at) = (0..rule.body.len()).find(|&at| trailing(&rule.body, at).is_some())
-        {
+    for rule in rules_mut(statements).filter(|_| is_labelled) {
+        rule.number = rule.number.or(numbers_of(rule).first().copied());
+        rule.rewrite(|body, at| trailing(body, at).map(|_| (Vec::new(), 3)));
+        rule.end = rule.body.last().map_or(rule.end, Piece::place_after);
+    }
+    is_labelled
+}
+
+pub(super) fn warn_of_trailing(statements: &[Statement], findings: &mut Findings) {
+    for rule in rules(statements) {
+        if let Some(at) = (0..rule.body.len()).find(|&at| trailing(&rule.body, at).is_some()) {
             let label = &rule.body[at..at + 3];
             let [open, number, close] = [0, 1, 2].map(|at| label[at].text);
             findings.warn(
@@ -100,6 +107,6 @@ fn trailing(body: &[Piece], at: usize) -> Option<usize> {
     let is_label = matches!((open.text, close.text), ("(", ")") | ("[", "]"))
         && !open.touches_previous
         && inside.touches_previous
-        && ends_alternative(body, at + 3);
+        && (ends_alternative(body, at + 3) || matches!(&body[at + 3..], [end] if end.is_any(";.")));
     number(&body[at..at + 3]).filter(|_| is_label)
 }

@@ -5,29 +5,38 @@ use std::collections::HashSet;
 use slr_core::values::diagnostic::Diagnostic;
 
 use super::findings::Findings;
+use super::formal;
 use super::heads::{rule_head, weak_arrow};
 use super::labels::{self, Labels};
 use super::piece::{Kind, Piece, lines, span_of};
-use super::statement::{Statement, rule_names};
+use super::statement::{Statement, rule_names, symbols};
 
 pub(super) struct Layout<'text> {
     /// What stands before the first statement.
     title: Vec<Piece<'text>>,
     pub statements: Vec<Statement<'text>>,
+    has_trailing_labels: bool,
 }
 
 impl<'text> Layout<'text> {
     pub(super) fn new(pieces: &[Piece<'text>]) -> Self {
         let labels = Labels::new(pieces);
         let (mut title, mut statements, mut at) = (Vec::new(), Vec::<Statement>::new(), 0);
+        let mut has_commas = false;
         while let rest @ [piece, ..] = &pieces[at..] {
             let previous = at.checked_sub(1).map(|it| &pieces[it]);
             let is_spaced_stop = |it: &Piece| it.is('.') && rest.get(1).is_some_and(is_weak_arrow);
-            let may_start =
-                piece.starts_line() || previous.is_some_and(|it| it.is(';') || is_spaced_stop(it));
+            let follows_comma = !piece.starts_line()
+                && previous.is_some_and(|it| it.is(','))
+                && rest.get(1).is_some_and(|it| it.kind == Kind::Arrow)
+                && statements.last().is_some_and(Statement::is_rule);
+            let may_start = piece.starts_line()
+                || follows_comma
+                || previous.is_some_and(|it| it.is(';') || is_spaced_stop(it));
             let label = labels.length(rest);
             let start = |label| may_start.then(|| starting(rest, label)).flatten();
             if let Some((statement, length)) = start(label).or_else(|| start(0)) {
+                has_commas |= follows_comma;
                 statements.push(statement);
                 at += length;
                 continue;
@@ -48,18 +57,27 @@ impl<'text> Layout<'text> {
             push(statement, &pieces[at], is_numbered);
             at += 1;
         }
-        Self { title, statements }
+        if has_commas {
+            formal::drop_commas(&mut statements);
+        }
+        Self {
+            title,
+            has_trailing_labels: labels::drop_trailing(&mut statements),
+            statements,
+        }
     }
 
     /// The statements, unless there are none.
     pub(super) fn checked(self, findings: &mut Findings) -> Option<Vec<Statement<'text>>> {
         if self.statements.is_empty() {
-            let start = self.title.first().map(|it| it.span).unwrap_or_default();
-            let error = Diagnostic::error(start, "this file holds no rule");
-            findings.report(error.help("a rule reads `E -> E + T | T`"));
+            findings.report(no_rule(&self.title));
             return None;
         }
         self.check_title(findings);
+        match self.has_trailing_labels {
+            true => findings.assume("the number after a rule is its label"),
+            false => labels::warn_of_trailing(&self.statements, findings),
+        }
         match self.statements.iter().find_map(|it| it.arrow.as_ref()) {
             Some(arrow) if arrow.text.starts_with('\\') => findings.assume("LaTeX"),
             Some(arrow) if is_weak_arrow(arrow) => {
@@ -73,23 +91,65 @@ impl<'text> Layout<'text> {
     /// A title is passed over in silence, unless it could be a mistyped rule.
     fn check_title(&self, findings: &mut Findings) {
         let names: HashSet<&str> = rule_names(&self.statements).collect();
+        let used: HashSet<&str> = symbols(&self.statements).filter_map(Piece::word).collect();
         for line in lines(&self.title) {
             let has_sign = line.iter().any(|it| it.is_any(":=>-"));
-            let mut words = line.iter().filter_map(Piece::word);
+            let words = || line.iter().filter_map(Piece::word);
+            let named: Vec<_> = words().filter(|it| names.contains(it)).collect();
+            let says =
+                |stem| words().any(|it| it.to_lowercase().contains(stem) && !used.contains(it));
+            // Its arrow may be lost, or it may define a token in some tool's own way.
+            let is_headed = line.len() > 1
+                && line[0].word().is_some_and(|it| {
+                    used.contains(it) && has_other_arrow(line)
+                        || !named.is_empty() && (it.len() == 1 || names.contains(it))
+                });
             let is_ended = line.last().is_some_and(|it| it.is(';'));
             if is_ended || line.iter().any(|it| it.is('|') || it.kind == Kind::Arrow) {
                 findings.report(not_a_rule(line));
-            } else if has_sign && words.any(|it| names.contains(it)) {
+            } else if let ([start], true) = (&named[..], says("start") || says("axiom")) {
+                self.check_start(start, line, findings);
+            } else if is_headed || has_sign && !named.is_empty() && !says("terminal") {
                 let message = "this line has no arrow: it is taken for a title, and ignored";
                 let help = "give it the arrow of the other rules, or put `//` before it";
                 findings.report(Diagnostic::warning(span_of(line), message).help(help));
             }
         }
     }
+
+    /// `line` is a title like `Start symbol: S`.
+    fn check_start(&self, start: &str, line: &[Piece], findings: &mut Findings) {
+        let has_public = self.statements.iter().any(|it| it.head[0].text == "pub");
+        if let Some(first) = rule_names(&self.statements)
+            .next()
+            .filter(|it| *it != start && !has_public)
+        {
+            let message = format!("this line is taken for a title: the start symbol is `{first}`");
+            findings.warn(
+                span_of(line),
+                message,
+                format!("put `pub` before the rule of `{start}`"),
+            );
+        }
+    }
+}
+
+/// The error for a file in which no line starts a rule.
+fn no_rule(pieces: &[Piece]) -> Diagnostic {
+    if let Some(line) = lines(pieces).find(|it| it.iter().any(|it| it.kind == Kind::Arrow)) {
+        return not_a_rule(line);
+    }
+    let start = pieces.first().map(|it| it.span).unwrap_or_default();
+    Diagnostic::error(
+        start,
+        "this file holds no rule: no line has a name and then an arrow",
+    )
+    .help("write `->` after the name of each rule, as in `E -> E + T | T`")
 }
 
 fn is_weak_arrow(piece: &Piece) -> bool {
-    piece.kind == Kind::Arrow && matches!(piece.text, "=" | ":" | ":=" | "::" | ":-" | "≔")
+    piece.kind == Kind::Arrow
+        && matches!(piece.text, "=" | ":" | ":=" | "::" | ":-" | "≔" | "à" | "®")
 }
 
 /// The statement that starts after a label, and how many pieces that takes.

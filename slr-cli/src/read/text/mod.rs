@@ -13,6 +13,7 @@
 //! readings, a warning says which was taken and how to get the other. Every token keeps the span
 //! of the text that it came from.
 
+mod annotations;
 mod augmented;
 mod doubts;
 mod ebnf;
@@ -20,6 +21,7 @@ mod empty;
 mod endings;
 mod findings;
 mod foreign;
+mod formal;
 mod heads;
 mod labels;
 mod layout;
@@ -73,6 +75,7 @@ fn rules_of(
         layout = Layout::new(&scan::scan(text, style));
     }
     let mut statements = layout.checked(findings)?;
+    annotations::warn_of_actions(&statements, findings);
     endings::settle(&mut statements, style, findings);
     if findings.has_errors() {
         return None;
@@ -93,8 +96,8 @@ fn rules_of(
 }
 
 fn plain_tokens(statements: &mut [Statement], findings: &mut Findings) -> Vec<Token> {
-    labels::drop_trailing(statements, findings);
     if !rules(statements).any(Statement::uses_notation) {
+        annotations::warn_of_subscripts(statements, findings);
         packed::split(statements, findings);
         slash::settle(statements, findings);
         ranges::expand(statements, findings);
@@ -110,7 +113,7 @@ fn ebnf_tokens(text: &str, statements: &mut [Statement], findings: &mut Findings
     if scan::has_plain_backslash(text) {
         findings.assume("a backslash stands for itself");
     }
-    labels::drop_trailing(statements, findings);
+    annotations::warn_of_subscripts(statements, findings);
     ranges::make_classes(statements);
     empty::mark(statements, findings);
     let terminals = names::terminals(statements, Style::Ebnf, findings);

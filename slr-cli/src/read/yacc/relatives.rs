@@ -6,7 +6,7 @@ use slr_core::values::diagnostic::{Diagnostic, Span};
 
 use super::scan::{Kind, Spelling, Token};
 
-/// Refuses a file of racc or jison, which yacc's rules would misread.
+/// Refuses a file of racc, jison, Happy or Lemon, which yacc's rules would misread.
 pub(in crate::read) fn refusal(extension: &str, text: &str) -> Option<Diagnostic> {
     let racc = line_starting(text, "class")
         .filter(|_| line_starting(text, "%%").is_none() && line_starting(text, "end").is_some())
@@ -20,6 +20,12 @@ pub(in crate::read) fn refusal(extension: &str, text: &str) -> Option<Diagnostic
         let help = "save it as a `.y` file with `%token` lines in place of the lexer, \
                     and with only braces around its actions";
         ("jison", jison, help)
+    } else if let Some(span) = line_starting(text, "%tokentype") {
+        let help = "keep its rules and precedences, and declare its tokens as yacc does";
+        ("Happy", Some(span), help)
+    } else if let Some(span) = line_starting(text, "%token_type") {
+        let help = "copy its rules, without labels and actions, into a text file";
+        ("Lemon", Some(span), help)
     } else {
         return None;
     };

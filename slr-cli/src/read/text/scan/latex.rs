@@ -101,7 +101,15 @@ fn styled(rest: &str, name: &str) -> Option<(Kind, usize)> {
     Some((kind, name.len() + inside.len() + 3))
 }
 
-/// Refuses `^{2}` and `_{1}`, whose braces would pass for terminals.
+/// The length of the `{12}` of `S_{12}`, where `stem` is that of `S_`.
+pub(super) fn subscript(rest: &str, stem: usize) -> Option<usize> {
+    let inside = rest[stem..].strip_prefix('{')?;
+    let index = prefix(inside, is_word_part);
+    (rest[..stem].ends_with('_') && inside[index.len()..].starts_with('}'))
+        .then_some(index.len() + 2)
+}
+
+/// Refuses any other `^{…}` or `_{…}`, whose braces would pass for terminals.
 pub(super) fn script(rest: &str) -> Option<(Kind, usize)> {
     rest[1..].starts_with('{').then_some((UNKNOWN, 2))
 }

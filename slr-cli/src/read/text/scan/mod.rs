@@ -16,14 +16,14 @@ pub(super) use self::quotes::has_plain_backslash;
 use self::latex::Latex;
 use self::patterns::Patterns;
 use self::quotes::Quotes;
-use super::heads;
 use super::piece::{Kind, PRIMES, Piece, Style, is_word_part, plain_primes, prefix, within_reach};
+use super::{formal, heads};
 use crate::read::code;
 
 /// The last two are what Word's symbol fonts leave behind.
-const ARROWS: [&str; 20] = [
+const ARROWS: [&str; 29] = [
     "->", "-->", "--->", "–>", "—>", "−>", "::== ", "::=", "⩴", "→", "⟶", "⇾", "➔", "➜", "➝", "➞",
-    "⇒", "⟹", "\u{f0e0}", "\u{f0ae}",
+    "⇒", "⟹", "↦", "⟼", "⇨", "➙", "➛", "⭢", "🡒", "🡢", "🡪", "\u{f0e0}", "\u{f0ae}",
 ];
 const LINE_COMMENTS: [&str; 4] = ["#", "-- ", "% ", "```"];
 
@@ -31,7 +31,9 @@ const LINE_COMMENTS: [&str; 4] = ["#", "-- ", "% ", "```"];
 /// scanned twice: first taking every one for a name.
 pub(super) fn scan(text: &str, style: Style) -> Vec<Piece<'_>> {
     let trial = Scanner::new(text, style, None).pieces();
-    let heads = trial.windows(2).filter(|pair| pair[1].kind == Kind::Arrow);
+    let is_arrow =
+        |it: &Piece| it.kind == Kind::Arrow || it.is('=') && text[it.span.end..].starts_with('>');
+    let heads = trial.windows(2).filter(|pair| is_arrow(&pair[1]));
     let heads = heads.map(|pair| &pair[0]).filter(|head| {
         // The `<T>` of `List<T> ->` heads nothing.
         !text[..head.span.start].ends_with(is_word_part)
@@ -107,6 +109,7 @@ impl<'a, 'text> Scanner<'a, 'text> {
                 touches_previous: gap.is_empty(),
             });
         }
+        formal::unwrap_set(&mut pieces);
         if self.style == Style::Ebnf {
             pieces = heads::join_words(pieces, self.text);
         }
@@ -166,7 +169,9 @@ impl<'a, 'text> Scanner<'a, 'text> {
         let arrow = arrow.map(|it| (Kind::Arrow, it.trim_end().len()));
         let found = arrow.or_else(|| match first {
             '=' => self.action(),
-            '<' | '⟨' | '〈' | '‹' => self.angled_name(first),
+            '<' | '⟨' | '〈' | '‹' => patterns::angled_prose(rest)
+                .filter(|_| self.style == Style::Ebnf)
+                .or_else(|| self.angled_name(first)),
             '\\' => latex::command(rest, self.latex.is_some()),
             '^' | '_' if self.latex.is_some() => latex::script(rest),
             '[' | '#' | '/' | '?' if self.style == Style::Ebnf => {
@@ -257,8 +262,13 @@ impl<'a, 'text> Scanner<'a, 'text> {
                 || self.style == Style::Ebnf && !joined.split('-').all(is_operand)
         });
         let stem = plain.len().max(if is_joined { joined.len() } else { 0 });
+        let subscript = self
+            .latex
+            .as_ref()
+            .and_then(|_| latex::subscript(rest, stem));
+        let stem = stem + subscript.unwrap_or(0);
         let length = stem + self.primes(stem);
-        let mut name = plain_primes(&rest[..length]);
+        let mut name = plain_primes(&rest[..length]).replace(['{', '}'], "");
         let latex_prime = self
             .latex
             .as_ref()

@@ -38,7 +38,13 @@ impl Patterns<'_> {
             && (starts_line || after.trim().is_empty() && !self.has_only_classes && inside != "01");
         let padded = inside.strip_prefix(' ').and_then(|it| it.strip_suffix(' '));
         let inside = padded.filter(|it| is_ranges(it)).unwrap_or(inside);
-        let is_class = !is_label && self.is_class(inside, after.starts_with(['*', '+']));
+        // The bracket of `[[ ']' ]]` is a terminal.
+        let is_quoted = !inside.starts_with('^')
+            && ['"', '\'']
+                .into_iter()
+                .any(|it| inside.ends_with(it) && after.starts_with(it));
+        let is_class =
+            !is_label && !is_quoted && self.is_class(inside, after.starts_with(['*', '+']));
         is_class.then(|| (Kind::Class(self.class_regex(inside)), end + 1))
     }
 
@@ -185,6 +191,16 @@ pub(super) fn code_point(rest: &str) -> Option<(char, usize)> {
     let digits = prefix(rest.strip_prefix("#x")?, |it| it.is_ascii_hexdigit());
     let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
     Some((character, 2 + digits.len()))
+}
+
+/// A description that holds quotes or signs, and so is no name: `<any character except '"'>`.
+pub(super) fn angled_prose(rest: &str) -> Option<(Kind, usize)> {
+    let line = within_reach(rest);
+    let is_closer = |&(at, _): &(usize, &str)| !line[at + 1..].starts_with(['"', '\'']);
+    let (end, _) = line.match_indices('>').find(is_closer)?;
+    let is_prose =
+        line.to_lowercase().starts_with("<any ") && line[..end].contains(['"', '\'', '\\', ',']);
+    is_prose.then_some((Kind::Prose, end + 1))
 }
 
 fn regex(line: &str) -> Option<(Kind, usize)> {

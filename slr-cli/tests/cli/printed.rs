@@ -103,6 +103,19 @@ fn the_expression_grammar_in_every_hand() {
             "label",
         ),
         (
+            "E -> E + T | T ...(1)\nT -> T * F | F ---- (2)\nF -> ( E ) | id … (3)",
+            "label",
+        ),
+        (
+            "E -> E + T | T ①\nT -> T * F | F ②\nF -> ( E ) | id ③",
+            "label",
+        ),
+        ("① E -> E + T | T\n② T -> T * F | F\n③ F -> ( E ) | id", ""),
+        (
+            "E` -> E\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id",
+            "production 0",
+        ),
+        (
             "E à E + T | T\nT à T * F | F\nF à ( E ) | id",
             "`à` is the arrow",
         ),
@@ -163,6 +176,10 @@ fn packed_symbols_split_into_those_used_elsewhere() {
     for (text, clean) in [
         ("S → aSbS | ab", "S -> a S b S | a b"),
         ("S -> S0 | S1 a | 0", "S -> S 0 | S 1 a | 0"),
+        (
+            "S0 -> aS1b | S₂\nS1 -> c\nS₂ -> S0S1",
+            "S0 -> a S1 b | S₂\nS1 -> c\nS₂ -> S0 S1",
+        ),
         ("S -> 0S1 | 01", "S -> 0 S 1 | 0 1"),
         ("S -> SS+ | SS* | a", "S -> S S + | S S * | a"),
         ("S → aA / b\nA → aaA / ε", "S -> a A | b\nA -> a a A | ε"),
@@ -179,6 +196,8 @@ fn packed_symbols_split_into_those_used_elsewhere() {
     }
     let slip = Project::text("S -> aSb | aXb | c").run("check", &[]);
     slip.exited(1).said("`X` is not a rule").said("1:13");
+    let unclear = Project::text("S -> aS1 | 1\nS1 -> b").run("check", &[]);
+    unclear.exited(1).said("`aS1` is not a rule");
 }
 
 #[test]
@@ -192,6 +211,11 @@ fn the_empty_string_in_brackets() {
         "< s > ::= a < s > | <>",
         "<s> -> a <s> | ε",
         "`<>` is the empty",
+    );
+    assert_same_table(
+        "<s> ::= a <t>\n<t> ::= <>",
+        "<s> -> a <t>\n<t> -> ε",
+        "is the empty",
     );
     for empty in ["<epsilon>", "<empty>", "(ε)"] {
         assert_same_table(
@@ -337,6 +361,7 @@ const DOUBTS: &[Doubt] = &[
     ("S -> a A\nA -> b.", "not as the rule's end", ".", &[("", "S -> a A; A -> b"), ("\".\"", "S -> a A; A -> b .")]),
     ("S -> x end-if", "three symbols", "end-if", &[("\"end-if\"", "S -> x end-if"), ("end - if", "S -> x end - if")]),
     ("S -> a S b | ab", "one terminal", "ab", &[("a b", "S -> a S b; S -> a b"), ("\"ab\"", "S -> a S b; S -> ab")]),
+    ("<S> ::= a<S>b | ab", "one terminal", "ab", &[("a b", "<S> -> a <S> b; <S> -> a b")]),
     ("S -> 0 S 1 | 01", "one terminal", "01", &[("0 1", "S -> 0 S 1; S -> 0 1"), ("\"01\"", "S -> 0 S 1; S -> 01")]),
     ("S -> aS | cd", "one terminal", "cd", &[("c d", "S -> a S; S -> c d"), ("\"cd\"", "S -> a S; S -> cd")]),
     ("S -> a\nS -> b / d", "not as \"or\"", "/", &[("|", "S -> a; S -> b; S -> d"), ("\"/\"", "S -> a; S -> b / d")]),
@@ -356,6 +381,9 @@ const DOUBTS: &[Doubt] = &[
     ("S -> a -- atoms", "not as a comment", "--", &[("//", "S -> a")]),
     ("ID = 'x'\ns ::= ID", "taken for a title", "ID =", &[("//", "s -> ID")]),
     ("S -> a\nS -> b\nS -> c\nS -> d\nint f();", "rest of the line above", "int f();", &[("", "S -> a; S -> b; S -> c; S -> d")]),
+    ("S -> a 1\nS -> b 2\nS -> c 3", "not as a label", "1", &[("\"1\"", "S -> a 1; S -> b 2; S -> c 3")]),
+    ("<s> ::= <t>  t\n<t> ::= b", "there is a rule", "  t", &[(" <t>", "<s> -> <t> <t>; <t> -> b"), (" \"t\"", "<s> -> <t> t; <t> -> b")]),
+    ("S -> A\nA -> a\n  ;", "read as the end", ";", &[("", "S -> A; A -> a")]),
     ("S -> a || b", "not as \"or\"", "||", &[("|", "S -> a; S -> b"), ("\"||\"", "S -> a || b")]),
     ("S -> a <id>", "three symbols", "<id>", &[("id", "S -> a id"), ("< id >", "S -> a < id >")]),
     ("S -> a -- the start", "not as a comment", "--", &[("//", "S -> a")]),
@@ -399,6 +427,8 @@ fn the_helps_on_ebnf_in_a_file_without_it() {
     let quoted = Project::text(text.replace('{', "\"{\"").replace('}', "\"}\""));
     assert_eq!(quoted.run("parse", &["x { + x }"]).exited(0).stderr, "");
 
+    let range = Project::text("n -> $(d)+\nd -> 0 | ... | 9");
+    range.run("parse", &["57"]).exited(0);
     let half_mended = Project::text("<e> ::= <t> $( + <t> )*\n<t> ::= [ - ] x");
     half_mended
         .run("sets", &[])
@@ -426,6 +456,8 @@ fn what_only_looks_doubtful_passes_in_silence() {
         "T -> T * F\nT -> T / F\nT -> F\nF -> id",
         "Value -> true | false | null",
         "Op -> + | ^ | &",
+        "<if> ::= if x <if> | y",
+        "D -> 1\nD -> 2\nD -> 3",
         "E -> -- name | E -- | id",
         "Block -> { $(Item \"x\")* } | [ Item ];\nItem -> a;",
         "Block -> { Block \";\" } | x;",

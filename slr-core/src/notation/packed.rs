@@ -10,7 +10,7 @@ use crate::values::token::TokenKind;
 impl Reader<'_> {
     /// Only a grammar whose rules are named by single letters may be packed.
     pub(super) fn warn_of_packed_symbols(&mut self) {
-        let is_letter = |name: &str| name.trim_end_matches('\'').chars().count() == 1;
+        let is_letter = |name: &str| name.trim_matches(['<', '>', '\'']).chars().count() == 1;
         if !self.file.rules.iter().all(|it| is_letter(&it.name.text)) {
             return;
         }

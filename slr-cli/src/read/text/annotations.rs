@@ -56,7 +56,11 @@ pub(super) fn warn_of_subscripts(statements: &[Statement], findings: &mut Findin
                 findings.warn(
                     piece.span,
                     format!("`{word}` is not read as the rule `{name}` with a subscript"),
-                    format!("write `{name}` for the rule, or `{name} {}` for two symbols, or `\"{word}\"` for a terminal", &word[name.len()..]),
+                    format!(
+                        "write `{name}` for the rule, `{name} {index}` for two symbols, \
+                    or `\"{word}\"` for a terminal",
+                        index = &word[name.len()..]
+                    ),
                 );
             } else if let Some(name) = rule(word.strip_suffix("opt")) {
                 findings.warn(

@@ -15,9 +15,12 @@ use super::statement::{Statement, declared, ends_alternative, rules, starts_alte
 const LONGEST_GROUP: usize = 100;
 
 pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
-    let is_notation = rules(statements).any(Statement::uses_notation);
     let is_typed = rules(statements).any(Statement::has_action);
     let mut arrows = rules(statements).filter_map(|it| it.arrow.as_ref());
+    // Whoever has rewritten one doubtful place as `$( ... )` must still hear of the next.
+    let is_notation = is_typed
+        || rules(statements).any(Statement::uses_notation)
+            && arrows.clone().all(|it| it.text == "->");
     let is_quoted = |it: &Piece| {
         it.text.starts_with(['"', '\'', '“', '‘']) && it.quoted().is_some_and(is_freely_quoted)
     };
@@ -34,7 +37,6 @@ pub(super) fn warn(statements: &[Statement], findings: &mut Findings) {
         for at in 0..rule.body.len() {
             warn_of_hash(&rule.body, at, findings);
             doubts.hyphen(&rule.body, at, findings);
-            // Whoever has rewritten one bracket as `$( ... )` must still hear of the next.
             if !is_typed {
                 doubts.bracket(rule, at, findings);
             }
@@ -131,23 +133,21 @@ impl Doubts {
     fn remark(&self, body: &[Piece], at: usize, findings: &mut Findings) {
         let (sign, rest) = (&body[at], &body[at + 1..]);
         let is_apart = at > 0 && !sign.starts_line() && sign.span.start > body[at - 1].span.end + 1;
-        let is_dashes = sign.is('-')
-            && rest
-                .first()
-                .is_some_and(|it| it.is('-') && it.touches_previous);
+        let is_repeated = |it: &Piece| it.text == sign.text && it.touches_previous;
+        let is_doubled = sign.is_any("-%") && rest.first().is_some_and(is_repeated);
         let is_prose = |it: &Piece| {
             it.word().is_some_and(|it| it.len() > 1) && !self.is_rule(it) && !it.starts_line()
         };
         let words = rest
             .iter()
-            .skip(is_dashes.into())
+            .skip(is_doubled.into())
             .take(2)
             .filter(|it| is_prose(it));
         let mut line = rest.iter().take(4).take_while(|it| !it.starts_line());
         let is_one_word = !starts_alternative(body, at)
-            && line.clone().count() == 1 + usize::from(is_dashes || sign.text == "(")
+            && line.clone().count() == 1 + usize::from(is_doubled || sign.text == "(")
             && line.any(|it| is_prose(it) && it.text.len() > 3);
-        let is_mark = is_dashes || is_apart && matches!(sign.text, "%" | ";" | "(");
+        let is_mark = is_doubled || is_apart && matches!(sign.text, "%" | ";" | "(");
         if is_mark && (words.count() == 2 || is_one_word) {
             let help = "start a comment with `//`, or quote the sign if it is a terminal";
             findings.warn(
@@ -197,7 +197,10 @@ impl Doubts {
             findings.warn(
                 body[at].span,
                 format!("`{opener}` is read as a terminal, not as EBNF"),
-                format!("write `$( ... ){operator}` for {meaning}, or `\"{opener}\"` and `\"{closer}\"` for terminals"),
+                format!(
+                    "write `$( ... ){operator}` for {meaning}, or `\"{opener}\"` and `\"{closer}\"` \
+                     for terminals"
+                ),
             );
         }
     }

@@ -6,7 +6,7 @@ use super::findings::Findings;
 use super::piece::{Kind, Piece, Style, span_of, text_of};
 use super::statement::{
     Statement, declared, ends_alternative, is_alone, rule_names, rules, rules_mut,
-    starts_alternative,
+    starts_alternative, symbols,
 };
 
 /// What stands for the empty string when it is a whole alternative. Most are look-alikes of `ε`.
@@ -69,6 +69,9 @@ pub(super) fn settle_leading_bars(
 /// Spells each empty alternative `ε`, and warns of those that may be meant as one.
 pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
     let usage = Usage::of(statements);
+    // Only a language that has other comparisons would have `<>`.
+    let compares =
+        symbols(statements).any(|it| matches!(it.quoted().unwrap_or(it.text), "=" | "<="));
     let start = rule_names(statements).next().map(String::from);
     for rule in rules_mut(statements) {
         let (is_start, lists_signs) = (rule.name == start, usage.lists_signs(rule));
@@ -88,7 +91,7 @@ pub(super) fn mark(statements: &mut [Statement], findings: &mut Findings) {
             };
             let name = piece.word().unwrap_or(piece.text);
             if is_empty_angles(body, at) && !lists_signs && !usage.among_symbols.contains("<") {
-                if alternatives > 1 {
+                if alternatives > 1 || !compares {
                     findings.assume("`<>` is the empty string");
                     return epsilon(2);
                 }

@@ -144,7 +144,7 @@ fn guess_at_semicolon(rule: &mut Statement, has_terminal: bool, findings: &mut F
     let at = rule.body.len() - 1;
     let semicolon = &rule.body[at];
     let is_spaced = !semicolon.touches_previous && !starts_alternative(&rule.body, at);
-    if is_spaced || has_terminal && !semicolon.starts_line() {
+    if (is_spaced || has_terminal) && !semicolon.starts_line() {
         let message = "this `;` is read as a terminal, since other rules end without one";
         findings.warn(semicolon.span, message, QUOTE_OR_END_ALL);
     } else {

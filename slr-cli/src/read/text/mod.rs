@@ -100,6 +100,8 @@ fn plain_tokens(statements: &mut [Statement], findings: &mut Findings) -> Vec<To
         annotations::warn_of_subscripts(statements, findings);
         packed::split(statements, findings);
         slash::settle(statements, findings);
+    }
+    if !rules(statements).any(Statement::has_action) {
         ranges::expand(statements, findings);
     }
     empty::mark(statements, findings);

@@ -28,6 +28,9 @@ pub(super) fn terminals(
     let is_typed = rules(statements).any(Statement::has_action);
     let names = Names::new(statements);
     let quoted: HashSet<_> = symbols(statements).filter_map(Piece::quoted).collect();
+    // The `if` of `<if> ::= if ...` is no slip.
+    let keywords = words(statements).filter(|(rule, _, word)| unangled(rule) == Some(word));
+    let keywords: HashSet<_> = keywords.map(|it| it.2).collect();
     let (mut terminals, mut noted, mut seen) = (Terminals::new(), Vec::new(), HashSet::new());
     for (rule, piece, word) in words(statements) {
         if declared.contains(word) || word == "ε" || !seen.insert(word) {
@@ -38,6 +41,14 @@ pub(super) fn terminals(
                 piece.span,
                 format!("`{word}` has no rule: it is read as the same terminal as `\"{word}\"`"),
                 format!("write `\"{word}\"` if it is, or else rename it"),
+            );
+        }
+        let angled = format!("<{word}>");
+        if declared.contains(&angled) && !keywords.contains(word) {
+            findings.warn(
+                piece.span,
+                format!("`{word}` is read as a terminal, but there is a rule `{angled}`"),
+                format!("write `{angled}` for the rule, or `\"{word}\"` for the terminal"),
             );
         }
         let may_compare = seen.len() <= MAX_COMPARED;

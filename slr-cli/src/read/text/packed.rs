@@ -17,13 +17,21 @@ const WORDS: [&str; 22] = [
 ];
 
 pub(super) fn split(statements: &mut [Statement], findings: &mut Findings) {
-    let is_letter =
-        |name: &str| only_character(name.trim_end_matches('\'')).is_some_and(char::is_uppercase);
-    if !rule_names(statements).all(is_letter) {
-        return;
-    }
+    let is_letter = |name: &str| {
+        only_character(name.trim_end_matches(|it| it == '\'' || is_index(it)))
+            .is_some_and(char::is_uppercase)
+    };
     let declared = declared(statements);
     let parts_of = |piece| parts(piece, &declared);
+    // Beside a rule `S1` and a terminal `1`, the word `0S1` has two readings.
+    let is_digits = |part: &str| !part.starts_with(char::is_uppercase) && part.contains(is_index);
+    let is_unclear = || {
+        rule_names(statements).any(|it| it.contains(|it: char| it.is_ascii_digit()))
+            && symbols(statements).flat_map(parts_of).any(is_digits)
+    };
+    if !rule_names(statements).all(is_letter) || is_unclear() {
+        return;
+    }
     let is_rule = |part: &&str| declared.contains(&plain_primes(part));
     let shows_packing = |parts: Vec<&str>| {
         let mut capitals = parts.iter().filter(|it| it.starts_with(char::is_uppercase));
@@ -50,7 +58,7 @@ pub(super) fn split(statements: &mut [Statement], findings: &mut Findings) {
     }
 }
 
-/// A word's capitals, each with its primes, and the runs between them. Nothing if it stays as it is.
+/// A word's capitals, each with its index and primes, and the runs between them. Nothing if it stays as it is.
 fn parts<'text>(piece: &Piece<'text>, declared: &HashSet<String>) -> Vec<&'text str> {
     let is_free = |it: &&str| !declared.contains(*it) && !empty::may_be_meant_by(it);
     let is_styled = piece.text.contains(['\\', '<', '*']);
@@ -66,8 +74,12 @@ fn parts<'text>(piece: &Piece<'text>, declared: &HashSet<String>) -> Vec<&'text 
     while let Some(first) = rest.chars().next() {
         let length = match first.is_uppercase() {
             true => {
-                first.len_utf8()
-                    + prefix(&rest[first.len_utf8()..], |it| PRIMES.contains(&it)).len()
+                let mut stem = first.len_utf8();
+                let indexed = stem + prefix(&rest[stem..], is_index).len();
+                if declared.contains(&rest[..indexed]) {
+                    stem = indexed;
+                }
+                stem + prefix(&rest[stem..], |it| PRIMES.contains(&it)).len()
             }
             false => prefix(rest, |it| !it.is_uppercase()).len(),
         };
@@ -82,6 +94,11 @@ fn parts<'text>(piece: &Piece<'text>, declared: &HashSet<String>) -> Vec<&'text 
         1 if !is_prose(&parts) => parts,
         _ => Vec::new(),
     }
+}
+
+/// Whether it may follow the letter in a name like `S0`, `S₁` or `S_1`.
+fn is_index(character: char) -> bool {
+    character.is_numeric() || character == '_'
 }
 
 /// Whether these are the parts of a word like `Term`.

@@ -173,7 +173,7 @@ pub(super) fn only_character(text: &str) -> Option<char> {
     characters.next().filter(|_| characters.next().is_none())
 }
 
-pub(super) const PRIMES: [char; 6] = ['\'', '’', '′', '´', '″', '‴'];
+pub(super) const PRIMES: [char; 7] = ['\'', '`', '’', '′', '´', '″', '‴'];
 
 pub(super) fn plain_primes(name: &str) -> String {
     let name = name.replace('″', "''").replace('‴', "'''");

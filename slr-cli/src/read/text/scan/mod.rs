@@ -68,6 +68,8 @@ struct Scanner<'a, 'text> {
     latex: Option<Latex>,
     /// Where the last `*)` is, after which no `(*` opens a comment.
     last_comment_end: usize,
+    /// Whether a rule is headed like ``E` ->``, so that a backtick after a name is a prime.
+    has_grave_primes: bool,
 }
 
 impl<'a, 'text> Scanner<'a, 'text> {
@@ -79,6 +81,11 @@ impl<'a, 'text> Scanner<'a, 'text> {
             survey,
             quotes: Quotes::new(text, style),
             latex: Latex::of(text),
+            has_grave_primes: text.match_indices('`').any(|(at, _)| {
+                let after = text[at + 1..].trim_start_matches(' ');
+                text[..at].ends_with(char::is_uppercase)
+                    && ARROWS.iter().any(|it| after.starts_with(it))
+            }),
             last_comment_end: text.rfind("*)").unwrap_or(0),
         }
     }
@@ -284,6 +291,7 @@ impl<'a, 'text> Scanner<'a, 'text> {
             // In `sum'+'term` the quotes are a literal's.
             [b'\'', sign, b'\'', ..] if sign.is_ascii_punctuation() && *sign != b'\'' => 0,
             [b'\'', next, ..] if self.style == Style::Ebnf && next.is_ascii_alphanumeric() => 0,
+            [b'`', ..] if !self.has_grave_primes => 0,
             _ => prefix(rest, |it| PRIMES.contains(&it)).len(),
         }
     }

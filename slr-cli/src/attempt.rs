@@ -35,9 +35,9 @@ impl Attempt {
         input: Text<Vec<u8>>,
     ) -> anyhow::Result<Self> {
         let parser = Parser::new(loaded, analysis);
-        let mut attempt = match &parser.lexer {
-            Some(lexer) if lexer.is_bytes => Self::Bytes(retyped(&parser.runtime), input),
-            _ => Self::Text(parser.runtime, input.decoded()?),
+        let mut attempt = match parser.reads_bytes() {
+            true => Self::Bytes(retyped(&parser.runtime), input),
+            false => Self::Text(parser.runtime, input.decoded()?),
         };
         announce_differences(job, &parser);
         if let Self::Text(_, text) = &mut attempt {

@@ -10,6 +10,7 @@ use slr_core::util::index::Id;
 use slr_core::values::diagnostic::{Diagnostic, Span};
 use slr_core::values::grammar::{Dialect, Grammar, Symbol, TerminalId};
 use slr_core::values::lexicon::{Input, Pattern};
+use slr_runtime::private::retyped;
 use slr_runtime::{Action, Trace};
 
 use crate::job::Loaded;
@@ -46,6 +47,18 @@ impl<'a> Parser<'a> {
             is_sound: loaded.is_sound,
             patterns,
             lexer,
+        }
+    }
+
+    pub(crate) fn reads_bytes(&self) -> bool {
+        self.lexer.as_ref().is_some_and(|it| it.is_bytes)
+    }
+
+    /// `input` is UTF-8, unless the parser reads bytes.
+    pub(crate) fn trace(&self, input: &[u8]) -> Trace {
+        match self.reads_bytes() {
+            true => retyped::<_, [u8]>(&self.runtime).trace(input),
+            false => self.runtime.trace(&String::from_utf8_lossy(input)),
         }
     }
 

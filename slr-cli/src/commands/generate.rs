@@ -65,7 +65,9 @@ pub(super) fn run(job: &mut Job, options: &GenerateOptions, out: &mut dyn Write)
         let mut object = Object::new(out);
         object.rows(
             "sentences",
-            sentences.iter().map(|it| Value::from(&*it.text)),
+            sentences.iter().map(|it| {
+                str::from_utf8(&it.text).map_or_else(|_| it.text.clone().into(), Value::from)
+            }),
         )?;
         let unused = generator
             .unused()
@@ -79,26 +81,33 @@ pub(super) fn run(job: &mut Job, options: &GenerateOptions, out: &mut dyn Write)
 /// If one sentence needs an escape, all are escaped, so that a reader can treat them alike.
 fn lines(job: &Job, sentences: &[Sentence], out: &mut dyn Write) -> io::Result<()> {
     let breaks_line = |character: char| character.is_control() && character != '\t';
-    if !sentences.iter().any(|it| it.text.contains(breaks_line)) {
-        return (sentences.iter()).try_for_each(|it| writeln!(out, "{}", it.text));
+    let is_plain =
+        |it: &Sentence| str::from_utf8(&it.text).is_ok_and(|it| !it.contains(breaks_line));
+    if sentences.iter().all(is_plain) {
+        return (sentences.iter())
+            .try_for_each(|it| out.write_all(&it.text).and_then(|()| writeln!(out)));
     }
-    let note = "some sentences hold a line break or a control character, \
+    let note = "some sentences hold a line break or something unprintable, \
                 so all are escaped as for `printf %b`; `--format json` has the same texts";
     job.console.message(Level::NOTE, note);
     for sentence in sentences {
-        for character in sentence.text.chars() {
-            match character {
-                '\\' | '\n' | '\r' => write!(out, "{}", character.escape_default())?,
-                _ if breaks_line(character) => {
-                    let bytes = character.to_string().into_bytes();
-                    bytes.iter().try_for_each(|it| write!(out, "\\x{it:02x}"))?;
+        for chunk in sentence.text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                match character {
+                    '\\' | '\n' | '\r' => write!(out, "{}", character.escape_default())?,
+                    _ if breaks_line(character) => hex(character.to_string().as_bytes(), out)?,
+                    _ => write!(out, "{character}")?,
                 }
-                _ => write!(out, "{character}")?,
             }
+            hex(chunk.invalid(), out)?;
         }
         writeln!(out)?;
     }
     Ok(())
+}
+
+fn hex(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    bytes.iter().try_for_each(|it| write!(out, "\\x{it:02x}"))
 }
 
 fn no_sentence(job: &Job, parser: &Parser) -> Diagnostic {

@@ -35,7 +35,8 @@ const SPARE: usize = 30;
 const REPEATS: usize = 100;
 
 pub(crate) struct Sentence {
-    pub text: String,
+    /// UTF-8, unless the grammar has `%bytes`.
+    pub text: Vec<u8>,
     /// How many terminals it has.
     length: usize,
     productions: Vec<ProductionId>,
@@ -49,7 +50,7 @@ pub(crate) struct Generator<'a> {
     /// [`Lengths::around`] each rule that has been a target.
     around: HashMap<RuleId, IdVec<RuleId, usize>>,
     used: IdSet<ProductionId>,
-    given: HashSet<String>,
+    given: HashSet<Vec<u8>>,
     failures: usize,
 }
 

@@ -40,8 +40,8 @@ enum Form<'a> {
 #[derive(Clone)]
 struct Word {
     terminal: TerminalId,
-    gap: String,
-    text: String,
+    gap: Vec<u8>,
+    text: Vec<u8>,
 }
 
 impl<'a> Speller<'a> {
@@ -111,11 +111,11 @@ impl<'a> Speller<'a> {
         verdict.ok()
     }
 
-    fn text(&mut self, terminal: TerminalId, spare: usize, random: &mut Rng) -> Option<String> {
+    fn text(&mut self, terminal: TerminalId, spare: usize, random: &mut Rng) -> Option<Vec<u8>> {
         match self.forms[terminal] {
             Form::Fixed(text) => Some(text.into()),
             Form::Regex => self.words.as_mut()?.text(Some(terminal), spare, random),
-            Form::Empty => Some(String::new()),
+            Form::Empty => Some(Vec::new()),
         }
     }
 
@@ -154,7 +154,7 @@ impl<'a> Speller<'a> {
     /// Parses the words. The error is the position of the first that is read as something else.
     fn check(&self, words: &[Word]) -> Result<Sentence, usize> {
         let (text, spans) = self.join(words);
-        let trace = self.parser.runtime.trace(&text);
+        let trace = self.parser.trace(&text);
         let shifts: Vec<_> = self.parser.shifts(&trace).collect();
         let is_right = |&at: &usize| {
             shifts.get(at).is_some_and(|(terminal, span)| {
@@ -177,8 +177,8 @@ impl<'a> Speller<'a> {
     }
 
     /// The text, and where each word stands in it.
-    fn join(&self, words: &[Word]) -> (String, Vec<Range<usize>>) {
-        let (mut text, mut spans) = (String::new(), Vec::new());
+    fn join(&self, words: &[Word]) -> (Vec<u8>, Vec<Range<usize>>) {
+        let (mut text, mut spans) = (Vec::new(), Vec::new());
         let (mut depth, mut starts_line) = (0usize, false);
         for word in words {
             if let Some(layout) = &self.parser.grammar.reading.layout {
@@ -187,14 +187,14 @@ impl<'a> Speller<'a> {
                 depth = depth.saturating_sub(usize::from(word.terminal == layout.dedent));
             }
             if !word.text.is_empty() {
-                text += &match (text.is_empty(), std::mem::take(&mut starts_line)) {
-                    (true, _) => INDENT.repeat(depth),
-                    (false, true) => format!("\n{}", INDENT.repeat(depth)),
+                text.extend(match (text.is_empty(), std::mem::take(&mut starts_line)) {
+                    (true, _) => INDENT.repeat(depth).into(),
+                    (false, true) => format!("\n{}", INDENT.repeat(depth)).into(),
                     (false, false) => word.gap.clone(),
-                };
+                });
             }
             spans.push(text.len()..text.len() + word.text.len());
-            text += &word.text;
+            text.extend(&word.text);
         }
         (text, spans)
     }

@@ -69,7 +69,7 @@ impl<'a> Words<'a> {
         terminal: Option<TerminalId>,
         spare: usize,
         random: &mut Rng,
-    ) -> Option<String> {
+    ) -> Option<Vec<u8>> {
         let dfa = self.dfa;
         let distances = self.distances.entry(terminal).or_insert_with(|| {
             let is_wanted = |outcome: &Outcome| {
@@ -87,7 +87,7 @@ impl<'a> Words<'a> {
         });
         let mut starts = std::iter::once(Dfa::start()).chain(own_start);
         let mut state = starts.find(|&it| distances[it] != NEVER)?;
-        let (mut text, mut allowance) = (String::new(), distances[state] + spare);
+        let (mut text, mut allowance) = (Vec::new(), distances[state] + spare);
         loop {
             let transitions = &dfa.states[state].transitions;
             let mut steps = self
@@ -106,7 +106,11 @@ impl<'a> Words<'a> {
             let Some((character, next, left)) = step else {
                 return Some(text);
             };
-            text.push(character);
+            // Under `%bytes` the automaton reads a byte as the character of the same number.
+            match u8::try_from(character) {
+                Ok(byte) if dfa.is_bytes => text.push(byte),
+                _ => text.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            }
             (state, allowance) = (next, left);
         }
     }

@@ -1,5 +1,7 @@
 //! How symbols, productions and items are shown to people.
 
+use std::collections::HashSet;
+
 use slr_core::lr::Item;
 use slr_core::util::index::IdVec;
 use slr_core::values::grammar::{
@@ -17,13 +19,15 @@ pub(crate) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
+        // In `print -> "print" expr` only the quotes tell the two apart.
+        let rules: HashSet<&str> = grammar.rules.iter().map(|it| &*it.name).collect();
+        let shown = |name: &str| match rules.contains(name) {
+            true => format!("\"{}\"", visible(name)),
+            false => terminal(name),
+        };
         Self {
             grammar,
-            terminals: grammar
-                .terminals
-                .iter()
-                .map(|it| terminal(&it.name))
-                .collect(),
+            terminals: grammar.terminals.iter().map(|it| shown(&it.name)).collect(),
             rules: grammar.rules.iter().map(|it| visible(&it.name)).collect(),
         }
     }

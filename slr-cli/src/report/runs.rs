@@ -115,8 +115,9 @@ impl<'a> Runs<'a> {
         let short = sentences.len();
         sentences.extend(std::iter::from_fn(|| generator.random()).take(RANDOM_EXAMPLES));
         let examples = sentences.iter().enumerate().map(|(at, sentence)| {
-            let mut run = self.run(&sentence.text, &self.parser.runtime.trace(&sentence.text));
-            run["text"] = sentence.text.as_str().into();
+            let text = String::from_utf8_lossy(&sentence.text);
+            let mut run = self.run(&text, &self.parser.trace(&sentence.text));
+            run["text"] = text.into();
             run["isRandom"] = (at >= short).into();
             run
         });

@@ -197,3 +197,15 @@ fn every_production_of_a_real_grammar_is_used() {
         assert_eq!(strings(&answer["unused"]), [""; 0], "{name}");
     }
 }
+
+#[test]
+fn a_sentence_of_bytes_need_not_be_text() {
+    let project = rust(r#"%bytes; %skip none; %token Magic = r"\x89P"; S -> Magic "é" | a;"#);
+    assert_eq!(
+        project.run("generate", &[]).exited(0).stdout,
+        "a\n\\x89Pé\n"
+    );
+    let sentences = &project.json("generate", &[])["sentences"];
+    assert_eq!(*sentences, serde_json::json!(["a", b"\x89P\xc3\xa9"]));
+    project.run("report", &[]).exited(0).printed("Magic é");
+}

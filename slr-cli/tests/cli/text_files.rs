@@ -143,6 +143,12 @@ fn the_whole_notation_works_in_a_text_file() {
 }
 
 #[test]
+fn a_terminal_that_is_spelled_as_a_rule_is_shown_in_quotes() {
+    let outcome = Project::text("print -> 'print' x").run("check", &[]);
+    outcome.exited(0).printed("print -> \"print\" x");
+}
+
+#[test]
 fn a_semicolon_in_a_textbook_file() {
     reads_quietly_as(
         "L -> L ; S | S\nS -> a",

@@ -263,6 +263,31 @@ fn a_fix_is_told_once_however_many_errors_it_settles() {
 }
 
 #[test]
+fn what_a_fix_decides_is_shown_in_short_whole_inputs() {
+    for (source, decision) in [
+        ("E -> E + E | let id = E in E | E E | id;", "id + [ id id ]"),
+        ("E -> E - E | - E | return $(E)? | n;", "return [ - n ]"),
+        (
+            "E -> E - E | case $(Arm)+ | n; Arm -> on E;",
+            "case on [ n - n ]",
+        ),
+        (
+            "E -> E - E | case $(Arm)+ | n; Arm -> on E;",
+            "case on [ case on n on n ]",
+        ),
+    ] {
+        let help = &helps(source)[0];
+        assert!(help.lines().any(|it| it.trim() == decision), "{help}");
+    }
+}
+
+#[test]
+fn a_prec_is_told_once_where_its_alternative_changes() {
+    let help = helps("E -> E + E | ( id ) E | ( E ) | id;").join("\n");
+    assert_eq!(help.matches("%prec").count(), 1, "{help}");
+}
+
+#[test]
 fn only_an_order_that_is_not_declared_is_called_a_guess() {
     let is_guess = |source| helps(source)[0].contains("guess");
     assert!(is_guess("%left +; E -> E + E | E * E | n;"));

@@ -14,7 +14,7 @@ use crate::{analysed, errors, explained, file};
 
 #[test]
 fn plain_grammars() {
-    let seen = check_all(70, |random| Source::random(random, Shape::PLAIN));
+    let seen = check_all(70, 5, |random| Source::random(random, Shape::PLAIN));
     for what in [
         "Ambiguous",
         "Undecided",
@@ -28,13 +28,15 @@ fn plain_grammars() {
 
 #[test]
 fn grammars_with_precedence() {
-    let seen = check_all(50, |random| Source::random(random, Shape::WITH_PRECEDENCE));
+    let seen = check_all(50, 5, |random| {
+        Source::random(random, Shape::WITH_PRECEDENCE)
+    });
     assert!(seen.contains_key("Ambiguous"), "{seen:?}");
 }
 
 #[test]
 fn grammars_of_operators() {
-    let seen = check_all(120, Source::of_operators);
+    let seen = check_all(120, 5, Source::of_operators);
     for what in ["Declare", "Join", "Associate", "Prec"] {
         assert!(seen.contains_key(what), "no {what} in {seen:?}");
     }
@@ -42,15 +44,27 @@ fn grammars_of_operators() {
 
 #[test]
 fn grammars_of_lists() {
-    let seen = check_all(60, Source::of_lists);
+    let seen = check_all(60, 5, Source::of_lists);
     for what in ["Replace", "Inline"] {
         assert!(seen.contains_key(what), "no {what} in {seen:?}");
     }
 }
 
-/// Checks random grammars, and counts the verdicts and edits that came up. `SLR_CASES`
-/// multiplies the number of `cases`.
-fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String, usize> {
+#[test]
+fn grammars_of_optional_clauses() {
+    let seen = check_all(40, 8, Source::of_clauses);
+    for what in ["Declare", "Prec"] {
+        assert!(seen.contains_key(what), "no {what} in {seen:?}");
+    }
+}
+
+/// Checks random grammars on sentences of up to `longest` tokens, and counts the verdicts and
+/// edits that came up. `SLR_CASES` multiplies the number of `cases`.
+fn check_all(
+    cases: u64,
+    longest: usize,
+    generate: fn(&mut Random) -> Source,
+) -> BTreeMap<String, usize> {
     let mut seen = BTreeMap::new();
     let scale = std::env::var("SLR_CASES").map_or(1, |it| it.parse().unwrap());
     for seed in 0..cases * scale {
@@ -69,7 +83,7 @@ fn check_all(cases: u64, generate: fn(&mut Random) -> Source) -> BTreeMap<String
         }
         let (grammar, analysis) = analysed(&text);
         let plan = plan(&file(&text), &grammar, &analysis, Rewrites::All);
-        check_plan(&grammar, &analysis, &plan);
+        check_plan(&grammar, &analysis, &plan, longest);
         for edit in plan.fixes.iter().flat_map(|it| &it.edits) {
             let name = format!("{edit:?}").split('(').next().unwrap().to_owned();
             *seen.entry(name).or_default() += 1;
@@ -101,7 +115,7 @@ fn check_verdict(source: &Source, explanation: &Explanation, cause: &Cause) {
     }
 }
 
-fn check_plan(grammar: &Grammar, analysis: &Analysis, plan: &Plan) {
+fn check_plan(grammar: &Grammar, analysis: &Analysis, plan: &Plan, longest: usize) {
     let mended = lower(&plan.file, &mut Vec::new()).grammar;
     let after = analyse(&mended, mended.algorithm.value).unwrap();
     assert_eq!(after.table.reachable_counts(), plan.remaining);
@@ -113,15 +127,17 @@ fn check_plan(grammar: &Grammar, analysis: &Analysis, plan: &Plan) {
     // Those two fixes say what they rule out, another algorithm changes what a declaration does,
     // and `%nonassoc` is there to reject sentences.
     if !plan.fixes.is_empty() && !plan.fixes.iter().any(is_exempt) && !rejects {
-        let (old, new) = (sentences(grammar, analysis), sentences(&mended, &after));
+        let (old, new) = (
+            sentences(grammar, analysis, longest),
+            sentences(&mended, &after, longest),
+        );
         let lost = old.difference(&new).next();
         assert_eq!(lost, None);
     }
 }
 
 /// The short sentences that a table accepts if it may take any side of a conflict.
-fn sentences(grammar: &Grammar, analysis: &Analysis) -> BTreeSet<String> {
-    const LONGEST: usize = 5;
+fn sentences(grammar: &Grammar, analysis: &Analysis, longest: usize) -> BTreeSet<String> {
     let table = &analysis.table;
     let actions = |state: StateId, terminal: TerminalId| {
         let mut conflicts = table.conflicts.iter();
@@ -139,7 +155,7 @@ fn sentences(grammar: &Grammar, analysis: &Analysis) -> BTreeSet<String> {
             let next = grammar
                 .terminals
                 .ids()
-                .filter(|&it| read.len() < LONGEST || it == grammar.end);
+                .filter(|&it| read.len() < longest || it == grammar.end);
             if seen.insert((stack.clone(), read.clone())) {
                 pending.extend(next.map(|it| (stack.clone(), read.clone(), Some(it))));
             }
@@ -149,7 +165,7 @@ fn sentences(grammar: &Grammar, analysis: &Analysis) -> BTreeSet<String> {
             let (mut stack, mut read) = (stack.clone(), read.clone());
             match action {
                 Action::Reduce(id) if grammar.accepts(id) => _ = accepted.insert(read.join(" ")),
-                Action::Reduce(id) if stack.len() < LONGEST + 3 => {
+                Action::Reduce(id) if stack.len() < 2 * longest - 2 => {
                     let production = &grammar.productions[id];
                     stack.truncate(stack.len() - production.symbols.len());
                     stack.extend(table.rows[stack[stack.len() - 1]].goto(production.rule));
@@ -225,6 +241,9 @@ impl Source {
             "E E",
             "if E then E",
             "if E then E else E",
+            "return $(E)?",
+            "E .. $(E)?",
+            "( n ) E",
         ];
         let mut source = Self::default();
         let chosen = forms.iter().filter(|_| random.one_in(4)).chain(&["n"]);
@@ -269,6 +288,27 @@ impl Source {
             .chain(["X -> x"]);
         Self {
             alternatives: alternatives.map(str::to_owned).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Nested statements that compete for the clauses `l S` and `e S`.
+    fn of_clauses(random: &mut Random) -> Self {
+        let mut alternatives = vec!["S -> x".to_owned()];
+        for keyword in &["i", "w"][..1 + random.below(2)] {
+            let lists = ["", "$(l S)*", "$(l S)+", "$(l S | e S)*", "$(l)*", "L", "R"];
+            let ends = ["", "", "$(e S)?", "e S", "e", "$(l)?"];
+            let (list, end) = (random.pick(&lists), random.pick(&ends));
+            alternatives.push(format!("S -> {keyword} S {list} {end}"));
+        }
+        let first = *random.pick(&["", "l S", "e S"]);
+        for (name, longer) in [("L", "L l S"), ("R", "l S R")] {
+            if alternatives.iter().any(|it| it.contains(name)) {
+                alternatives.extend([first, longer].map(|it| format!("{name} -> {it}")));
+            }
+        }
+        Self {
+            alternatives,
             ..Self::default()
         }
     }

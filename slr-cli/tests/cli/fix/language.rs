@@ -111,6 +111,10 @@ fn an_operator_in_a_rule_of_its_own_keeps_its_associativity() {
     assert_trees("E -> E Tail | n; Tail -> - E | * E;", &trees);
     assert_trees("E -> E - Right | E * Right | n; Right -> E;", &trees);
     assert_trees("E -> E Op E | n; Op -> - | *;", &trees);
+    for grammar in ["E -> T $(- E)*; T -> n;", "E -> n | n $(- E)+;"] {
+        let project = Project::text(grammar);
+        project.run("fix", &[]).exited(1).printed("is unchanged");
+    }
 }
 
 #[test]
@@ -131,6 +135,74 @@ fn an_optional_tail_goes_to_the_innermost_operator() {
 }
 
 #[test]
+fn the_innermost_statement_takes_a_list_of_clauses() {
+    for (grammar, tree) in [
+        (
+            "S -> if S $(elif S)* $(else S)? | x;",
+            "{if {if x elif x elif x else x} elif x}",
+        ),
+        (
+            "S -> if S Elifs Else | x; Elifs -> | Elifs elif S; Else -> | else S;",
+            "{if {if x {elif x} {else x}} {else x}}",
+        ),
+        (
+            "S -> if S Rest | x; Rest -> | elif S Rest | else S;",
+            "{if {if x {elif x {else x}}}}",
+        ),
+        (
+            "S -> If | x; If -> Open | Open else S; Open -> if c S | Open elif c S;",
+            "{if c {{{if c x} elif c x} else x}}",
+        ),
+    ] {
+        assert_trees(grammar, &[tree]);
+    }
+}
+
+#[test]
+fn an_operand_that_may_be_left_out_is_taken() {
+    assert_trees(
+        "E -> E .. $(E)? | .. $(E)? | break $(E)? | E - E | - E | n;",
+        &[
+            "{n .. {{- n} - n}}",
+            "{{n - n} ..}",
+            "{.. {n - n}}",
+            "{break {.. n}}",
+        ],
+    );
+}
+
+#[test]
+fn a_minus_after_brackets_subtracts_beside_a_cast() {
+    let rules = "E -> E - E | - E | ( id ) E | ( E ) | id;";
+    let trees = ["{{( id )} - id}", "{{( id ) id} - id}"];
+    assert_trees(rules, &trees);
+    assert_trees(&format!("%left -; {rules}"), &trees);
+    assert_trees(
+        "E -> E - T | T; T -> ( id ) T | - T | F; F -> ( E ) | id;",
+        &trees,
+    );
+}
+
+#[test]
+fn a_semicolon_ends_a_loop_but_not_a_let() {
+    assert_trees(
+        r#"E -> E ";" E | while E do E | let id = E in E | E + E | id;"#,
+        &[
+            "{{while id do {id + id}} ; id}",
+            "{let id = id in {id ; id}}",
+        ],
+    );
+}
+
+#[test]
+fn two_bars_join_strings_in_sql() {
+    assert_trees(
+        "E -> E or E | E like E | E || E | id;",
+        &["{id or {id like {id || id}}}"],
+    );
+}
+
+#[test]
 fn no_precedence_is_given_that_would_reject_a_sentence() {
     for (grammar, narrower) in [
         (
@@ -140,6 +212,10 @@ fn no_precedence_is_given_that_would_reject_a_sentence() {
         (
             "E -> E > E | E && E | < E > | id;",
             "before `>` in `E -> < E >`",
+        ),
+        (
+            "S -> try S Catches | x; Catches -> catch S | Catches catch S;",
+            "mark where `S -> try S Catches` ends",
         ),
     ] {
         let project = Project::text(grammar);

@@ -43,7 +43,17 @@ fn enclosed_operator(speller: &Speller, complaint: &Complaint) -> Option<String>
 /// For readings of which one starts a list's next item at the dot, while the other goes on.
 fn unmarked_boundary(grammar: &Grammar, readings: &[Reading; 2]) -> Option<String> {
     let [first, second] = readings.each_ref().map(|it| list_at_dot(grammar, it));
-    let list = &grammar.rules[first.xor(second)?].name;
+    let list = first.xor(second)?;
+    let reduced = readings[usize::from(first.is_none())].action.production();
+    let production = &grammar.productions[reduced];
+    // The item could go to this list, or to one further out.
+    if production.rule != list && production.symbols.ends_with(&[Symbol::Rule(list)]) {
+        let production = words::production(grammar, reduced);
+        return Some(format!(
+            "mark where {production} ends, with a closing terminal"
+        ));
+    }
+    let list = &grammar.rules[list].name;
     Some(format!(
         "mark where each item of `{list}` ends, with a separator or a terminator"
     ))
@@ -66,7 +76,7 @@ fn list_at_dot(grammar: &Grammar, reading: &Reading) -> Option<RuleId> {
         let body = &grammar.productions[it].symbols;
         body.is_empty() || body == item
     });
-    (is_unseparated && !item.is_empty()).then_some(list)
+    (is_unseparated && !item.is_empty() && !item.ends_with(&[Symbol::Rule(list)])).then_some(list)
 }
 
 /// For two alternatives that reduce the same symbols.

@@ -3,7 +3,7 @@
 //! A terminal has one precedence, and it goes to the terminal's role as a lookahead. An alternative
 //! that would be misplaced by its last terminal gets `%prec`.
 
-use super::contest::Contest;
+use super::contest::{Contest, Dispute};
 use super::draft::Draft;
 use super::edit::{Edit, precedence_lines, word};
 use super::form::Forms;
@@ -41,7 +41,10 @@ impl Declarations<'_> {
             productions[it].precedence_terminal != forms[it].sign
         });
         for &production in &unranked {
-            let has_tail = |it: &&Contest| it.reduced == production && !it.is_of_operators;
+            let has_tail = |it: &&Contest| {
+                it.reduced == production
+                    && matches!(it.dispute, Dispute::Tail | Dispute::OptionalOperand)
+            };
             self.claim_last_terminal(production, contests.iter().any(has_tail));
         }
         for &production in &unranked {
@@ -81,7 +84,7 @@ impl Declarations<'_> {
         let mut siblings = self.forms.expansions[&production.span].iter();
         let is_fixed = has_tail && !self.has_optional_end(id)
             || siblings.all(|&it| productions[it].precedence_terminal == Some(last));
-        let is_keyword = matches!(form.rank, Some(Rank::Binder | Rank::Conditional)) && is_fixed;
+        let is_keyword = form.rank.is_some_and(Rank::is_of_keywords) && is_fixed;
         if prec.is_some() || (form.sign == Some(last) || is_keyword) && !self.shunned.contains(last)
         {
             self.standings.terminals[last].get_or_insert(position);
@@ -111,7 +114,8 @@ impl Declarations<'_> {
         ) else {
             return;
         };
-        if inherited == Some(position) || written.precedence.is_some() {
+        let is_marked = written.precedence.is_some() || self.precs.iter().any(|it| it.0 == span);
+        if inherited == Some(position) || is_marked {
             return;
         }
         let siblings = &self.forms.expansions[&span];

@@ -1,11 +1,12 @@
 //! Spells what a fix decides as a short input, with brackets round the part that binds first.
 
-use super::contest::{Contest, rest, rule_before};
+use super::contest::{Contest, Dispute, rest, rule_before};
 use super::verdicts::Move;
 use crate::explain::search::{Graph, Sentences};
 use crate::explain::words;
 use crate::util::set::IdSet;
-use crate::values::grammar::{RuleId, Symbol, TerminalId};
+use crate::util::sort;
+use crate::values::grammar::{RuleId, RuleKind, Symbol, TerminalId};
 
 pub(super) struct Examples<'a> {
     graph: &'a Graph<'a>,
@@ -27,8 +28,11 @@ impl<'a> Examples<'a> {
         match (outcome, rule_before(graph, shifter)) {
             (Move::Reject, _) => self.spell(&joined(reduced)) + " as an error",
             (Move::Reduce, _) => self.bracketed(&[], reduced, &unread),
-            _ if contest.is_of_operators => {
+            _ if contest.is_of_operators() => {
                 self.bracketed(&reduced[..reduced.len() - 1], &joined(read), &[])
+            }
+            _ if contest.dispute == Dispute::OptionalOperand => {
+                self.bracketed(reduced, &unread, &[])
             }
             (_, None) => self.bracketed(&[], &joined(read), &[]),
             // What is empty comes after the operand, in another item of the state.
@@ -37,6 +41,15 @@ impl<'a> Examples<'a> {
                 let outer = kernel.max_by_key(|it| it.dot).unwrap_or(&shifter);
                 let before = &graph.symbols(outer.production)[..outer.dot as usize - 1];
                 self.bracketed(before, &joined(read), &[])
+            }
+            // The last operand of the construct goes on, or its last list.
+            (_, Some(last)) if read.len() == 1 && reduced.len() > 1 => {
+                let head = &reduced[..reduced.len() - 1];
+                let lead_in = self.lead_in(last, graph.rule(contest.reduced));
+                match self.is_list(last) {
+                    true => self.bracketed(&[head, &lead_in].concat(), &joined(reduced), &[]),
+                    false => self.bracketed(&[&lead_in, head].concat(), &joined(read), &[]),
+                }
             }
             // The construct stands at the end of an outer one that could have read the terminal.
             (_, Some(outer)) => {
@@ -49,6 +62,25 @@ impl<'a> Examples<'a> {
                 self.bracketed(&before, &joined(inner), &[])
             }
         }
+    }
+
+    /// About how many symbols its decision has.
+    pub(super) fn length(&self, contest: &Contest) -> usize {
+        let (graph, shifter) = (self.graph, contest.shifters[0]);
+        let unread = self.starting_with(rest(graph, shifter), contest.terminal);
+        graph
+            .symbols(contest.reduced)
+            .len()
+            .max(shifter.dot as usize)
+            + unread.len()
+    }
+
+    /// Whether `rule` looks more like a list than like an expression.
+    fn is_list(&self, rule: RuleId) -> bool {
+        let body = &self.graph.grammar.rules[rule];
+        let ends_with_itself = |&it: &_| self.graph.symbols(it).ends_with(&[Symbol::Rule(rule)]);
+        body.kind == RuleKind::Repetition
+            || body.productions.len() == 2 && !body.productions.iter().any(ends_with_itself)
     }
 
     /// `before [ inside ] after`
@@ -88,7 +120,9 @@ impl<'a> Examples<'a> {
             match form[start] {
                 Symbol::Terminal(_) => return form[start..].to_vec(),
                 Symbol::Rule(rule) if expanded.insert(rule) => {
-                    for &production in &graph.grammar.rules[rule].productions {
+                    let mut productions = graph.grammar.rules[rule].productions.clone();
+                    sort::by_key(&mut productions, |&it| graph.symbols(it).len());
+                    for production in productions {
                         forms.push([graph.symbols(production), &form[start + 1..]].concat());
                     }
                 }

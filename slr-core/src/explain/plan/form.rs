@@ -1,5 +1,6 @@
 //! Reads each production as an operator: where its operands are, and how it usually binds.
 
+use super::contest::has_form;
 use super::rank::Rank;
 use crate::explain::search::{Graph, Reach};
 use crate::util::hash::QuickMap;
@@ -34,10 +35,19 @@ impl Forms {
         }
         let mut units = Reach::units(graph);
         let form = |id| form(graph, &mut units, id, &expansions[&productions[id].span]);
-        Self {
-            forms: productions.ids().map(form).collect(),
-            expansions,
+        let mut forms: IdVec<ProductionId, Form> = productions.ids().map(form).collect();
+        let is_sequence = |it: &Form| it.is_open_left && it.rank == Some(Rank::Sequence);
+        let has_sequence = forms.iter().any(is_sequence);
+        for (id, production) in productions.entries() {
+            if let [first @ Symbol::Terminal(_), ..] = production.symbols[..]
+                && has_sequence
+                && forms[id].rank == Some(Rank::Binder)
+                && Rank::starts_statement(graph.grammar.name(first))
+            {
+                forms[id].rank = Some(Rank::Statement);
+            }
         }
+        Self { forms, expansions }
     }
 }
 
@@ -57,7 +67,16 @@ fn form(graph: &Graph, units: &mut Reach, id: ProductionId, siblings: &[Producti
     };
     let (sign, rank) = match (is_open_left, is_open_right) {
         (true, true) => infix(graph, &solid(graph, &symbols[1..symbols.len() - 1])),
+        // An operator binds alike with its last operand and without, as in `E .. $(E)?`.
+        (true, false) if has_form(graph, graph.rule(id), &[symbols, &symbols[..1]].concat()) => {
+            infix(graph, &solid(graph, &symbols[1..]))
+        }
         (true, false) => postfix(graph, &solid(graph, &symbols[1..])),
+        (false, false)
+            if symbols.len() == 1 && has_form(graph, graph.rule(id), &[symbols[0], rule]) =>
+        {
+            prefix(graph, symbols)
+        }
         (false, true) => {
             // Optional parts change no rank, so the shortest expansion speaks for the rest.
             let bodies = siblings.iter().map(|&it| graph.symbols(it));

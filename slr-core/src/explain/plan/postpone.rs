@@ -4,6 +4,7 @@ use super::draft::{Draft, Identity, identity};
 use super::edit::Edit;
 use super::{Aim, Fix, Planner};
 use crate::explain::Kind;
+use crate::explain::search::Reach;
 use crate::explain::written::alternative_at;
 use crate::lr::Conflict;
 use crate::util::hash::QuickSet;
@@ -19,7 +20,8 @@ impl Planner<'_> {
     /// Inlines the rules like `Op` in `E -> E Op E; Op -> + | *`, which hide their operators from
     /// precedence.
     pub(super) fn reveal_operators(&mut self) {
-        let grammar = &self.draft.grammar;
+        let (grammar, graph) = (&self.draft.grammar, self.draft.graph());
+        let mut units = Reach::units(&graph);
         let is_sign = |&production: &_| {
             let symbols = &grammar.productions[production].symbols;
             !symbols.is_empty() && symbols.iter().all(|it| matches!(it, Symbol::Terminal(_)))
@@ -28,8 +30,9 @@ impl Planner<'_> {
         for conflict in self.draft.analysis.table.reachable_conflicts() {
             for &reduced in &conflict.reductions {
                 let production = &grammar.productions[reduced];
-                if let [Symbol::Rule(_), Symbol::Rule(rule), .., Symbol::Rule(_)]
-                | [Symbol::Rule(rule), Symbol::Rule(_)] = production.symbols[..]
+                if let [Symbol::Rule(_), Symbol::Rule(rule), .., Symbol::Rule(last)]
+                | [Symbol::Rule(rule), Symbol::Rule(last)] = production.symbols[..]
+                    && units.leads(&graph, last, production.rule)
                     && production.precedence.is_none()
                     && conflict.shift.is_some()
                     && grammar.rules[rule].kind != RuleKind::Repetition

@@ -4,7 +4,7 @@
 //! that it settles ends as its verdict says, and every other cell stays as it was. A terminal that
 //! spoils a cell is left out, and the table is made again.
 
-use super::contest::{Contest, Contests};
+use super::contest::{Contest, Contests, Dispute};
 use super::declarations::Declarations;
 use super::draft::Draft;
 use super::edit::Edit;
@@ -188,7 +188,7 @@ impl<'a> Ranking<'a> {
         let first = decided.first()?.contest.terminal;
         let is_nearest = decided
             .iter()
-            .all(|it| !it.contest.is_of_operators && it.contest.terminal == first);
+            .all(|it| it.contest.dispute == Dispute::Tail && it.contest.terminal == first);
         let aim = match is_nearest {
             true => Aim::Nearest(words::name(self.graph.grammar, Symbol::Terminal(first)).into()),
             false => Aim::Precedence,
@@ -198,7 +198,7 @@ impl<'a> Ranking<'a> {
             .iter()
             .any(|it| it.is_guess(self.graph.grammar, forms));
         let examples = Examples::new(self.graph);
-        for decided in telling(self.graph, decided) {
+        for decided in telling(&examples, decided) {
             let example = examples.decision(decided.contest, decided.outcome);
             if !fix.decisions.contains(&example) {
                 fix.decisions.push(example);
@@ -239,22 +239,31 @@ impl Decided<'_> {
             reduced,
             terminal,
             ref shifters,
-            is_of_operators,
+            dispute,
             ..
         } = *self.contest;
         let is_known = is_declared(terminal) || has_clue(shifters[0].production);
-        is_of_operators && !(is_known && has_clue(reduced))
+        match dispute {
+            Dispute::Operand => !(is_known && has_clue(reduced)),
+            Dispute::Tail => false,
+            Dispute::OptionalOperand | Dispute::Brackets(_) => true,
+        }
     }
 }
 
-/// One decision within each line, and one between each line and its nearest rivals.
-fn telling<'a>(graph: &Graph, mut decided: Vec<Decided<'a>>) -> Vec<Decided<'a>> {
+/// One decision within each line, one between each line and its nearest rivals, and one for each
+/// terminal that is given to a construct rather than ranked.
+fn telling<'a>(examples: &Examples, mut decided: Vec<Decided<'a>>) -> Vec<Decided<'a>> {
+    let given = |it: &Decided| match it.contest.dispute {
+        Dispute::Operand => None,
+        Dispute::Tail if it.sides.0 != it.sides.1 => None,
+        _ => Some(it.contest.terminal),
+    };
     sort::by_key(&mut decided, |it| {
-        let length = |production| graph.symbols(production).len();
-        let length = length(it.contest.reduced) + length(it.contest.shifters[0].production);
-        (it.sides, it.outcome != Move::Shift, length)
+        let is_reduced = it.outcome != Move::Shift;
+        (it.sides, given(it), is_reduced, examples.length(it.contest))
     });
-    decided.dedup_by_key(|it| (it.sides, it.contest.is_of_operators));
+    decided.dedup_by_key(|it| (it.sides, given(it)));
     let pairs: Vec<_> = decided.iter().map(|it| it.sides).collect();
     let follows_from_others = |(looser, tighter)| {
         let mut between = pairs
@@ -262,6 +271,6 @@ fn telling<'a>(graph: &Graph, mut decided: Vec<Decided<'a>>) -> Vec<Decided<'a>>
             .filter(|it| it.0 == looser && looser < it.1 && it.1 < tighter);
         between.any(|it| pairs.contains(&(it.1, tighter)))
     };
-    decided.retain(|it| !follows_from_others(it.sides));
+    decided.retain(|it| given(it).is_some() || !follows_from_others(it.sides));
     decided
 }

@@ -8,6 +8,8 @@ pub(super) enum Rank {
     /// `let x = E in E`: the last operand goes on as far as it can.
     Binder,
     Sequence,
+    /// `while E do E`. Apart from `Binder` only where there is a `Sequence` to end it.
+    Statement,
     Assignment,
     Conditional,
     Pipe,
@@ -64,7 +66,7 @@ const INFIX: [(Rank, &str); 23] = [
          between instanceof",
     ),
     (Rank::Range, ".. ..= ... dotdot"),
-    (Rank::BitOr, "| ∪ bitor bar pipe union"),
+    (Rank::BitOr, "| ∪ bitor bar pipe union except"),
     (Rank::BitXor, "bitxor"),
     (Rank::BitAnd, "& ∩ bitand amp ampersand intersect"),
     (Rank::Shift, "<< >> >>> shl shr lshift rshift"),
@@ -83,8 +85,11 @@ const INFIX: [(Rank, &str); 23] = [
 const COMPARING: &str = "t tk tok token op is not bang less greater than or lt gt eq equal double";
 
 /// The words that apply to all that follows them.
-const STATEMENTS: &str = "return throw raise yield break print assert lambda fn fun \\ λ do else \
-    try loop";
+const BINDERS: &str = "lambda fn fun \\ λ try";
+
+/// The words that apply to all that follows them, up to a `;` or a `,`.
+const COMMANDS: &str = "if unless while until for repeat loop do else return throw raise yield \
+    break print assert";
 
 impl Rank {
     /// The rank of `terminal` between two operands.
@@ -98,6 +103,8 @@ impl Rank {
             "=" if !has("== === eq") && has("< <= <> != ≠ := and or not ∧ ∨") => {
                 Self::Equality
             }
+            // In SQL it joins strings.
+            "||" if has("like between select") && !has("&&") => Self::Unknown,
             "^" if grammar
                 .terminals
                 .iter()
@@ -132,9 +139,21 @@ impl Rank {
     pub(super) fn prefix(name: &str) -> Self {
         match words(name) {
             words if words.iter().any(|it| is_among(it, "not ¬")) => Self::Not,
-            words if words.iter().any(|it| is_among(it, STATEMENTS)) => Self::Binder,
+            words if words.iter().any(|it| is_among(it, BINDERS)) => Self::Binder,
+            _ if Self::starts_statement(name) => Self::Binder,
+            _ if Self::spelled(name) == Self::Range => Self::Range,
             _ => Self::Prefix,
         }
+    }
+
+    /// Whether a form that starts with the terminal `name` ends at a `;`, as `let` does not.
+    pub(super) fn starts_statement(name: &str) -> bool {
+        words(name).iter().any(|it| is_among(it, COMMANDS))
+    }
+
+    /// Whether it is that of forms whose last keyword is as good as a sign.
+    pub(super) fn is_of_keywords(self) -> bool {
+        matches!(self, Self::Binder | Self::Statement | Self::Conditional)
     }
 
     /// The rank that shares a line with this one, unless the grammar says otherwise.
@@ -149,11 +168,13 @@ impl Rank {
     pub(super) fn associativity(self) -> Associativity {
         match self {
             Self::Binder
+            | Self::Statement
             | Self::Assignment
             | Self::Conditional
             | Self::Arrow
             | Self::Coalesce
             | Self::Not
+            | Self::Range
             | Self::Cons
             | Self::Prefix
             | Self::Power => Associativity::Right,

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::contest::Contest;
+use super::contest::{Contest, Dispute};
 use super::form::Forms;
 use super::rank::Rank;
 use super::scale::{Position, Scale};
@@ -48,10 +48,15 @@ impl<'a> Standings<'a> {
             productions: (grammar.productions.iter().map(|it| declared(it.precedence))).collect(),
         };
         let mut is_operator = grammar.terminal_set();
-        for contest in contests.iter().filter(|it| it.is_of_operators) {
+        for contest in contests {
+            let operator = match contest.dispute {
+                Dispute::Operand => contest.shifters[0].production,
+                Dispute::Brackets(operator) => operator,
+                Dispute::Tail | Dispute::OptionalOperand => continue,
+            };
             is_operator.insert(contest.terminal);
             // Of two roles, that of an infix operator has more at stake, and is the looser.
-            let role = standings.lookahead(contest.terminal, contest.shifters[0].production);
+            let role = standings.lookahead(contest.terminal, operator);
             let known = &mut standings.terminals[contest.terminal];
             *known = known.zip(role).map(|(a, b)| a.min(b)).or(*known).or(role);
         }
@@ -62,7 +67,10 @@ impl<'a> Standings<'a> {
         }
         for contest in contests {
             if standings.productions[contest.reduced].is_none() {
-                standings.productions[contest.reduced] = standings.production(contest.reduced);
+                standings.productions[contest.reduced] = match contest.dispute {
+                    Dispute::Brackets(_) => Some(scale.place(Rank::Postfix)),
+                    _ => standings.production(contest.reduced),
+                };
             }
         }
         standings.put_tails_above_heads(&tails);
@@ -71,8 +79,10 @@ impl<'a> Standings<'a> {
 
     /// `None` if its sides have no standing, or disagree, or the move would lose sentences.
     pub(super) fn verdict(&self, contest: &Contest) -> Option<Move> {
-        if !contest.is_of_operators {
-            return Some(Move::Shift);
+        match contest.dispute {
+            Dispute::Operand => {}
+            Dispute::Tail | Dispute::OptionalOperand => return Some(Move::Shift),
+            Dispute::Brackets(_) => return Some(Move::Reduce),
         }
         let reduced = self.productions[contest.reduced]?;
         let mut moves = contest.shifters.iter().map(|shifter| {
@@ -180,7 +190,7 @@ impl<'a> Standings<'a> {
                 let production = &self.grammar.productions[id];
                 if production.precedence.is_none()
                     && production.precedence_terminal == Some(contest.terminal)
-                    && self.forms.forms[id].rank == Some(Rank::Binder)
+                    && self.forms.forms[id].rank.is_some_and(Rank::is_of_keywords)
                 {
                     self.productions[id] = self.terminals[contest.terminal];
                 }

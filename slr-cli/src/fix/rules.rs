@@ -46,7 +46,12 @@ impl Editor<'_> {
                     continue;
                 }
                 let bar = layout.skip_blanks(end);
-                let after = bar + layout.text[bar..].chars().next()?.len_utf8();
+                // A text file may have `\mid` or another arrow in its place.
+                let written = layout.text.get(bar..pair[1].span.start.max(bar))?;
+                let after = match written.split_whitespace().next() {
+                    Some(sign) if !sign.starts_with('|') => bar + sign.len(),
+                    _ => bar + layout.text[bar..].chars().next()?.len_utf8(),
+                };
                 if let Some(link) = links[old].take() {
                     let text = format!(" {link}{terminator}\n{}", head(new));
                     splices.push(Splice::insert(after, text));

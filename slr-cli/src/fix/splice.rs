@@ -74,7 +74,8 @@ pub(super) fn splices(text: &str, speller: &Speller) -> Option<Vec<Vec<Splice>>>
                 return None;
             }
             splice.span.end = next.span.end;
-            splice.text += &next.text;
+            let is_spaced = splice.text.ends_with(' ') && next.text.starts_with(' ');
+            splice.text += &next.text[usize::from(is_spaced)..];
         }
         fixes[number].push(splice);
     }
@@ -194,7 +195,9 @@ impl Editor<'_> {
     fn directive(&self, text: &str) -> Option<Splice> {
         let first_rule = self.start_of_rules()?;
         if self.file.dialect == Dialect::Yacc {
-            let sections = self.layout.text[..first_rule].rfind("%%");
+            let marks = self.layout.text[..first_rule].match_indices("%%");
+            // One that starts no line may be in a comment.
+            let sections = (marks.map(|it| it.0)).max_by_key(|&it| self.layout.starts_line(it));
             return Some(self.layout.before(sections.unwrap_or(first_rule), text));
         }
         Some(match self.leading_directives().last() {

@@ -47,6 +47,10 @@ pub(super) fn split(statements: &mut [Statement], findings: &mut Findings) {
     for rule in rules_mut(statements) {
         rule.rewrite(|body, at| {
             let mut piece = body[at].clone();
+            let is_prec = |at: usize| at > 0 && body[at].text == "prec" && body[at - 1].is('%');
+            if is_prec(at) || is_prec(at.saturating_sub(1)) {
+                return None;
+            }
             // In `SS+` and `(S)*` the sign is a terminal, and no operator.
             piece.touches_previous &= at > 0 && body[at - 1].sign().is_some();
             let mut symbols = Vec::new();

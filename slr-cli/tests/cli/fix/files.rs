@@ -169,6 +169,35 @@ fn a_yacc_file_gets_directives_and_prec() {
 }
 
 #[test]
+fn a_comment_does_not_end_the_declarations_of_a_yacc_file() {
+    let rules = "%%\n/* 100%% */\ne: e '-' e | 'n';\n";
+    assert_eq!(fixed("gram.y", rules), format!("%left '-'\n{rules}"));
+}
+
+#[test]
+fn a_text_file_keeps_its_style() {
+    for (before, after) in [
+        (
+            "A→AA|A+A|a\n",
+            "%left +;\n%left Apply a;\nA→AA %prec Apply |A+A|a\n",
+        ),
+        (
+            "e = e \"+\" [ \"nl\" ] e | \"n\" .\n",
+            "%left +;\ne = e \"+\" [ \"nl\" ] e %prec + | \"n\" .\n",
+        ),
+        (
+            "E -> E - E\n  -> - E\n  -> E E\n  -> n\n",
+            "%left -;\n%right Unary;\nE -> E - E\n  -> - E %prec Unary\n  -> Application\n\
+             Application -> Application Atom\n  -> Atom\nAtom -> n\n",
+        ),
+    ] {
+        assert_eq!(fixed("grammar.txt", before), after);
+        let warnings = Project::text(after).run("check", &[]).exited(0).stderr;
+        assert!(!warnings.contains("warning"), "{warnings}");
+    }
+}
+
+#[test]
 fn what_cannot_be_fixed_is_left_whole() {
     let lalrpop = "grammar;\npub E: () = { E \"+\" E => (), \"n\" => () };\n";
     for (name, content, status, words) in [

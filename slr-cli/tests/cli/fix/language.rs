@@ -59,6 +59,10 @@ fn bounds_get_a_narrower_rule() {
     let rules = "E -> E or E | E and E | E between E and E | id";
     let trees = ["{{id and id} or id}", "{{id between id and id} and id}"];
     assert_trees(&format!("%algorithm lalr; {rules};"), &trees);
+    assert_trees(
+        &format!("%ignore_case; {};", rules.replace("n E and", "n E \"AND\"")),
+        &trees,
+    );
     let sums = "{id or {id between {id + id} and {id + id}}}";
     assert_trees(&format!("{rules} | E + E;"), &[sums]);
     assert_trees(
@@ -221,6 +225,21 @@ fn no_precedence_is_given_that_would_reject_a_sentence() {
         let project = Project::text(grammar);
         project.run("fix", &[]).exited(1).said(narrower);
     }
+}
+
+#[test]
+fn expect_does_not_pass_from_a_dangling_else_to_another_conflict() {
+    let undecided = "S -> a x y | A x z; A -> a | A a;";
+    Project::text(format!("%expect 1; S -> if c S $(else S)?; {undecided}"))
+        .run("fix", &[])
+        .exited(1)
+        .printed("remove `%expect`")
+        .said("conflict on `x`");
+    let after = fixed(
+        "grammar.txt",
+        &format!("%expect 1; S -> S + S; {undecided}"),
+    );
+    assert!(after.contains("%expect 1;"), "{after}");
 }
 
 #[test]

@@ -184,16 +184,24 @@ impl Draft {
     /// The terminal or the plain rule that `symbol` stands for.
     pub(super) fn resolve(&self, symbol: &Symbol) -> Option<grammar::Symbol> {
         let (rules, terminals) = (&self.grammar.rules, &self.grammar.terminals);
+        let mut directives = self.file.directives.iter();
+        let ignores_case = directives.any(|it| matches!(it.kind, DirectiveKind::IgnoreCase));
+        let literal = |text: &str| {
+            terminals.ids().find(|&it| match &terminals[it].kind {
+                TerminalKind::Literal(own) if ignores_case => own.eq_ignore_ascii_case(text),
+                TerminalKind::Literal(own) => own == text,
+                _ => false,
+            })
+        };
         let terminal = match &symbol.kind {
             SymbolKind::Word(word) => {
                 if let Some(rule) = rules.ids().find(|&it| rules[it].name == *word) {
                     return Some(grammar::Symbol::Rule(rule));
                 }
-                terminals.ids().find(|&it| terminals[it].name == *word)
+                let named = terminals.ids().find(|&it| terminals[it].name == *word);
+                named.or_else(|| literal(word).filter(|_| self.alternatives(word).is_empty()))
             }
-            SymbolKind::Literal(text) => terminals.ids().find(
-                |&it| matches!(&terminals[it].kind, TerminalKind::Literal(own) if own == text),
-            ),
+            SymbolKind::Literal(text) => literal(text),
             _ => None,
         };
         terminal.map(grammar::Symbol::Terminal)

@@ -143,7 +143,7 @@ pub(super) fn plan(file: &File, graph: &Graph, survey: &Survey, rewrites: Rewrit
         return plan;
     }
     let expected = ConflictCounts::expected_by(graph.grammar);
-    let mut algorithm = survey.advised;
+    let (mut algorithm, mut accepted) = (survey.advised, expected);
     plan.remaining = survey.remaining;
     if total(survey.remaining) > 0
         && survey.remaining != expected
@@ -155,10 +155,13 @@ pub(super) fn plan(file: &File, graph: &Graph, survey: &Survey, rewrites: Rewrit
             fixes: Vec::new(),
             rewrites,
             budget: FOR_REWRITES,
+            settled_tails: 0,
         };
         planner.rewrite();
         let is_rewritten = !planner.fixes.is_empty();
         plan.enclosed = planner.rank_operators();
+        // These are what `%expect` was most likely for, and it must not pass on to other conflicts.
+        accepted.shift_reduce = accepted.shift_reduce.saturating_sub(planner.settled_tails);
         if is_rewritten {
             algorithm = planner.draft.weakest_algorithm_from(algorithm);
         }
@@ -172,7 +175,7 @@ pub(super) fn plan(file: &File, graph: &Graph, survey: &Survey, rewrites: Rewrit
         plan.fixes.push(fix);
     }
     for kind in Kind::ALL {
-        let count = kind.count(plan.remaining);
+        let count = kind.count(plan.remaining).min(kind.count(accepted));
         if count < kind.count(expected) {
             let fix = Fix::new(Aim::Expect, vec![Edit::Expect(kind, count)]);
             edit::apply(&mut plan.file, &fix.edits);
@@ -189,6 +192,8 @@ struct Planner<'a> {
     fixes: Vec<Fix>,
     rewrites: Rewrites,
     budget: Budget,
+    /// How many conflicts like the dangling else the fixes settle.
+    settled_tails: usize,
 }
 
 impl Planner<'_> {

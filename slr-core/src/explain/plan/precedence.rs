@@ -36,6 +36,7 @@ impl Planner<'_> {
         if let Some(fix) = fix
             && let Some(draft) = self.draft.edited(&fix.edits)
         {
+            self.settled_tails = ranking.settled_tails(&draft.grammar);
             self.adopt(fix, draft);
         }
         enclosed
@@ -80,6 +81,18 @@ impl<'a> Ranking<'a> {
             }
         }
         enclosed
+    }
+
+    /// How many conflicts like the dangling else the precedence of `edited` settles.
+    fn settled_tails(&self, edited: &Grammar) -> usize {
+        let cells = self.draft.analysis.table.contested.iter();
+        let is_settled_tail = |(cell, contest): &(&Conflict, &Option<Contest>)| {
+            contest
+                .as_ref()
+                .is_some_and(|it| it.dispute == Dispute::Tail)
+                && settled(cell, edited).is_some()
+        };
+        cells.zip(&self.contests).filter(is_settled_tail).count()
     }
 
     fn fix(&mut self) -> Option<Fix> {

@@ -61,7 +61,7 @@ fn the_conflicts_that_are_left_as_bison_counts_them() {
             ("jq", 559, 13),
             ("jsonpath", 39, 0),
             ("lua", 224, 0),
-            ("mruby", 1120, 147),
+            ("mruby", 1120, 15),
             ("php", 2077, 201),
             ("postgres", 1455, 1407)
         ]

@@ -74,6 +74,7 @@ fn bounds_get_a_narrower_rule() {
 #[test]
 fn an_equals_sign_compares_beside_words_and_otherwise_assigns() {
     assert_trees("E -> E and E | E = E | id;", &["{{id = id} and {id = id}}"]);
+    assert_trees("E -> E like E | E = E | id;", &["{{id = id} like id}"]);
     assert_trees("E -> E + E | E = E | id;", &["{id = {id = {id + id}}}"]);
     assert_trees(
         "E -> E and E | E = E | E == E | id;",
@@ -102,6 +103,10 @@ fn brackets_are_read_before_their_meaning_is_known() {
     assert_trees(
         "E -> ( $(id),* ) \"=>\" E | Atom;\nAtom -> id | ( E );",
         &["{{( id , id )} => {( id )}}", "{{( )} => id}"],
+    );
+    assert_trees(
+        "%token LParen RParen; E -> LParen id RParen E | LParen E RParen | id;",
+        &["{LParen id RParen {LParen id RParen}}"],
     );
     assert_trees(
         "E -> ( Names ) \"=>\" E | E + E | id | ( E );\nNames -> id | Names , id;",

@@ -7,10 +7,17 @@ use super::{Aim, Fix, Planner};
 use crate::explain::search::{Graph, Reach};
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{RuleId, Symbol};
-use crate::values::syntax::{self, Alternative, Element, SymbolKind};
+use crate::values::syntax::{Alternative, Element, SymbolKind};
 
 /// How many named rules deep the contents of brackets are followed.
 const MAX_DEPTH: usize = 2;
+
+/// The kinds of bracket, each with the stem of its usual names.
+static SHAPES: [(&str, [&str; 2]); 3] = [
+    ("paren", ["(", ")"]),
+    ("brack", ["[", "]"]),
+    ("brace", ["{", "}"]),
+];
 
 impl Planner<'_> {
     pub(super) fn share_brackets(&mut self) {
@@ -63,37 +70,31 @@ impl<'a> Bracketed<'a> {
 }
 
 fn bracketed(draft: &Draft) -> Vec<Bracketed<'_>> {
-    fn literal(element: &Element) -> Option<&str> {
-        match element {
-            Element::Symbol(
-                _,
-                syntax::Symbol {
-                    kind: SymbolKind::Literal(text),
-                    ..
-                },
-            ) => Some(text),
+    // A bracket is a literal, or a token with a name like `LPAREN`.
+    let shape = |element: &Element| match element {
+        Element::Symbol(_, symbol) => match &symbol.kind {
+            SymbolKind::Literal(text) => SHAPES.iter().find(|it| it.1.contains(&text.as_str())),
+            SymbolKind::Word(name) => {
+                let lower = name.to_lowercase();
+                let shape = SHAPES.iter().find(|it| lower.contains(it.0));
+                shape.filter(|_| draft.alternatives(name).is_empty())
+            }
             _ => None,
-        }
-    }
+        },
+        Element::Repetition(_) => None,
+    };
     let mut found = Vec::new();
     for rule in &draft.file.rules {
         for written in &rule.alternatives {
-            let (open, close) = match written.elements.first().and_then(literal) {
-                Some(open @ "(") => (open, ")"),
-                Some(open @ "[") => (open, "]"),
-                Some(open @ "{") => (open, "}"),
-                _ => continue,
-            };
-            if let Some(end) = written
-                .elements
-                .iter()
-                .position(|it| literal(it) == Some(close))
+            let mut shapes = written.elements.iter().map(shape);
+            if let Some(Some(own @ (_, [open, _]))) = shapes.next()
+                && let Some(length) = shapes.position(|it| it == Some(own))
             {
                 found.push(Bracketed {
                     rule: &rule.name.text,
                     written,
                     open,
-                    part: &written.elements[..=end],
+                    part: &written.elements[..length + 2],
                 });
             }
         }

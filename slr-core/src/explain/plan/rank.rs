@@ -81,6 +81,9 @@ const INFIX: [(Rank, &str); 23] = [
     (Rank::Member, ". ?. dot"),
 ];
 
+/// What a grammar is likely to have if its `=` compares.
+const BESIDE_EQUALITY: &str = "< <= > >= <> != ≠ := and or xor not ∧ ∨ like between is let";
+
 /// What comes before `EQUAL` in the name of a token that does not assign.
 const COMPARING: &str = "t tk tok token op is not bang less greater than or lt gt eq equal double";
 
@@ -100,9 +103,7 @@ impl Rank {
             terminals.any(|it| is_among(&it.name.to_lowercase(), names))
         };
         match name {
-            "=" if !has("== === eq") && has("< <= <> != ≠ := and or not ∧ ∨") => {
-                Self::Equality
-            }
+            "=" if !has("== === eq") && has(BESIDE_EQUALITY) => Self::Equality,
             // In SQL it joins strings.
             "||" if has("like between select") && !has("&&") => Self::Unknown,
             "^" if grammar

@@ -15,7 +15,7 @@ slr::slr_grammar! {
     %skip r"#[^\n]*";
     %skip r" +";
     %token Late = r"[a-z]+";
-    %token WordToken = r"[0-9]+";
+    %token Digits = r"[0-9]+";
 
     pub Words: Vec<String> -> $(Word)*;
 
@@ -27,7 +27,7 @@ slr::slr_grammar! {
          | $text:Late => { format!("late {}", text) }
          | "else" => { "else".to_string() }
          | "\n" => { "newline".to_string() }
-         | WordToken => {
+         | Digits => {
                let l = span!().start;
                format!("number before {:?}", &input[l..])
            };

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use annotate_snippets::Level;
 use serde_json::{Value, json};
 use slr_core::explain::{Cell, Explanation, Kind, Search};
 use slr_core::lr::Analysis;
@@ -17,6 +18,9 @@ use crate::weakest::weakest_algorithm;
 
 /// A text file with more productions than this is not echoed.
 const MAX_ECHOED: usize = 40;
+const LALRPOP_FIXES: &str = "`%left`, `%prec`, `%expect` and `$( )` are slr's notation. To use it, \
+    run `slr import`, and `slr fix` on the result. In LALRPOP, operators take \
+    `#[precedence(level=\"1\")]` and `#[assoc(side=\"left\")]`";
 
 pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dyn Write) -> Result {
     let loaded = &job.load()?;
@@ -34,6 +38,9 @@ pub(super) fn run(job: &mut Job, no_examples: bool, format: Format, out: &mut dy
     let weakest = job.console.during("trying the other algorithms", weakest);
     if format == Format::Json {
         return Ok(json(job, loaded, analysis, &explanation, weakest, out)?);
+    }
+    if grammar.dialect == Dialect::Lalrpop && job.has_errors() {
+        job.console.message(Level::NOTE, LALRPOP_FIXES);
     }
     if grammar.dialect == Dialect::Text {
         echo(grammar, out)?;

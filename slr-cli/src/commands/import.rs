@@ -7,7 +7,7 @@ use annotate_snippets::Level;
 use anyhow::anyhow;
 use slr_core::lr::{self, Analysis, ConflictCounts};
 use slr_core::values::diagnostic::{Diagnostic, counted, sort_by_place};
-use slr_core::values::grammar::{Dialect, Grammar, Production, Symbol};
+use slr_core::values::grammar::{Algorithm, Dialect, Grammar, Production, Symbol};
 
 use super::output;
 use crate::arguments::OutputOptions;
@@ -29,14 +29,12 @@ pub(super) fn run(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -
     }
 }
 
-/// A grammar with conflicts is written all the same: the notation has more ways to settle them.
+/// A grammar with conflicts or faulty rules is written all the same, to be mended in the notation.
 fn lalrpop(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {
-    let loaded = job.load()?;
-    let analysis = job.analyse(&loaded.grammar)?;
-    job.diagnose(&loaded, &analysis);
-    let weakest = || weakest_algorithm(&loaded.grammar, &analysis);
-    let weakest = || job.console.during("trying the other algorithms", weakest);
-    let algorithm = job.options.algorithm.or_else(weakest);
+    let algorithm = match choose_algorithm(job) {
+        Err(Failure::FaultyGrammar) => job.options.algorithm,
+        outcome => outcome?,
+    };
     // Loading has reported what a translation does.
     let source = &job.source;
     let translation = translate(&source.text, &source.features, algorithm, &mut Vec::new());
@@ -51,6 +49,15 @@ fn lalrpop(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Resul
             .message(Level::NOTE, &format!("call it as `{call}`"));
     }
     Ok(())
+}
+
+fn choose_algorithm(job: &mut Job) -> Result<Option<Algorithm>> {
+    let loaded = job.load()?;
+    let analysis = job.analyse(&loaded.grammar)?;
+    job.diagnose(&loaded, &analysis);
+    let weakest = || weakest_algorithm(&loaded.grammar, &analysis);
+    let weakest = || job.console.during("trying the other algorithms", weakest);
+    Ok(job.options.algorithm.or_else(weakest))
 }
 
 fn yacc(job: &mut Job, options: &OutputOptions, out: &mut dyn Write) -> Result {

@@ -12,6 +12,9 @@ use super::scan::{Edit, Kind, Tokens};
 use super::syntax::{Action, Grammar, TypePart};
 
 const DIVERGING: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+const FOREIGN: [&str; 3] = ["ParseError", "ErrorRecovery", "lalrpop_util"];
+/// An expression with one of these outside its brackets takes its type from where it stands.
+const UNTYPED: [&str; 6] = ["_", "Default", "collect", "into", "parse", "try_into"];
 
 /// The `%error` of a translation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,9 +45,22 @@ impl ErrorType {
             let [start, end] = [start, end].map(|it| it + action.code.span.start);
             Some(Span { start, end })
         });
+        let in_imports = grammar.preamble.iter().find(|(item, _)| {
+            let item = Tokens::of(&item.text);
+            item.list.iter().any(|it| it.text == "lalrpop_util") && !imports_only_errors(&item)
+        });
         let cause = (in_parameters.map(|it| it.0.span)).or(in_rules.map(|it| it.name.span));
-        cause.or(in_actions).map_or(Self::Own, Self::Lalrpop)
+        let cause = cause.or(in_actions).or(in_imports.map(|it| it.0.span));
+        cause.map_or(Self::Own, Self::Lalrpop)
     }
+}
+
+/// Whether a `use` brings in nothing but `lalrpop_util`'s errors, under their own names.
+pub(super) fn imports_only_errors(item: &Tokens) -> bool {
+    let words = item.list.iter().filter(|it| it.kind == Kind::Word);
+    let words: Vec<_> = words.map(|it| it.text).collect();
+    let is_known = |it: &&str| *it == "self" || FOREIGN.contains(it);
+    matches!(&words[..], ["use", "lalrpop_util", rest @ ..] if rest.iter().all(is_known))
 }
 
 /// Looks at the errors that some code makes.
@@ -56,8 +72,7 @@ struct Errors<'a> {
 
 impl Errors<'_> {
     fn mentions(&self) -> Vec<usize> {
-        let words = ["ParseError", "ErrorRecovery", "lalrpop_util"];
-        let is_foreign = |word| words.contains(&word) && Some(word) != self.own_name;
+        let is_foreign = |word| FOREIGN.contains(&word) && Some(word) != self.own_name;
         (self.code.all().filter(|&at| is_foreign(self.code.text(at)))).collect()
     }
 
@@ -97,7 +112,9 @@ impl Errors<'_> {
             Some(name) => path.clone().any(|at| code.text(at) == name),
             None => code.kind(error.start) == Some(Kind::String),
         };
-        let is_wrapped = user_error(code, error.start).is_some_and(|it| it.0.end == error.end);
+        let is_wrapped = user_error(code, error.start).is_some_and(|(whole, inner)| {
+            whole.end == error.end && (code.text(end) != "?" || has_own_type(code, inner))
+        });
         (is_wrapped || is_own && is_converted).then_some(path)
     }
 }
@@ -120,6 +137,14 @@ fn error_argument(code: &Tokens, end: usize) -> Option<Range<usize>> {
         start..end
     };
     (!error.is_empty()).then_some(error)
+}
+
+/// Whether the type of an error is clear even to `?`, which takes any that converts.
+fn has_own_type(code: &Tokens, error: Range<usize>) -> bool {
+    let error = user_error(code, error.start).map_or(error, |it| it.1);
+    !code
+        .outermost(error)
+        .any(|at| UNTYPED.contains(&code.text(at)))
 }
 
 fn end_of_path(code: &Tokens, start: usize) -> usize {
@@ -155,7 +180,11 @@ fn is_call(code: &Tokens, range: &Range<usize>, name: &str) -> bool {
 
 fn diverges(code: &Tokens, range: &Range<usize>) -> bool {
     let first = code.text(range.start);
-    first == "return" || DIVERGING.contains(&first) && code.text(range.start + 1) == "!"
+    let is_thrown =
+        code.before(range.end) == "?" && is_call(code, &(range.start..range.end - 1), "Err");
+    first == "return"
+        || is_thrown
+        || DIVERGING.contains(&first) && code.text(range.start + 1) == "!"
 }
 
 /// The body of a `=>?` action, as a block that ends in a bare value.
@@ -164,7 +193,6 @@ pub(super) fn fallible(text: &str, error_type: ErrorType) -> String {
     let mut edits: Vec<Edit> = Vec::new();
     for tail in Exits::of(&code).tails {
         let Range { start, end } = code.bytes(tail.clone());
-        let is_inferable = |it: Range<usize>| !it.into_iter().any(|at| code.text(at) == "into");
         if is_call(&code, &tail, "Ok") && tail.len() > 3 {
             let value_end = tail.end - 1 - usize::from(code.before(tail.end - 1) == ",");
             let value = code.bytes(tail.start + 2..value_end);
@@ -178,7 +206,7 @@ pub(super) fn fallible(text: &str, error_type: ErrorType) -> String {
             }
         } else if error_type == ErrorType::Own
             && !is_call(&code, &tail, "Err")
-            && error_argument(&code, tail.end).is_some_and(is_inferable)
+            && error_argument(&code, tail.end).is_some_and(|it| has_own_type(&code, it))
         {
             edits.push((end..end, "?".into()));
         } else if !diverges(&code, &tail) {

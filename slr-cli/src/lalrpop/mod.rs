@@ -35,12 +35,8 @@ pub(crate) fn translate(
 ) -> Option<Translation> {
     let translation = parse::parse(text, features, diagnostics).and_then(|mut grammar| {
         rewrite::rewrite(&mut grammar, diagnostics)?;
-        let own = if grammar.is_lalr {
-            Algorithm::Lalr
-        } else {
-            Algorithm::Ielr
-        };
-        write::write(&grammar, text, algorithm.unwrap_or(own), diagnostics)
+        let algorithm = algorithm.unwrap_or(Algorithm::Ielr);
+        write::write(&grammar, text, algorithm, diagnostics)
     });
     translation.map_err(|error| diagnostics.push(*error)).ok()
 }

@@ -16,6 +16,23 @@ pub(super) fn matcher(regex: &Hir) -> impl Fn(&str) -> bool + use<> {
     move |text| anchored.as_ref().is_ok_and(|it| it.is_match(text))
 }
 
+/// What a person would call the texts of a regex, if they are of a common kind.
+pub(super) fn describe(source: &str) -> Option<&'static str> {
+    const SAMPLES: [(&str, &str); 9] = [
+        ("a b+", "Text"),
+        ("\"a\"", "Quoted"),
+        ("'a'", "SingleQuoted"),
+        ("name", "Word"),
+        ("Name", "Capitalised"),
+        ("NAME", "Capitals"),
+        ("0x1f", "Hexadecimal"),
+        ("1.5", "Decimal"),
+        ("12", "Digits"),
+    ];
+    let matches = matcher(&parse(source));
+    SAMPLES.iter().find(|it| matches(it.0)).map(|it| it.1)
+}
+
 /// Whether a match of each can start with the same character.
 pub(super) fn start_alike(first: &ClassUnicode, second: &ClassUnicode) -> bool {
     let mut common = first.clone();

@@ -12,8 +12,6 @@ pub(super) struct Grammar {
     /// The word `grammar`.
     pub span: Span,
     pub comments: Comments,
-    /// Whether `#[LALR]` asks for that and not for LR(1).
-    pub is_lalr: bool,
     pub generics: Vec<String>,
     pub where_clause: Option<String>,
     /// The name and the type of each.
@@ -204,6 +202,12 @@ impl Grammar {
         self.rules.iter().flat_map(|it| &it.alternatives)
     }
 
+    /// The first `!`.
+    pub(super) fn recovery_point(&self) -> Option<&Symbol> {
+        let mut symbols = self.rules.iter().flat_map(Rule::symbols);
+        symbols.find(|it| matches!(it.kind, SymbolKind::Error))
+    }
+
     pub(super) fn actions(&self) -> impl Iterator<Item = &Action> {
         self.alternatives().filter_map(|it| it.action.as_ref())
     }
@@ -223,6 +227,17 @@ impl Rule {
 
     pub(super) fn symbols(&self) -> impl Iterator<Item = &Symbol> {
         self.alternatives.iter().flat_map(Alternative::symbols)
+    }
+
+    /// The symbols whose types its own is made of.
+    pub(super) fn type_symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.value_type
+            .iter()
+            .flatten()
+            .flat_map(|part| match part {
+                TypePart::Of(symbol) => symbol.parts(),
+                TypePart::Text(_) => Vec::new(),
+            })
     }
 
     /// Changes the symbols of its type and its alternatives.
@@ -303,6 +318,11 @@ impl Symbol {
             SymbolKind::Name(name) | SymbolKind::Macro(name, _) => Some(name),
             _ => None,
         }
+    }
+
+    /// Whether it is a literal or a regex.
+    pub(super) fn is_pattern(&self) -> bool {
+        matches!(self.kind, SymbolKind::Literal(_) | SymbolKind::Regex(_))
     }
 
     pub(super) fn is_marker(&self) -> bool {

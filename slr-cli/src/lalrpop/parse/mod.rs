@@ -60,9 +60,9 @@ impl Cursor<'_> {
     /// `grammar<'a, T>(name: Type) where T: Trait;`
     fn declaration(&mut self, grammar: &mut Grammar) -> Result<()> {
         let (start, attributes) = (self.at, self.attributes()?);
+        // None of these changes the language. LALRPOP takes any LR(1) grammar under `#[LALR]` too.
         let known = ["LALR", "table_driven", "recursive_ascent", "test_all"];
         only(&attributes, &known)?;
-        grammar.is_lalr = attributes.iter().any(|it| it.is("LALR"));
         grammar.span = self.next_span();
         self.expect("grammar")?;
         if self.eat("<") {

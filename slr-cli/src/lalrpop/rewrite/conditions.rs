@@ -10,7 +10,7 @@ use slr_core::values::diagnostic::Diagnostic;
 
 use crate::lalrpop::Result;
 use crate::lalrpop::names::{Names, camel_case};
-use crate::lalrpop::syntax::{Alternative, Grammar, Rule, Symbol, SymbolKind, Test, TypePart};
+use crate::lalrpop::syntax::{Alternative, Grammar, Rule, Symbol, SymbolKind, Test};
 
 const MAX_COPIES: usize = 1000;
 
@@ -186,10 +186,7 @@ fn take_shared(rule: &mut Rule, flags: &BTreeSet<usize>, names: &mut Names) -> O
         .map(|&at| rule.parameters[at].clone())
         .collect();
     let is_flag = |it: &Symbol| flag_names.iter().any(|name| it.name() == Some(name));
-    let mut type_parts = rule.value_type.as_ref()?.iter();
-    if type_parts
-        .any(|part| matches!(part, TypePart::Of(it) if it.parts().into_iter().any(is_flag)))
-    {
+    if rule.value_type.is_none() || rule.type_symbols().any(is_flag) {
         return None;
     }
     let is_shared = |it: &Alternative| it.condition.is_none() && !it.symbols().any(is_flag);
@@ -209,7 +206,7 @@ fn take_shared(rule: &mut Rule, flags: &BTreeSet<usize>, names: &mut Names) -> O
     Some(shared)
 }
 
-fn without<T>(items: Vec<T>, positions: &BTreeSet<usize>) -> Vec<T> {
+pub(super) fn without<T>(items: Vec<T>, positions: &BTreeSet<usize>) -> Vec<T> {
     let items = items.into_iter().enumerate();
     (items.filter(|it| !positions.contains(&it.0)).map(|it| it.1)).collect()
 }

@@ -3,6 +3,7 @@
 mod conditions;
 mod precedence;
 mod resolve;
+mod unused;
 
 use std::collections::HashSet;
 
@@ -19,6 +20,8 @@ pub(super) fn rewrite(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) 
     precedence::split_levels(grammar, &mut names)?;
     resolve::check_names(grammar)?;
     resolve::respell_names(grammar, &mut names);
+    unused::drop_unused_macros(grammar, diagnostics);
+    unused::drop_idle_parameters(grammar);
     conditions::specialise(grammar, &mut names, diagnostics)?;
     drop_empty_rules(grammar, diagnostics);
     Ok(())

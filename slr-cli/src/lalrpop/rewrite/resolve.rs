@@ -8,7 +8,7 @@ use slr_core::values::diagnostic::{Diagnostic, Span, counted};
 use crate::lalrpop::Result;
 use crate::lalrpop::names::{Names, camel_case};
 use crate::lalrpop::scan::is_word;
-use crate::lalrpop::syntax::{Binding, Grammar, Lexer, Rule, Symbol, SymbolKind, TypePart};
+use crate::lalrpop::syntax::{Binding, Grammar, Lexer, Rule, Symbol, SymbolKind};
 
 /// How many arguments each rule or named terminal takes.
 type Arities<'a> = HashMap<&'a str, usize>;
@@ -30,15 +30,7 @@ pub(super) fn check_names(grammar: &Grammar) -> Result<()> {
         }
     }
     for rule in &grammar.rules {
-        let in_type = rule
-            .value_type
-            .iter()
-            .flatten()
-            .flat_map(|part| match part {
-                TypePart::Of(symbol) => symbol.parts(),
-                TypePart::Text(_) => Vec::new(),
-            });
-        for symbol in in_type.chain(rule.symbols()) {
+        for symbol in rule.type_symbols().chain(rule.symbols()) {
             check_symbol(symbol, rule, &arities)?;
         }
         let conditions = rule.alternatives.iter().flat_map(|it| &it.condition);

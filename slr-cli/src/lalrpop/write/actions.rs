@@ -83,7 +83,7 @@ impl Writer<'_> {
     /// What a new variable must not be called.
     fn taken_names(&self, code: &str, items: &[Item]) -> Names {
         let mut names = Names::default();
-        names.reserve(words(&Tokens::of(code)));
+        names.reserve(words(&Tokens::of(&without_fields(code))));
         names.reserve(self.grammar.parameters.iter().map(|it| &*it.0.text));
         names.reserve(["input"].into_iter().chain(self.support.parameter_names()));
         for pattern in items.iter().filter_map(|it| pattern(&it.binding)) {
@@ -141,13 +141,16 @@ impl Writer<'_> {
 
     /// What a person would call the `selected` items.
     fn variables_for(&self, items: &[Item], selected: &[usize]) -> Vec<String> {
+        let is_text = |symbol: &Symbol| self.lexicon.spellings.contains_key(&symbol.to_string());
+        let texts = selected.iter().filter(|&&at| is_text(&items[at].symbol));
+        let has_one_text = texts.count() == 1;
         let name = |symbol: &Symbol| match &symbol.kind {
             SymbolKind::Macro(name, _) if self.types.is_list(name) => {
                 plural(&variable_name(symbol))
             }
             SymbolKind::Marker(Marker::Left) => "start".into(),
             SymbolKind::Marker(Marker::Right) => "end".into(),
-            _ if self.lexicon.spellings.contains_key(&symbol.to_string()) => "text".into(),
+            _ if has_one_text && is_text(symbol) => "text".into(),
             _ => variable_name(symbol),
         };
         let mut names: Vec<String> = selected.iter().map(|&at| name(&items[at].symbol)).collect();
@@ -447,6 +450,25 @@ fn without_mut(pattern: &str) -> String {
         )
     });
     tokens.edited(removed.collect())
+}
+
+/// `code` less the names of fields and methods, which no variable can hide.
+fn without_fields(code: &str) -> String {
+    let tokens = Tokens::of(code);
+    let is_field = |&at: &usize| match tokens.before(at) {
+        "." => tokens.before(at - 1) != ".",
+        "{" | "," => tokens.spell(at + 1, &[":", "<", ">"]),
+        _ => false,
+    };
+    let words = tokens
+        .all()
+        .filter(|&at| tokens.kind(at) == Some(Kind::Word));
+    let fields = words.filter(is_field);
+    tokens.edited(
+        fields
+            .map(|at| (tokens.bytes(at..at + 1), String::new()))
+            .collect(),
+    )
 }
 
 /// The words of some code, and those that its format strings may capture.

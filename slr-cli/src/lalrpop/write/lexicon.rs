@@ -14,7 +14,7 @@ use super::text::{INDENT, Text};
 use crate::lalrpop::Result;
 use crate::lalrpop::names::{Names, camel_case};
 use crate::lalrpop::patterns::{self, WHITE_SPACE, first_characters, start_alike};
-use crate::lalrpop::syntax::{Comments, Entry, Grammar, Lexer, Symbol, SymbolKind};
+use crate::lalrpop::syntax::{Comments, Entry, Grammar, Lexer, Rule, Symbol, SymbolKind};
 
 #[derive(Default)]
 pub(super) struct Lexicon {
@@ -37,7 +37,7 @@ enum Role {
     Skip,
     /// White space that slr skips unasked.
     Space,
-    /// No rule uses it, and its text is an error without it too.
+    /// No rule uses it, and its text fares the same without it.
     Needless,
 }
 
@@ -57,7 +57,7 @@ impl Lexicon {
             .map(|it| patterns::parse(&source(&it.pattern)))
             .collect();
         let firsts: Vec<_> = regexes.iter().map(first_characters).collect();
-        let mut patterns = Vec::new();
+        let mut patterns: Vec<Pattern> = Vec::new();
         for (at, (entry, regex)) in entries.into_iter().zip(regexes).enumerate() {
             let is_apart = || {
                 (firsts.iter().enumerate()).all(|it| it.0 == at || !start_alike(it.1, &firsts[at]))
@@ -66,11 +66,11 @@ impl Lexicon {
                 None if is_white_space(&entry.pattern) && is_apart() => Role::Space,
                 None => Role::Skip,
                 Some(terminal) => match users.get(&terminal.to_string()) {
-                    None if is_apart() => Role::Needless,
+                    None if is_apart() || is_beaten(&entry, &patterns) => Role::Needless,
                     Some(_) if is_literal(&entry.pattern) => Role::Literal,
                     Some(user) => {
                         let is_sole = counts[&terminal.to_string()] == 1;
-                        Role::Token(token_name(terminal, user, is_sole, names))
+                        Role::Token(token_name(terminal, Some(user), is_sole, names))
                     }
                     None => Role::Token(names.reserved_token(terminal)),
                 },
@@ -165,7 +165,7 @@ impl Lexicon {
         }
         for (key, (terminal, mut spellings)) in terminals {
             if spellings.len() > 1 {
-                let name = token_name(terminal, "Any", true, names);
+                let name = token_name(terminal, None, true, names);
                 let alternatives: Vec<_> =
                     spellings.iter().map(|it| format!("$text:{it}")).collect();
                 let rule = format!(
@@ -184,8 +184,8 @@ impl Lexicon {
     }
 }
 
-/// Every pattern of LALRPOP's lexer, and the first rule that uses each symbol.
-fn entries(grammar: &Grammar) -> Result<(Vec<Entry>, HashMap<String, &str>)> {
+/// Every pattern of LALRPOP's lexer, and a rule that uses each symbol: a wrapper, or else the first.
+fn entries(grammar: &Grammar) -> Result<(Vec<Entry>, HashMap<String, &Rule>)> {
     let (mut entries, catch_all) = match &grammar.lexer {
         Lexer::Match { entries, catch_all } => (entries.clone(), *catch_all),
         _ => (Vec::new(), Some(0)),
@@ -201,11 +201,13 @@ fn entries(grammar: &Grammar) -> Result<(Vec<Entry>, HashMap<String, &str>)> {
     let mut users = HashMap::new();
     for rule in &grammar.rules {
         for symbol in rule.symbols() {
-            let is_pattern = matches!(symbol.kind, SymbolKind::Literal(_) | SymbolKind::Regex(_));
-            if is_pattern || matches!(symbol.kind, SymbolKind::Name(_)) {
-                users.entry(symbol.to_string()).or_insert(&*rule.name.text);
+            if symbol.is_pattern() || matches!(symbol.kind, SymbolKind::Name(_)) {
+                let user = users.entry(symbol.to_string()).or_insert(rule);
+                if is_wrapper(rule) && !is_wrapper(user) {
+                    *user = rule;
+                }
             }
-            if is_pattern && known.insert(symbol.to_string()) {
+            if symbol.is_pattern() && known.insert(symbol.to_string()) {
                 let undeclared = || {
                     Diagnostic::error(
                         symbol.span,
@@ -235,6 +237,13 @@ fn entries(grammar: &Grammar) -> Result<(Vec<Entry>, HashMap<String, &str>)> {
     Ok((entries, users))
 }
 
+/// Whether `entry` is a literal whose text goes to one of the `others`, in an earlier block.
+fn is_beaten(entry: &Entry, others: &[Pattern]) -> bool {
+    let mut earlier = others.iter().filter(|it| it.entry.rank < entry.rank);
+    matches!(&entry.pattern.kind, SymbolKind::Literal(text)
+        if earlier.any(|it| patterns::matcher(&it.regex)(text)))
+}
+
 /// No order of lines lets a regex beat a literal.
 fn warn_of_beaten_literals(patterns: &[Pattern], diagnostics: &mut Vec<Diagnostic>) {
     for winner in patterns.iter().filter(|it| !is_literal(&it.entry.pattern)) {
@@ -254,18 +263,29 @@ fn warn_of_beaten_literals(patterns: &[Pattern], diagnostics: &mut Vec<Diagnosti
     }
 }
 
+/// Whether `rule` has only one symbol, and so is a name for it.
+fn is_wrapper(rule: &Rule) -> bool {
+    rule.symbols().filter(|it| !it.is_marker()).count() == 1
+}
+
 /// A terminal's own name if it has one, which is the `sole` token's to take. A regex is named after
-/// its first `user`.
-fn token_name(terminal: &Symbol, user: &str, is_sole: bool, names: &mut Names) -> String {
-    match &terminal.kind {
-        SymbolKind::Name(name) if is_sole => name.clone(),
-        SymbolKind::Name(text) | SymbolKind::Literal(text) => {
-            let name = camel_case(text);
-            let suffix = if names.contains(&name) { "Token" } else { "" };
-            names.fresh(&(name + suffix))
+/// a `user` that wraps it, or else after what it matches.
+fn token_name(terminal: &Symbol, user: Option<&Rule>, is_sole: bool, names: &mut Names) -> String {
+    let stem = match &terminal.kind {
+        SymbolKind::Name(name) if is_sole => return name.clone(),
+        SymbolKind::Name(text) | SymbolKind::Literal(text) => text,
+        _ => {
+            let described = || patterns::describe(&source(terminal));
+            let user = user.map(|it| (&*it.name.text, is_wrapper(it)));
+            match user {
+                Some((name, true)) => name,
+                _ => described().or(user.map(|it| it.0)).unwrap_or("Any"),
+            }
         }
-        _ => names.fresh(&format!("{}Token", camel_case(user))),
-    }
+    };
+    let name = camel_case(stem);
+    let suffix = if names.contains(&name) { "Token" } else { "" };
+    names.fresh(&(name + suffix))
 }
 
 fn is_literal(pattern: &Symbol) -> bool {

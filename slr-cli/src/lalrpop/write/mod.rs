@@ -247,25 +247,6 @@ impl Writer<'_> {
             &[alternative],
         ))
     }
-
-    fn call(&self) -> Option<String> {
-        let start = self
-            .grammar
-            .rules
-            .iter()
-            .find(|it| it.visibility.is_some())?;
-        let input = match self.grammar.lexer {
-            Lexer::Extern { .. } => "tokens",
-            _ => "input",
-        };
-        let parameters = self
-            .parameters()
-            .into_iter()
-            .map(|it| format!(", {}", it.0.text));
-        let parameters: String = parameters.collect();
-        let stem = slr_core::lower::type_stem(&start.name.text);
-        Some(format!("{stem}Parser::new().parse({input}{parameters})"))
-    }
 }
 
 /// A type in a rule's head ends at an `->` outside brackets.

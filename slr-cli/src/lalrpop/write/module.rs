@@ -6,9 +6,9 @@ use slr_core::values::grammar::Algorithm;
 use super::Writer;
 use super::layout::listed;
 use super::text::{INDENT, Text};
-use crate::lalrpop::failure::ErrorType;
+use crate::lalrpop::failure::{ErrorType, imports_only_errors};
 use crate::lalrpop::scan::Tokens;
-use crate::lalrpop::syntax::{Comments, Conversion, Lexer, Snippet, SymbolKind};
+use crate::lalrpop::syntax::{Comments, Conversion, Lexer, Snippet};
 
 impl Writer<'_> {
     pub(super) fn module(&mut self, algorithm: Algorithm, rules: &[Text]) -> Text {
@@ -40,23 +40,20 @@ impl Writer<'_> {
         let preamble = &self.grammar.preamble;
         for (Snippet { text: item, span }, comments) in preamble {
             let tokens = Tokens::of(item);
-            let mentions = |word| tokens.list.iter().any(|it| it.text == word);
             text.comments("", &comments.above);
-            if keeps_util || !mentions("lalrpop_util") || mentions("lexer") {
+            if keeps_util || !imports_only_errors(&tokens) {
                 text.push_from(*span, item);
                 text.end_line("", comments);
             } else {
                 text.comments("", comments.beside.as_slice());
             }
             self.findings.uses_alloc |= tokens.text(1) == "alloc";
-            let is_imported =
-                |at| tokens.text(at) == "parse" && matches!(tokens.text(at + 1), "," | "}" | ";");
-            if tokens.all().any(is_imported) {
-                let warning =
-                    Diagnostic::warning(*span, "the grammar defines a function `parse` too");
-                self.pass.remarks.push(
-                    warning.help("if this `parse` is a function, import it under another name"),
-                );
+            let ends_path = |&at: &usize| matches!(tokens.text(at + 1), "," | "}" | ";");
+            let imported = tokens.all().filter(ends_path).map(|at| tokens.text(at));
+            for name in imported.filter(|it| matches!(*it, "parse" | "GRAMMAR")) {
+                let warning = Diagnostic::warning(*span, format!("the macro defines `{name}` too"));
+                let help = "unless this is a module or a type, import it under another name";
+                self.pass.remarks.push(warning.help(help));
             }
         }
         // LALRPOP has both in scope unasked.
@@ -70,7 +67,7 @@ impl Writer<'_> {
     }
 
     /// The name and type of each parameter of a parse.
-    pub(super) fn parameters(&self) -> Vec<(Snippet, String)> {
+    fn parameters(&self) -> Vec<(Snippet, String)> {
         let (grammar, findings) = (self.grammar, &self.findings);
         let numbering = self.support.numbering(&self.types).map(|it| (it.0, it.1));
         let needs_input = self.has_lexer() && (findings.uses_input || findings.recovered.is_some());
@@ -179,6 +176,26 @@ impl Writer<'_> {
         }
     }
 
+    /// A call of the first start symbol's parser.
+    pub(super) fn call(&self) -> Option<String> {
+        let grammar = self.grammar;
+        let start = grammar.rules.iter().find(|it| it.visibility.is_some())?;
+        let input = match (self.has_lexer(), &self.findings.recovered) {
+            (true, _) => "input".into(),
+            (false, None) => "tokens".into(),
+            (false, Some(_)) => format!("{}.iter().cloned()", self.support.tokens),
+        };
+        let parameters = self.parameters().into_iter().enumerate();
+        let arguments = parameters.map(|(at, (name, _))| {
+            let is_lent = at >= grammar.parameters.len() && !self.has_lexer();
+            format!(", {}{}", if is_lent { "&" } else { "" }, name.text)
+        });
+        let arguments: String = arguments.collect();
+        let method = grammar.recovery_point().map_or("parse", |_| "recover");
+        let stem = slr_core::lower::type_stem(&start.name.text);
+        Some(format!("{stem}Parser::new().{method}({input}{arguments})"))
+    }
+
     /// Says what the code that calls the parser has to do differently.
     fn warn_of_calls(&mut self) {
         let grammar = self.grammar;
@@ -194,8 +211,7 @@ impl Writer<'_> {
                 self.types.error
             )));
         }
-        let mut symbols = grammar.rules.iter().flat_map(|it| it.symbols());
-        if let Some(symbol) = symbols.find(|it| matches!(it.kind, SymbolKind::Error)) {
+        if let Some(symbol) = grammar.recovery_point() {
             let warning = Diagnostic::warning(
                 symbol.span,
                 "`!` becomes `$error`, which `parse` does not use",

@@ -64,7 +64,8 @@ fn a_conflict_is_explained_in_the_lalrpop_file() {
     let outcome = project(file).run("check", &[]).exited(1);
     outcome
         .said("grammar.lalrpop:3:")
-        .said("<a:Sum> \"+\" <b:Sum> => a + b,");
+        .said("<a:Sum> \"+\" <b:Sum> => a + b,")
+        .said("In LALRPOP, operators take `#[precedence");
     project(file)
         .run("import", &[])
         .exited(1)
@@ -113,7 +114,7 @@ fn the_weakest_algorithm_is_chosen() {
     }
     project(format!("#[LALR] grammar; {mixed}"))
         .run("check", &[])
-        .exited(1);
+        .exited(0);
 }
 
 #[test]
@@ -141,6 +142,82 @@ fn white_space_wins_where_it_does_in_lalrpop() {
     let unskipped = project(r#"grammar; match { r"(#|;)*x?" => { }, _ } pub S = "a" "b";"#);
     unskipped.run("parse", &["a#;xxb"]).exited(0);
     unskipped.run("parse", &["a b"]).exited(1);
+}
+
+#[test]
+fn a_terminal_that_lalrpop_never_sees_is_no_keyword() {
+    for rules in [
+        r#"pub S = r"[a-z]+"; Unused<X> = "key" X; User<X> = Unused<X>;"#,
+        r#"Unused<X> = r"[a-y]+" X; pub S = r"[a-z]+";"#,
+        r#"pub S = M<"key">; M<X>: () = { r"[a-z]+", "(" N<X, ")"> }; N<X, Y> = M<X> Y;"#,
+        r#"match { r"[a-z]+" => Word } else { "key" } pub S = Word;"#,
+        r#"extern { enum T { "key" => T::Key } } pub S = M<"no token">; M<X> = "key";"#,
+    ] {
+        let file = project(format!("grammar;\n{rules}"));
+        file.run("parse", &["key"]).exited(0);
+    }
+    let unreachable = project(r#"grammar; pub S = r"[a-z]+"; Unused = "key";"#);
+    unreachable.run("parse", &["key"]).exited(1);
+}
+
+#[test]
+fn a_faulty_rule_is_reported_and_written() {
+    (import(r#"pub S = "a"; Endless: () = Endless "b";"#).exited(1))
+        .said("`Endless` derives no sentence")
+        .printed(r#"Endless -> Endless "b";"#);
+}
+
+#[test]
+fn imports_are_kept_unless_they_are_only_of_unused_errors() {
+    for item in [
+        "use {std::str::FromStr, lalrpop_util::ParseError};",
+        "use lalrpop_util::ErrorRecovery as Caught;",
+    ] {
+        import(&format!(r#"{item} pub S = "a";"#)).printed(item);
+    }
+    let rust = import(r#"use lalrpop_util::{self, ParseError}; pub S = "a";"#).stdout;
+    assert!(!rust.contains("lalrpop_util"), "{rust}");
+}
+
+#[test]
+fn an_error_keeps_a_place_that_gives_it_its_type() {
+    let wrapped = "f().map_err(|e| ParseError::User { error: e.into() })";
+    for (action, written) in [
+        (r#"Err("no")?"#.into(), r#"{ Err("no")? }"#),
+        (wrapped.into(), "{ return f().map_err(|e| e.into()) }"),
+        (format!("Ok({wrapped}?)"), "{ error: e.into() })? }"),
+        (
+            wrapped.replace("e.into()", "Own(e.into())"),
+            "{ f().map_err(|e| Own(e.into()))? }",
+        ),
+    ] {
+        import(&format!(r#"pub S: u8 = "a" =>? {action};"#)).printed(written);
+    }
+}
+
+#[test]
+fn new_names_are_plain() {
+    let rules = r#"pub S: P = { <Item*> r"[a-z]+" => P { items: <> }, "=" ID Id => P::new(<>) };
+        Item = { r"[0-9]+", "(" <r"[A-Z]+"> }; Id = r"[A-Z]+"; match { "@" => ID, _ }"#;
+    (import(rules).exited(0))
+        .printed("$($items:Item)* Word => { P { items: items } }")
+        .printed(r#"%token Digits = r"[0-9]+";"#)
+        .printed(r#"%token IdToken = r"[A-Z]+";"#)
+        .printed(r#"$equals:"=" $id:"@" $id2:Id"#);
+}
+
+#[test]
+fn the_call_is_shown() {
+    let tokens = r#"extern { type Location = Place; enum T { "a" => T::A } }"#;
+    for (rules, call) in [
+        (r#"pub S: () = { "a", ! };"#.into(), "recover(input)"),
+        (
+            format!(r#"{tokens} pub S = {{ "a" => todo!(), <!> }};"#),
+            "recover(tokens.iter().cloned(), &locations, &tokens)",
+        ),
+    ] {
+        import(&rules).exited(0).said(call);
+    }
 }
 
 #[test]

@@ -145,6 +145,7 @@ fn after(character: char) -> Option<u32> {
 }
 
 /// Splits every class by each set in turn. Returns the class of each run, and how many there are.
+/// Classes are numbered in the order of their first runs.
 fn refine(run_count: usize, sets: &[Vec<Range<usize>>]) -> (Vec<ClassId>, usize) {
     let mut classes = vec![ClassId::new(0); run_count];
     // For each number given out, the one that last replaced it.

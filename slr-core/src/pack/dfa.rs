@@ -2,10 +2,9 @@
 
 use slr_runtime::private::{KeywordHash, Outcome};
 
-use super::matrix::{self, Empty, Row};
 use super::reading::reading;
 use super::sections::Sections;
-use crate::lexer::{Dfa, DfaState};
+use crate::lexer::Dfa;
 use crate::util::hash::QuickMap;
 use crate::util::index::Id;
 use crate::values::grammar::Grammar;
@@ -21,14 +20,15 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     let mut sections = Sections::default();
     sections.number(grammar.end.index());
     sections.number(dfa.is_bytes.into());
-    sections.numbers(('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index()));
+    sections.number(dfa.alphabet.class_count());
+    let ascii_classes = ('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index() as u8);
+    sections.bytes(&Vec::from_iter(ascii_classes));
     let mut runs = dfa.alphabet.runs_beyond_ascii();
     runs.dedup_by_key(|run| run.1);
     sections.numbers(runs.iter().map(|run| *run.0.start() as usize));
     sections.numbers(runs.iter().map(|run| run.1.index()));
 
-    let rows = dfa.states.iter().map(transitions).collect();
-    matrix::write(&mut sections, rows, dfa.alphabet.class_count(), Empty::Zero);
+    transitions(&mut sections, dfa);
     outcomes(&mut sections, dfa);
     losers(&mut sections, dfa);
     keywords(&mut sections, dfa);
@@ -61,15 +61,21 @@ fn losers(sections: &mut Sections, dfa: &Dfa) {
     sections.numbers(pairs);
 }
 
-fn transitions(state: &DfaState) -> Row<'_> {
-    let cells = state
-        .transitions
-        .iter()
-        .map(|(class, next)| (class.index(), next.index() as u64));
-    Row {
-        cells: cells.collect(),
-        spreads: Vec::new(),
+fn transitions(sections: &mut Sections, dfa: &Dfa) {
+    let (mut rows, mut cells) = (vec![0; 4], Vec::new());
+    for state in dfa.states.iter() {
+        let first_class = state.transitions.first().map_or(0, |it| it.0.index());
+        let start = cells.len();
+        for (class, next) in &state.transitions {
+            let next = u16::try_from(next.index()).expect("states are limited");
+            cells.resize(start + 2 * (class.index() - first_class), 0);
+            cells.extend(next.to_le_bytes());
+        }
+        rows.extend((first_class as u32).to_le_bytes());
+        rows.extend((cells.len() as u32 / 2).to_le_bytes());
     }
+    sections.bytes(&rows);
+    sections.bytes(&cells);
 }
 
 fn keywords(sections: &mut Sections, dfa: &Dfa) {

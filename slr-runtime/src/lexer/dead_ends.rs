@@ -46,16 +46,21 @@ impl DeadEnds {
     }
 
     /// Notes that reading `overshoot` from `state` reached no match.
+    #[inline]
     pub(super) fn record(
         &mut self,
         dfa: &Dfa,
         text: Text<'_>,
-        mut state: DfaState,
+        state: DfaState,
         overshoot: Range<usize>,
     ) {
-        if overshoot.len() <= BLOCK_BYTES {
-            return;
+        if overshoot.len() > BLOCK_BYTES {
+            self.retrace(dfa, text, state, overshoot);
         }
+    }
+
+    #[cold]
+    fn retrace(&mut self, dfa: &Dfa, text: Text<'_>, mut state: DfaState, overshoot: Range<usize>) {
         self.horizon = self.horizon.max(overshoot.end);
         let block_count = self.horizon / BLOCK_BYTES + 1;
         self.blocks.resize(block_count, Vec::new());

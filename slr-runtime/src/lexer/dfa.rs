@@ -4,7 +4,8 @@ use core::iter;
 use core::ops::Range;
 
 use super::keywords::Keywords;
-use crate::tables::{Matrix, Numbers, Sections, Strings, Terminal};
+use super::transitions::Transitions;
+use crate::tables::{Numbers, Sections, Strings, Terminal};
 use crate::text::Text;
 
 /// A token's `=> path`: given the match and the text after it, how many more bytes to take.
@@ -35,12 +36,13 @@ pub struct Dfa {
     end: Terminal,
     /// Whether it reads bytes, each as the character of the same number.
     pub(crate) is_bytes: bool,
-    ascii_classes: Numbers,
+    class_count: usize,
+    /// Classes are numbered by their first characters, so each of these fits a byte.
+    ascii_classes: &'static [u8; 128],
     /// The first character of each run beyond ASCII that is of one class, in order.
     run_starts: Numbers,
     run_classes: Numbers,
-    /// The next state, for each state and class.
-    transitions: Matrix,
+    transitions: Transitions,
     /// The [`Outcome`] of each state at the end of the text, or 0 if a match cannot end there. Then
     /// come the tests of the next character, each with an outcome for every class.
     outcomes: Numbers,
@@ -80,7 +82,8 @@ impl Outcome {
         callback << 32 | u64::from(what)
     }
 
-    fn decode(code: u64) -> Option<Self> {
+    #[inline]
+    pub(super) fn decode(code: u64) -> Option<Self> {
         let (number, is_terminal) = (code as u32 >> 2, code & 1 != 0);
         (code != 0).then(|| Self {
             terminal: is_terminal.then_some(Terminal(number)),
@@ -98,10 +101,11 @@ impl Dfa {
         Self {
             end: Terminal::new(sections.number()),
             is_bytes: sections.number() != 0,
-            ascii_classes: sections.numbers(),
+            class_count: sections.number(),
+            ascii_classes: sections.bytes().first_chunk().unwrap(),
             run_starts: sections.numbers(),
             run_classes: sections.numbers(),
-            transitions: Matrix::decode(&mut sections),
+            transitions: Transitions::decode(&mut sections),
             outcomes: sections.numbers(),
             tests: sections.numbers(),
             losers: sections.numbers(),
@@ -135,14 +139,29 @@ impl Dfa {
 
     #[inline]
     pub(crate) fn next(&self, state: DfaState, character: char) -> DfaState {
-        self.after_class(state, self.class(character))
+        self.transitions.row(state).after(self.class(character))
+    }
+
+    /// The end of the ASCII from `at` on that leads from `state` back to it. There is none if the
+    /// state tests the next character, since its outcome may then differ at each.
+    #[inline]
+    pub(super) fn end_of_loop(&self, state: DfaState, text: &[u8], mut at: usize) -> usize {
+        let row = self.transitions.row(state);
+        while self.test(state).is_none()
+            && let Some(&byte) = text.get(at)
+            && let Some(&class) = self.ascii_classes.get(usize::from(byte))
+            && row.after(class.into()) == state
+        {
+            at += 1;
+        }
+        at
     }
 
     #[inline]
     fn class(&self, character: char) -> usize {
         let code = character as usize;
         if character.is_ascii() {
-            self.ascii_classes.get(code)
+            self.ascii_classes[code].into()
         } else {
             self.run_classes.get(self.run_starts.count_up_to(code) - 1)
         }
@@ -150,13 +169,8 @@ impl Dfa {
 
     /// The state after each class of characters.
     pub(crate) fn successors(&self, state: DfaState) -> impl Iterator<Item = DfaState> {
-        (0..self.transitions.columns()).map(move |class| self.after_class(state, class))
-    }
-
-    /// Inlined where the widths of the table are not known, this is over a kilobyte at each call.
-    #[inline(never)]
-    fn after_class(&self, state: DfaState, class: usize) -> DfaState {
-        DfaState(self.transitions.get(state.0 as usize, class) as u32)
+        let row = self.transitions.row(state);
+        (0..self.class_count).map(move |class| row.after(class))
     }
 
     /// Whether a match can end in `state` at the end of the text.
@@ -173,20 +187,26 @@ impl Dfa {
         text: Text<'_>,
         end: usize,
     ) -> Option<Outcome> {
+        Outcome::decode(self.code_before(state, text, end))
+    }
+
+    /// The same, still encoded.
+    #[inline]
+    pub(super) fn code_before(&self, state: DfaState, text: Text<'_>, end: usize) -> u64 {
         let mut index = state.0 as usize;
         if let Some(test) = self.test(state)
             && let Some((next, _)) = text.character(end)
         {
             index = test + self.class(next);
         }
-        Outcome::decode(self.outcomes.wide(index))
+        self.outcomes.wide(index)
     }
 
     /// What a match that ends in `state` is, before the end of the text or else some character.
     pub(crate) fn outcome(&self, state: DfaState) -> Option<Outcome> {
         let test = self
             .test(state)
-            .map_or(0..0, |it| it..it + self.transitions.columns());
+            .map_or(0..0, |it| it..it + self.class_count);
         let mut indices = iter::once(state.0 as usize).chain(test);
         indices.find_map(|index| Outcome::decode(self.outcomes.wide(index)))
     }

@@ -11,6 +11,7 @@ mod dfa;
 mod keywords;
 mod peek;
 mod scan;
+mod transitions;
 
 pub use coded::{CodedLexer, END_OF_TEXT, Match, byte_at, continues_with};
 pub(crate) use dfa::DfaState;
@@ -128,23 +129,29 @@ impl<'input> Lexer<'input> {
         first: DfaState,
         start: usize,
     ) -> Option<(Outcome, usize)> {
+        let (dfa, text) = (self.dfa, self.text);
+        let careful = self.dead_ends.lie_ahead_of(start);
         let (mut state, mut at) = (first, start);
-        let mut last = (state, at, None);
-        for (character, end) in self.text.characters(start) {
-            state = self.dfa.next(state, character);
-            if state == DfaState::DEAD {
+        let mut last = (state, at, 0);
+        while let Some((character, end)) = text.character(at) {
+            let next = dfa.next(state, character);
+            if next == DfaState::DEAD {
                 break;
             }
             let from = at;
-            at = end;
-            if let outcome @ Some(_) = self.dfa.outcome_before(state, self.text, at) {
-                last = (state, at, outcome);
-            } else if self.dead_ends.contains(from..at, state) {
-                break;
+            at = match next == state && !careful {
+                true => dfa.end_of_loop(state, text.as_bytes(), end),
+                false => end,
+            };
+            state = next;
+            match dfa.code_before(state, text, at) {
+                0 if careful && self.dead_ends.contains(from..at, state) => break,
+                0 => {}
+                code => last = (state, at, code),
             }
         }
-        let (state, end, outcome) = last;
-        self.dead_ends.record(self.dfa, self.text, state, end..at);
-        Some((outcome?, end))
+        let (state, end, code) = last;
+        self.dead_ends.record(dfa, text, state, end..at);
+        Some((Outcome::decode(code)?, end))
     }
 }

@@ -63,8 +63,4 @@ impl Matrix {
     pub(crate) const fn rows(&self) -> usize {
         self.bases.len()
     }
-
-    pub(crate) const fn columns(&self) -> usize {
-        self.usual_values.len()
-    }
 }

@@ -1,5 +1,6 @@
 //! The TOML example.
 
+mod corners;
 #[path = "../support/corpus.rs"]
 mod corpus;
 #[path = "../../slr-core/tests/support/random.rs"]

@@ -60,12 +60,37 @@ fn mutations_get_the_verdict_and_the_tree_of_tomllib() {
             cases.push((printed(mutant.as_bytes()).ok(), mutant));
         }
     }
+    agree_with_tomllib(&cases);
+}
+
+/// What may be defined after what is the subtlest part of the specification.
+#[test]
+#[ignore = "needs Python 3.11 to 3.14"]
+fn random_tables_get_the_verdict_and_the_tree_of_tomllib() {
+    let mut random = Random::new(setting("SLR_SEED", 1));
+    let lines = "[K]|[K]|[[K]]|K = 1|K = []|K = [{}]|K = {}|K = { K = 1, K = {} }";
+    let lines = Vec::from_iter(lines.split('|'));
+    let mut cases = Vec::new();
+    for _ in 0..20_000 {
+        let lines = Vec::from_iter((0..2 + random.below(4)).map(|_| *random.pick(&lines)));
+        let mut text = lines.join("\n");
+        while text.contains('K') {
+            let keys = (0..=random.below(3)).map(|_| *random.pick(&["a", "'a'", "b"]));
+            text = text.replacen('K', &Vec::from_iter(keys).join("."), 1);
+        }
+        cases.push((printed(text.as_bytes()).ok(), text));
+    }
+    agree_with_tomllib(&cases);
+}
+
+/// Each case is the example's tree, if it has one, and a text.
+fn agree_with_tomllib(cases: &[(Option<String>, String)]) {
     let mut oracle = Command::new(env::var_os("SLR_PYTHON").unwrap_or("python3".into()))
         .args(["-c", include_str!("oracle.py")])
         .stdin(Stdio::piped())
         .spawn()
         .unwrap();
-    let cases = serde_json::to_vec(&cases).unwrap();
+    let cases = serde_json::to_vec(cases).unwrap();
     oracle.stdin.take().unwrap().write_all(&cases).unwrap();
     assert!(oracle.wait().unwrap().success());
 }

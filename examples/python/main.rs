@@ -20,14 +20,14 @@ fn main() -> ExitCode {
     support::check_files_with(flags, |name, bytes, [stops_early, prints_tree]| {
         let text = syntax::source_text(bytes)
             .map_err(|fault| support::unreadable(&fault.reason, name, &fault.before))?;
-        let (parser, arena) = (ModuleParser::new(), Arena::default());
+        let arena = Arena::default();
         let (module, errors) = if stops_early {
-            match parser.parse(&text, &arena) {
+            match ModuleParser::new().parse(&text, &arena) {
                 Ok(module) => (Some(module), Vec::new()),
                 Err(error) => (None, vec![error]),
             }
         } else {
-            parser.recover(&text, &arena)
+            syntax::recover(&text, &arena)
         };
         support::report(&errors, name, &text)?;
         if prints_tree && let Some(module) = module {

@@ -23,7 +23,7 @@ fn outline_of(file: &[u8]) -> Result<String, String> {
 
 /// The text that each error of `recover` points at.
 fn blamed(text: &str) -> Vec<&str> {
-    let (_, errors) = ModuleParser::new().recover(text, &Arena::default());
+    let (_, errors) = syntax::recover(text, &Arena::default());
     errors.iter().map(|error| &text[error.span()]).collect()
 }
 
@@ -84,6 +84,12 @@ fn an_unclosed_bracket_is_one_error() {
 fn a_bad_target_is_blamed_and_not_its_statement() {
     assert_eq!(blamed("a, [b, f(c)], d = e\n"), ["f(c)"]);
     assert_eq!(blamed("del (a, *b)\n"), ["*b"]);
+}
+
+#[test]
+fn an_action_does_not_blame_what_a_repair_made() {
+    assert_eq!(blamed("a, f(b c) = 1\n"), ["c"]);
+    assert_eq!(blamed("f(a, b c)\na, g() = 1\n"), ["c", "g()"]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ slr::slr_grammar! {
 
     %skip none;
     %skip r"[ \t\f]+";
-    %skip r"#[^\r\n]*";
+    %skip Comment = r"#[^\r\n]*";
     %skip r"\\\r?\n(?=[\s\S])";
     %layout Newline Indent Dedent except ( ) [ ] { } FieldOpen "}";
 
@@ -71,7 +71,12 @@ slr::slr_grammar! {
 
     %label Name = "a name";                   %label Newline = "the end of the line";
     %label Indent = "an indented block";      %label Dedent = "the end of the block";
-    %label String Bytes = "a string";         %label Integer Float Imaginary = "a number";
+    %label OneString OneBytes = "a string";   %label Integer Float Imaginary = "a number";
+    %label String Bytes = "a string";
+    %label FQuote = "`f\"`";                  %label FQuotes = "`f\"\"\"`";
+    %label FTick = "`f'`";                    %label FTicks = "`f'''`";
+    %label RfQuote = "`rf\"`";                %label RfQuotes = "`rf\"\"\"`";
+    %label RfTick = "`rf'`";                  %label RfTicks = "`rf'''`";
     %label Quote = "`\"`";                    %label Quotes = "`\"\"\"`";
     %label Tick = "`'`";                      %label Ticks = "`'''`";
     %label Match = "`match`";                 %label Conversion = "a conversion";

@@ -22,3 +22,23 @@ pub(crate) use arena::Arena;
 pub(crate) use grammar::ModuleParser;
 pub(crate) use outline::outline;
 pub(crate) use source::source_text;
+
+use slr::{Error, ErrorKind};
+
+/// The tree of `text` and its errors. A repair is only a guess, so whatever an action has against a
+/// repaired line is left out: `f(x) y` has one error, even if it is read as `f(x) = y`.
+pub(crate) fn recover<'a>(text: &'a str, arena: &'a Arena) -> (Option<ast::Block<'a>>, Vec<Error>) {
+    let (module, mut errors) = ModuleParser::new().recover(text, arena);
+    if let Some(index) = errors.iter().position(|it| it.kind() == ErrorKind::Action) {
+        let span = errors[index].span();
+        let start = text[..span.start].rfind('\n').map_or(0, |it| it + 1);
+        let end = text[span.end..]
+            .find('\n')
+            .map_or(text.len(), |it| span.end + it);
+        let mut repairs = errors.iter().flat_map(Error::repairs);
+        if repairs.any(|it| (start..=end).contains(&it.span().start)) {
+            errors.remove(index);
+        }
+    }
+    (module, errors)
+}

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::Result;
+use crate::report::{self, Report};
 
 /// The files with any of `extensions`, or `None` if `variable` is not set.
 pub fn find(variable: &str, extensions: &[&str]) -> Result<Option<BTreeSet<PathBuf>>> {
@@ -35,4 +36,31 @@ fn search(path: &Path, extensions: &[&str], found: &mut BTreeSet<PathBuf>) -> Re
         found.insert(path.canonicalize()?);
     }
     Ok(())
+}
+
+/// Those of `texts` that slr and then `peer` accept. `report` says how many the others are.
+pub fn accepted_by_both(
+    report: &mut Report,
+    kind: &str,
+    mut texts: Vec<String>,
+    peer: &str,
+    accept: [fn(&str) -> bool; 2],
+) -> Result<Vec<String>> {
+    let (mut refused_by_us, mut refused_by_peer) = (0, 0);
+    texts.retain(|text| {
+        let [we_accept, peer_accepts] = accept.map(|accepts| accepts(text));
+        refused_by_us += usize::from(!we_accept);
+        refused_by_peer += usize::from(!peer_accepts);
+        we_accept && peer_accepts
+    });
+    if texts.is_empty() {
+        return Err(format!("there are no valid {kind} files").into());
+    }
+    report.paragraph(format!(
+        "{} {kind} files, of {} in all. Refused, and so not counted: {refused_by_us} by slr, \
+         {refused_by_peer} by {peer}.",
+        texts.len(),
+        report::size(texts.iter().map(String::len).sum()),
+    ));
+    Ok(texts)
 }

@@ -6,7 +6,7 @@ use std::{fs, thread};
 use crate::{Result, process};
 
 const LOCK_FILE: &str = include_str!("../Cargo.lock");
-const PEERS: [&str; 7] = [
+const PEERS: [&str; 11] = [
     "lalrpop",
     "logos",
     "pomelo",
@@ -14,6 +14,10 @@ const PEERS: [&str; 7] = [
     "peg",
     "winnow",
     "full_moon",
+    "ruff_python_parser",
+    "toml",
+    "tree-sitter",
+    "tree-sitter-python",
 ];
 
 pub fn description() -> Result<String> {

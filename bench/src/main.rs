@@ -73,7 +73,8 @@ fn usage() -> String {
         "usage: cargo run --release -- [--write] [PART..]\n\n\
          With no part, all of them run:\n{}\n\
          --write puts the figures into docs/performance.md, and draws its chart.\n\
-         SLR_CORPUS names the folder of the corpus. SLR_LUA and SLR_SQL list folders of files.\n",
+         SLR_CORPUS names the folder of the corpus. SLR_LUA, SLR_PYTHON_FILES and SLR_SQL list\n\
+         folders of files.\n",
         String::from_iter(parts)
     )
 }

@@ -10,6 +10,9 @@ mod lalrpop;
 mod logos;
 mod peg;
 mod pomelo;
+pub mod ruff;
+pub mod toml;
+pub mod tree_sitter;
 mod winnow;
 
 use harness::Contender;

@@ -3,10 +3,12 @@
 mod large;
 mod lua;
 mod postgres;
+mod python;
 mod recovery;
 mod scaling;
 mod small;
 mod speed;
+mod toml;
 
 use crate::Result;
 use crate::report::Report;
@@ -27,6 +29,26 @@ pub const PARTS: &[Part] = &[
         name: "lua",
         summary: "real Lua files, beside full_moon",
         run: lua::run,
+    },
+    Part {
+        name: "python",
+        summary: "real Python files, beside Ruff's parser",
+        run: python::run,
+    },
+    Part {
+        name: "toml",
+        summary: "real TOML files, beside the toml crate",
+        run: toml::run,
+    },
+    Part {
+        name: "tree",
+        summary: "`recover_tree` on Python files, beside tree-sitter",
+        run: python::tree::run,
+    },
+    Part {
+        name: "repairs",
+        summary: "broken Python files",
+        run: python::recovery::run,
     },
     Part {
         name: "recovery",

@@ -65,9 +65,7 @@ pub fn run(report: &mut Report) -> Result {
 
     rows.extend(in_context()?);
 
-    let columns = ["Input", "Size", "Time", "At 10×", "Peak heap", "At 10×"];
-    report.table(&columns, rows.iter().map(Growth::row));
-    rows.iter().for_each(|growth| growth.judge(report));
+    Growth::present(report, &rows);
     Ok(())
 }
 
@@ -98,7 +96,7 @@ fn in_context() -> Result<[Growth; 5]> {
     ])
 }
 
-struct Growth {
+pub struct Growth {
     name: &'static str,
     bytes: usize,
     times: Vec<Duration>,
@@ -107,7 +105,7 @@ struct Growth {
 
 impl Growth {
     /// `input` makes so many times the usual input, and `parse` says whether all went as it should.
-    fn of(
+    pub fn of(
         name: &'static str,
         input: impl Fn(usize) -> String,
         parse: impl Fn(&str) -> bool,
@@ -124,6 +122,12 @@ impl Growth {
             times: rounds::best_times(&runs, ROUNDS),
             peaks: inputs.map(|text| memory::peak(|| parse(text))),
         })
+    }
+
+    pub fn present(report: &mut Report, rows: &[Self]) {
+        let columns = ["Input", "Size", "Time", "At 10×", "Peak heap", "At 10×"];
+        report.table(&columns, rows.iter().map(Self::row));
+        rows.iter().for_each(|growth| growth.judge(report));
     }
 
     fn judge(&self, report: &mut Report) {

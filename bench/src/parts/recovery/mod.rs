@@ -103,7 +103,7 @@ fn present(report: &mut Report, example: &Tally, ours: &Tally, theirs: &Tally) {
         ],
     );
     let share = |least| Goal::at_least(least).unit("%");
-    let [repaired, one_error] = [example.repaired, example.one_error].map(|it| example.share(it));
+    let [repaired, one_error] = example.shares();
     report.target("Broken Lua files repaired", repaired, share(99.0));
     report.target("Broken Lua files with one error", one_error, share(90.0));
 
@@ -143,7 +143,7 @@ fn repairs(errors: &[slr::Error], spell: impl Fn(Option<&str>) -> Vec<u8>) -> Re
 
 /// How one tool did on the invalid files.
 #[derive(Default)]
-struct Tally {
+pub struct Tally {
     repaired: usize,
     one_error: usize,
     /// Repaired by no more edits than would undo any mistake.
@@ -152,7 +152,7 @@ struct Tally {
 }
 
 impl Tally {
-    const COLUMNS: [&str; 7] = [
+    pub const COLUMNS: [&str; 7] = [
         "Parser",
         "Repaired",
         "With one error",
@@ -168,19 +168,25 @@ impl Tally {
         (repairs, time): (Repairs<u8>, Duration),
         accepts: impl Fn(&[u8]) -> bool,
     ) {
-        if repairs.is_empty() {
+        let mended = repair::apply(input, repairs.iter().flatten());
+        let edits = Vec::from_iter(repairs.iter().map(Vec::len));
+        self.note(&edits, time, || mended.is_some_and(|it| accepts(&it)));
+    }
+
+    /// Notes a file with so many `edits` for each error, unless it has none.
+    pub fn note(&mut self, edits: &[usize], time: Duration, is_mended: impl FnOnce() -> bool) {
+        if edits.is_empty() {
             return;
         }
         self.times.push(time);
-        let edits = repairs.iter().flatten();
-        if repair::apply(input, edits.clone()).is_some_and(|mended| accepts(&mended)) {
+        if is_mended() {
             self.repaired += 1;
-            self.one_error += usize::from(repairs.len() == 1);
-            self.two_edits += usize::from(edits.count() <= 2);
+            self.one_error += usize::from(edits.len() == 1);
+            self.two_edits += usize::from(edits.iter().sum::<usize>() <= 2);
         }
     }
 
-    fn row(&self, name: &str) -> Vec<String> {
+    pub fn row(&self, name: &str) -> Vec<String> {
         let counts = [self.repaired, self.one_error, self.two_edits];
         let worst = self.times.iter().copied().max().unwrap_or_default();
         let mean = self.times.iter().sum::<Duration>() / self.times.len() as u32;
@@ -188,6 +194,16 @@ impl Tally {
         cells.extend(counts.map(|count| format!("{:.1}%", self.share(count))));
         cells.extend([self.median(), mean, worst].map(report::time));
         cells
+    }
+
+    /// How many files were invalid.
+    pub fn count(&self) -> usize {
+        self.times.len()
+    }
+
+    /// The percentages that were repaired, and repaired with one error.
+    pub fn shares(&self) -> [f64; 2] {
+        [self.repaired, self.one_error].map(|it| self.share(it))
     }
 
     fn share(&self, count: usize) -> f64 {

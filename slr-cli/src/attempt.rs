@@ -5,7 +5,6 @@ use std::fmt::Display;
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
 use slr_core::lr::Analysis;
-use slr_core::values::grammar::{Dialect, Terminal, TerminalKind};
 use slr_runtime::private::retyped;
 use slr_runtime::{Error, Grammar, Input, Trace, Tree};
 
@@ -98,12 +97,7 @@ impl Text {
         let Some(rest) = self.content.trim_end().strip_suffix('$') else {
             return;
         };
-        let is_dollar =
-            |it: &Terminal| matches!(&it.kind, TerminalKind::Literal(text) if text.ends_with('$'));
-        if parser.grammar.dialect == Dialect::Text
-            && !parser.grammar.terminals.iter().any(is_dollar)
-            && parser.runtime.tree(&self.content).is_err()
-        {
+        if parser.forgives_end_marker() && parser.runtime.tree(&self.content).is_err() {
             self.content.truncate(rest.len());
             job.console
                 .message(Level::NOTE, "the final `$` is read as the end of input");

@@ -8,7 +8,7 @@ use slr_core::lr::{Analysis, StateId};
 use slr_core::pack;
 use slr_core::util::index::Id;
 use slr_core::values::diagnostic::{Diagnostic, Span};
-use slr_core::values::grammar::{Dialect, Grammar, Symbol, TerminalId};
+use slr_core::values::grammar::{Dialect, Grammar, Symbol, Terminal, TerminalId, TerminalKind};
 use slr_core::values::lexicon::{Input, Pattern};
 use slr_runtime::private::retyped;
 use slr_runtime::{Action, Trace};
@@ -48,6 +48,13 @@ impl<'a> Parser<'a> {
             patterns,
             lexer,
         }
+    }
+
+    /// Whether an input may end in the `$` that textbooks write after it.
+    pub(crate) fn forgives_end_marker(&self) -> bool {
+        let is_dollar =
+            |it: &Terminal| matches!(&it.kind, TerminalKind::Literal(text) if text.ends_with('$'));
+        self.grammar.dialect == Dialect::Text && !self.grammar.terminals.iter().any(is_dollar)
     }
 
     pub(crate) fn reads_bytes(&self) -> bool {

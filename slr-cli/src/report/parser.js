@@ -97,7 +97,14 @@ function wouldShift(stack, terminal) {
   return false;
 }
 
+// Textbooks write a `$` after the input.
 function parse(text) {
+  const run = parseExactly(text);
+  const unmarked = text.trimEnd().replace(/\$$/, "");
+  return data.forgivesEndMarker && !run.accepted && unmarked !== text.trimEnd() ? parseExactly(unmarked) : run;
+}
+
+function parseExactly(text) {
   const tokens = [...(data.lexer ? lex(text) : readNames(text)), { terminal: END, text: "$" }];
   const run = { text, tokens: tokens.map((it) => visible(it.text)), moves: [], accepted: null, error: null };
   let [stack, read, endsShifted] = [pushed(null, 0), 0, 0];

@@ -99,6 +99,7 @@ impl<'a> Runs<'a> {
             "spellings": typable.map(|(id, it)| json!([it.name, id.index()])).collect::<Value>(),
             "fallbacks": fallbacks.collect::<Value>(),
             "end": grammar.end.index(),
+            "forgivesEndMarker": self.parser.forgives_end_marker(),
             "maxDepth": grammar.max_depth,
             "maxSteps": MAX_STEPS,
         })

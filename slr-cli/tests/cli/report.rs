@@ -226,6 +226,10 @@ fn typed_input_is_parsed_as_the_command_parses_it() {
         "letter",
     ];
     check_typed(&Project::new("lib.rs", rules), &texts);
+    check_typed(
+        &Project::text(EXPRESSION),
+        &["id + id $", "id+$", "id $ + id"],
+    );
     let yacc = "%token END 0 N\n%%\ns: e END | s END; e: e '+' e | N;";
     check_typed(&Project::yacc(yacc), &["N+N + N", "N N", "N +"]);
     let external = r#"slr_grammar! {

@@ -55,6 +55,7 @@ fn any_layout() {
         "Bob's \"grammar (4.1)\n=====",
         "# E -> x",
         "Exercise 3",
+        "E is for expression",
     ];
     let arrows = ["->", "::=", "⟶", "-->", "–>", "=>"];
     let labels = [

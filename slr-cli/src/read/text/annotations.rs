@@ -37,7 +37,7 @@ fn is_code(pieces: &[Piece]) -> bool {
 
 pub(super) fn warn_of_subscripts(statements: &[Statement], findings: &mut Findings) {
     let declared = declared(statements);
-    // Where digits are terminals, `S1` is two symbols.
+    // Where digits are terminals, or there is an `S0` too, `S1` is two symbols.
     let has_digits = symbols(statements)
         .any(|it| it.text.starts_with(|it: char| it.is_ascii_digit()) || it.text.ends_with('0'));
     for body in rules(statements).map(|it| &it.body) {
@@ -58,7 +58,7 @@ pub(super) fn warn_of_subscripts(statements: &[Statement], findings: &mut Findin
                     format!("`{word}` is not read as the rule `{name}` with a subscript"),
                     format!(
                         "write `{name}` for the rule, `{name} {index}` for two symbols, \
-                    or `\"{word}\"` for a terminal",
+                         or `\"{word}\"` for a terminal",
                         index = &word[name.len()..]
                     ),
                 );

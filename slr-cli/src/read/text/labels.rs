@@ -120,17 +120,21 @@ pub(super) fn warn_of_trailing(statements: &[Statement], findings: &mut Findings
     if let Some(all @ [(1, first), _, _, ..]) = counted.as_deref()
         && all.windows(2).all(|pair| pair[0].0 + 1 == pair[1].0)
     {
-        warn(std::slice::from_ref(first), quote(first.text));
+        let quoted: Vec<_> = first.iter().map(|it| quote(it.text)).collect();
+        warn(first, quoted.join(" "));
     }
 }
 
 /// The number that ends a rule after other symbols, as in `a S 1`, `a S #1` and `a S {1}`.
-fn last_number<'a, 'text>(body: &'a [Piece<'text>]) -> Option<(usize, &'a Piece<'text>)> {
-    let at = body
-        .len()
-        .checked_sub(1 + usize::from(body.last()?.closes()))?;
-    let number = body[at].bare()?.parse().ok()?;
-    (!starts_alternative(body, at)).then_some((number, &body[at]))
+fn last_number<'a, 'text>(body: &'a [Piece<'text>]) -> Option<(usize, &'a [Piece<'text>])> {
+    let length = match body {
+        [.., open, _, close] if (open.text, close.text) == ("{", "}") => 3,
+        [.., hash, _] if hash.is('#') => 2,
+        _ => 1,
+    };
+    let at = body.len().checked_sub(length)?;
+    let number = number(&body[at..]).filter(|_| !starts_alternative(body, at))?;
+    Some((number, &body[at..]))
 }
 
 /// A `(1)`, `[1]` or `①` at `at`, after any leader of dots or dashes, that stands apart at the end

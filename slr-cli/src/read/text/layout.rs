@@ -99,11 +99,10 @@ impl<'text> Layout<'text> {
             let says =
                 |stem| words().any(|it| it.to_lowercase().contains(stem) && !used.contains(it));
             // Its arrow may be lost, or it may define a token in some tool's own way.
+            let is_symbol = |it: &str| it.len() == 1 || names.contains(it) || used.contains(it);
             let is_headed = line.len() > 1
-                && line[0].word().is_some_and(|it| {
-                    used.contains(it) && has_other_arrow(line)
-                        || !named.is_empty() && (it.len() == 1 || names.contains(it))
-                });
+                && line[0].word().is_some_and(is_symbol)
+                && (has_other_arrow(line) || !named.is_empty() && words().all(is_symbol));
             let is_ended = line.last().is_some_and(|it| it.is(';'));
             if is_ended || line.iter().any(|it| it.is('|') || it.kind == Kind::Arrow) {
                 findings.report(not_a_rule(line));

@@ -62,7 +62,8 @@ pub(super) fn split(statements: &mut [Statement], findings: &mut Findings) {
     }
 }
 
-/// A word's capitals, each with its index and primes, and the runs between them. Nothing if it stays as it is.
+/// A word's capitals, each with its index and primes, and the runs between them. Nothing if it
+/// stays as it is.
 fn parts<'text>(piece: &Piece<'text>, declared: &HashSet<String>) -> Vec<&'text str> {
     let is_free = |it: &&str| !declared.contains(*it) && !empty::may_be_meant_by(it);
     let is_styled = piece.text.contains(['\\', '<', '*']);

@@ -8,8 +8,10 @@ use super::piece::{Kind, Piece};
 use super::statement::{Statement, rule_names, rules, rules_mut, symbols};
 
 pub(super) fn settle(statements: &mut [Statement], findings: &mut Findings) {
-    if symbols(statements).any(|it| it.is('|')) || !symbols(statements).any(|it| it.is('/')) {
+    if !symbols(statements).any(|it| it.is('/')) {
         return;
+    } else if symbols(statements).any(|it| it.is('|')) {
+        return warn(stray_slash(statements), findings);
     }
     let is_epsilon = |it: &Piece| it.word().is_some_and(empty::is_epsilon);
     let is_beside_epsilon =
@@ -21,10 +23,35 @@ pub(super) fn settle(statements: &mut [Statement], findings: &mut Findings) {
         for slash in pieces.filter(|it| it.is('/')) {
             slash.kind = Kind::sign('|');
         }
-    } else if let Some(slash) = doubtful_slash(statements) {
+    } else {
+        warn(doubtful_slash(statements), findings);
+    }
+}
+
+fn warn(slash: Option<&Piece>, findings: &mut Findings) {
+    if let Some(slash) = slash {
         let help = "write `|` between alternatives, or `\"/\"` for the terminal";
         findings.warn(slash.span, "`/` is read as a terminal, not as \"or\"", help);
     }
+}
+
+/// In a file that has `|` too, and no arithmetic: the first `/` between two symbols, unless one of
+/// them is the rule's own name, as in `Path / name`.
+fn stray_slash<'a, 'text>(statements: &'a [Statement<'text>]) -> Option<&'a Piece<'text>> {
+    let is_arithmetic =
+        |it: &Piece| matches!(it.quoted().unwrap_or(it.text), "*" | "×" | "+" | "-");
+    if symbols(statements).any(is_arithmetic) {
+        return None;
+    }
+    rules(statements).find_map(|rule| {
+        let is_own = |it: &Piece| it.word() == rule.name.as_deref();
+        let mut triples = rule
+            .alternatives()
+            .filter(|it| !matches!(it, [a, _, b] if is_own(a) || is_own(b)))
+            .flat_map(|it| it.windows(3));
+        let is_stray = |it: &&[Piece]| it[1].is('/') && it[0].is_symbol() && it[2].is_symbol();
+        triples.find(is_stray).map(|it| &it[1])
+    })
 }
 
 /// The first `/` that does not stand as an operator does: at an end, or where a sibling has `*`.

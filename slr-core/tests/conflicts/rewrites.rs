@@ -1,6 +1,6 @@
 //! Classic mistakes that no directive mends: how they are shown, and what is advised.
 
-use crate::{assert_help, errors};
+use crate::{assert_help, errors, helps};
 
 #[track_caller]
 fn assert_notes(source: &str, expected: &[&str]) {
@@ -56,6 +56,19 @@ fn items_that_run_together_need_a_mark() {
         assert_help(source, &format!("mark where each item of `{list}` ends"));
     }
     assert_help("L -> R | L , R; R -> n | n , n;", "rewrite the rules");
+}
+
+#[test]
+fn operators_that_no_edit_can_rank_get_advice_in_words() {
+    assert_help(
+        "%left +; %left *; E -> E $(+ | *) $(nl)? E | n;",
+        "write `E -> E $(+ | *) $(nl)? E` once for each operator",
+    );
+    let help = &helps("E -> Sub | Neg | App | id; Sub -> E - E; Neg -> - E; App -> E E;")[0];
+    assert!(
+        help.contains("a narrower rule that cannot start with `-`"),
+        "{help}"
+    );
 }
 
 #[test]

@@ -89,6 +89,10 @@ fn a_minus_after_an_operand_subtracts() {
         &["{{{id id} id} - id}", "{- {id id}}"],
     );
     assert_trees(
+        "E -> id | ( E ) | - E | E E | E Op E; Op -> < | + | - | *;",
+        &["{{id id} - {id * id}}"],
+    );
+    assert_trees(
         "E -> E - E | - E | return $(E)? | id;",
         &["{return {{- id} - id}}", "return"],
     );

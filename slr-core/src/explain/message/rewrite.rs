@@ -4,13 +4,15 @@ use super::advice::Speller;
 use crate::explain::complaint::Complaint;
 use crate::explain::words;
 use crate::explain::{Action, Reading, Verdict};
-use crate::values::grammar::{Grammar, RuleId, Symbol};
+use crate::values::grammar::{Grammar, Production, RuleId, Symbol};
 
 pub(super) fn hint(speller: &Speller, complaint: &Complaint) -> String {
     let grammar = speller.grammar;
     let specific = (complaint.readings)
         .and_then(|it| unmarked_boundary(grammar, it).or_else(|| same_symbols(grammar, it)));
     enclosed_operator(speller, complaint)
+        .or_else(|| prefix_or_infix(grammar, complaint))
+        .or_else(|| several_operators(speller, complaint))
         .or(specific)
         .unwrap_or_else(|| {
             if complaint.verdict != Verdict::Ambiguous {
@@ -38,6 +40,41 @@ fn enclosed_operator(speller: &Speller, complaint: &Complaint) -> Option<String>
     Some(format!(
         "give the operand before `{sign}` in {alternative} a narrower rule, without `{sign}`"
     ))
+}
+
+/// For `E - E •` beside `- E •`, where an operand may follow another.
+fn prefix_or_infix(grammar: &Grammar, complaint: &Complaint) -> Option<String> {
+    let sign = complaint.conflicts.iter().find_map(|conflict| {
+        let bodies = conflict
+            .reductions
+            .iter()
+            .map(|&it| &grammar.productions[it].symbols[..]);
+        bodies.clone().find_map(|infix| match *infix {
+            [Symbol::Rule(_), Symbol::Terminal(sign), Symbol::Rule(_)] => {
+                bodies.clone().any(|it| it == &infix[1..]).then_some(sign)
+            }
+            _ => None,
+        })
+    })?;
+    Some(format!(
+        "where one operand follows another, give the second a narrower rule that cannot start with {}",
+        words::terminal(grammar, sign)
+    ))
+}
+
+/// For `E $(+ | *) $(nl)? E`, whose one `%prec` cannot suit all its operators.
+fn several_operators(speller: &Speller, complaint: &Complaint) -> Option<String> {
+    let productions = &speller.grammar.productions;
+    let own = &productions[complaint.witness.reductions[0]];
+    let has_other_sign = |it: &Production| {
+        it.span == own.span
+            && it.precedence_terminal == own.precedence_terminal
+            && matches!((&it.symbols[..], &own.symbols[..]), ([_, Symbol::Terminal(a), ..], [_, Symbol::Terminal(b), ..]) if a != b)
+    };
+    (complaint.of_operators && productions.iter().any(has_other_sign)).then(|| {
+        let alternative = speller.alternative(own.span);
+        format!("write {alternative} once for each operator, so that each can have its own `%prec`")
+    })
 }
 
 /// For readings of which one starts a list's next item at the dot, while the other goes on.

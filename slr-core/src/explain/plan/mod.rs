@@ -201,8 +201,16 @@ impl Planner<'_> {
         if self.rewrites == Rewrites::None {
             return;
         }
-        self.reveal_operators();
+        let hidden = self.reveal_operators();
         self.split_rules();
+        // Inlining can bring out obstacles that the split removes, so they are judged together.
+        if let Some(hidden) = hidden
+            && self.draft.obstacles.len() > hidden.obstacles.len()
+            && !self.draft.is_no_worse_than(&hidden)
+        {
+            (self.draft, self.fixes) = (hidden, Vec::new());
+            self.split_rules();
+        }
         self.postpone_choices();
         self.share_brackets();
     }
@@ -228,11 +236,12 @@ impl Planner<'_> {
         better.map(|draft| self.adopt(fix, draft)).is_some()
     }
 
-    fn adopt(&mut self, mut fix: Fix, draft: Draft) {
+    /// Returns the draft that it replaces.
+    fn adopt(&mut self, mut fix: Fix, draft: Draft) -> Draft {
         let left = draft.conflicts();
         fix.settles = self.draft.conflicts();
         fix.settles.retain(|it| !left.contains(it));
         self.fixes.push(fix);
-        self.draft = draft;
+        std::mem::replace(&mut self.draft, draft)
     }
 }

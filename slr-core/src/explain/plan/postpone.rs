@@ -18,8 +18,8 @@ const MAX_LAYERS: usize = 3;
 
 impl Planner<'_> {
     /// Inlines the rules like `Op` in `E -> E Op E; Op -> + | *`, which hide their operators from
-    /// precedence.
-    pub(super) fn reveal_operators(&mut self) {
+    /// precedence. Returns the draft as it was, if there are any.
+    pub(super) fn reveal_operators(&mut self) -> Option<Draft> {
         let (grammar, graph) = (&self.draft.grammar, self.draft.graph());
         let mut units = Reach::units(&graph);
         let is_sign = |&production: &_| {
@@ -43,15 +43,11 @@ impl Planner<'_> {
             }
         }
         if names.is_empty() || !self.draft.has_excess(Kind::ShiftReduce) {
-            return;
+            return None;
         }
         let fix = Fix::new(Aim::Reveal, names.into_iter().map(Edit::Inline).collect());
-        let draft = self.rewritten(&fix);
-        if let Some(draft) = draft.filter(|it| {
-            it.obstacles.len() <= self.draft.obstacles.len() || it.is_no_worse_than(&self.draft)
-        }) {
-            self.adopt(fix, draft);
-        }
+        let draft = self.rewritten(&fix)?;
+        Some(self.adopt(fix, draft))
     }
 
     pub(super) fn postpone_choices(&mut self) {

@@ -63,7 +63,7 @@ const INFIX: [(Rank, &str); 23] = [
     (
         Rank::Comparison,
         "< <= > >= <=> =~ !~ ≤ ≥ lt le gt ge leq geq lte gte less greater in is like ilike \
-         between instanceof",
+         between instanceof relop cmp",
     ),
     (Rank::Range, ".. ..= ... dotdot"),
     (Rank::BitOr, "| ∪ bitor bar pipe union except"),
@@ -71,13 +71,13 @@ const INFIX: [(Rank, &str); 23] = [
     (Rank::BitAnd, "& ∩ bitand amp ampersand intersect"),
     (Rank::Shift, "<< >> >>> shl shr lshift rshift"),
     (Rank::Cons, ":: cons"),
-    (Rank::Sum, "+ - − plus minus add sub"),
+    (Rank::Sum, "+ - − plus minus dash add addop sub"),
     (
         Rank::Product,
-        "* / % // × ÷ · times star slash percent mul mult multiply div divide mod rem",
+        "* / % // × ÷ · times star slash percent mul mulop mult multiply div divide mod rem",
     ),
     (Rank::Cast, "as"),
-    (Rank::Power, "^ ** ↑ pow power caret starstar"),
+    (Rank::Power, "^ ** ↑ pow power caret hat starstar"),
     (Rank::Member, ". ?. dot"),
 ];
 

@@ -150,7 +150,7 @@ pub(super) fn plural(name: &str) -> String {
     }
 }
 
-fn snake_case(camel: &str) -> String {
+pub(super) fn snake_case(camel: &str) -> String {
     let mut name = String::new();
     for (letter, before) in camel.chars().zip(" ".chars().chain(camel.chars())) {
         if letter.is_uppercase() && before.is_lowercase() {

@@ -7,8 +7,9 @@ use super::Writer;
 use super::layout::listed;
 use super::text::{INDENT, Text};
 use crate::lalrpop::failure::{ErrorType, imports_only_errors};
+use crate::lalrpop::names::snake_case;
 use crate::lalrpop::scan::Tokens;
-use crate::lalrpop::syntax::{Comments, Conversion, Lexer, Snippet};
+use crate::lalrpop::syntax::{Comments, Conversion, Grammar, Lexer, Snippet};
 
 impl Writer<'_> {
     pub(super) fn module(&mut self, algorithm: Algorithm, rules: &[Text]) -> Text {
@@ -200,6 +201,7 @@ impl Writer<'_> {
     fn warn_of_calls(&mut self) {
         let grammar = self.grammar;
         let mut warnings = Vec::from_iter(self.support.location_warning(grammar));
+        warnings.extend(feedback_warning(grammar).filter(|_| !self.has_lexer()));
         if let ErrorType::Lalrpop(span) = self.error_type() {
             let warning = Diagnostic::warning(
                 span,
@@ -248,6 +250,25 @@ impl Writer<'_> {
         }
         self.pass.remarks.append(&mut warnings);
     }
+}
+
+/// The lexer is out of sight, so this goes by the words that a parameter shared with it would have.
+fn feedback_warning(grammar: &Grammar) -> Option<Diagnostic> {
+    const SIGNS: [&str; 6] = ["atomic", "cell", "lexer", "lock", "mode", "mutex"];
+    let (name, _) = grammar.parameters.iter().find(|(name, value_type)| {
+        let words = snake_case(&format!("{} {value_type}", name.text));
+        let mut words = words.split(|it: char| !it.is_alphabetic());
+        words.any(|it| SIGNS.contains(&it))
+    })?;
+    let message = "if actions steer the lexer through this, it may now obey them a token earlier";
+    let note = "LALRPOP reads the next token before it runs an action, and slr only if it must";
+    let help = "move such an action to a rule that ends with the last token of the old mode. \
+                Call `parse`, since `recover` reads every token first";
+    Some(
+        Diagnostic::warning(name.span, message)
+            .note(note)
+            .help(help),
+    )
 }
 
 /// Whether a token may match both patterns. It cannot if they are different variants.

@@ -196,6 +196,20 @@ fn an_error_keeps_a_place_that_gives_it_its_type() {
 }
 
 #[test]
+fn a_parameter_that_may_steer_the_lexer_draws_a_warning() {
+    let rules = r#"extern { enum T { "a" => T::A } } pub S = "a";"#;
+    for (parameter, is_shared) in [
+        ("state: &Rc<RefCell<u8>>", true),
+        ("lexer_mode: &Flag", true),
+        ("model: &Block", false),
+    ] {
+        let outcome = project(format!("grammar({parameter}); {rules}")).run("import", &[]);
+        let said = outcome.exited(0).stderr;
+        assert_eq!(said.contains("steer the lexer"), is_shared, "{said}");
+    }
+}
+
+#[test]
 fn new_names_are_plain() {
     let rules = r#"pub S: P = { <Item*> r"[a-z]+" => P { items: <> }, "=" ID Id => P::new(<>) };
         Item = { r"[0-9]+", "(" <r"[A-Z]+"> }; Id = r"[A-Z]+"; match { "@" => ID, _ }"#;

@@ -4,7 +4,13 @@
 
 use std::ops::Range;
 
-use super::scan::Tokens;
+use super::names::is_keyword;
+use super::scan::{Kind, Tokens};
+
+/// Those of `std` and `log` that never return from their function.
+const KNOWN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug debug_assert \
+    debug_assert_eq debug_assert_ne eprint eprintln file format format_args info line matches panic \
+    print println stringify todo trace unimplemented unreachable vec warn write writeln";
 
 #[derive(Default)]
 pub(super) struct Exits {
@@ -14,6 +20,8 @@ pub(super) struct Exits {
     pub returned: Vec<Range<usize>>,
     /// The position of each `?`.
     pub tries: Vec<usize>,
+    /// The position of the name of each macro that may hide a `return`.
+    pub macros: Vec<usize>,
 }
 
 impl Exits {
@@ -25,6 +33,7 @@ impl Exits {
             match code.text(at) {
                 "?" if code.text(at + 1) != "Sized" => exits.tries.push(at),
                 "return" => exits.returned.push(at + 1..code.end_of_expression(at + 1)),
+                _ if is_unknown_macro(code, at) => exits.macros.push(at),
                 _ => {}
             }
             at = end_of_function(code, at).unwrap_or(at + 1);
@@ -85,6 +94,20 @@ impl Exits {
             self.expression(code, rest.start..end.unwrap_or(rest.end));
         }
     }
+}
+
+fn is_unknown_macro(code: &Tokens, at: usize) -> bool {
+    let name = code.text(at);
+    code.kind(at) == Some(Kind::Word)
+        && code.text(at + 1) == "!"
+        && code.partner(at + 2) > at + 2
+        && !is_keyword(name)
+        && !KNOWN_MACROS.split_whitespace().any(|it| it == name)
+}
+
+/// Whether an expression would fall apart if it began a statement, as `if a { 1 } else { 2 } + 3`.
+pub(super) fn needs_parentheses(code: &Tokens, range: Range<usize>) -> bool {
+    end_of_block_like(code, range.clone()).is_some_and(|end| end < range.end)
 }
 
 /// Whether a block opens at `at`, and not the fields of a pattern in a condition.

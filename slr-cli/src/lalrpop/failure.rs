@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use slr_core::values::diagnostic::Span;
 
-use super::exits::{Exits, closure_body};
+use super::exits::{Exits, closure_body, needs_parentheses};
 use super::scan::{Edit, Kind, Tokens};
 use super::syntax::{Action, Grammar, TypePart};
 
@@ -83,6 +83,9 @@ impl Errors<'_> {
             true => Exits::of(code),
             false => Exits::default(),
         };
+        if let Some(&at) = exits.macros.first() {
+            return Some(at..at + 2);
+        }
         for at in exits.tries {
             match self.own_error(at) {
                 Some(error) => seen.push(error),
@@ -198,7 +201,7 @@ pub(super) fn fallible(text: &str, error_type: ErrorType) -> String {
             let value = code.bytes(tail.start + 2..value_end);
             let has_comments =
                 text[start..value.start].contains('/') || text[value.end..end].contains('/');
-            match has_comments {
+            match has_comments || needs_parentheses(&code, tail.start + 2..value_end) {
                 true => edits.push((code.bytes(tail.start..tail.start + 1), String::new())),
                 false => {
                     edits.extend([start..value.start, value.end..end].map(|it| (it, String::new())))
@@ -252,10 +255,13 @@ fn unwrapped(text: &str) -> String {
 pub(super) fn infallible(text: &str, value_type: Option<&str>) -> String {
     let code = Tokens::of(text);
     let Exits {
-        returned, tries, ..
+        returned,
+        tries,
+        macros,
+        ..
     } = Exits::of(&code);
-    let may_hide_exit = value_type.is_some_and(|it| it.contains("Result"))
-        && code.all().any(|at| code.spell(at, &["!", "("]));
+    // With any other type, a hidden `return` is an error for rustc to report.
+    let may_hide_exit = !macros.is_empty() && value_type.is_some_and(|it| it.contains("Result"));
     // Such a comma may be that of `f::<A, B>()`.
     let has_clear_end = |value: &Range<usize>| {
         code.text(value.end) != "," || !code.outermost(value.clone()).any(|at| code.text(at) == "<")

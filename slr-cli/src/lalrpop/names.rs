@@ -132,10 +132,14 @@ pub(super) fn variable_name(symbol: &Symbol) -> String {
     {
         name = rest.into();
     }
-    if KEYWORDS.split_whitespace().any(|it| it == name) {
+    if is_keyword(&name) {
         name.push('_');
     }
     name
+}
+
+pub(super) fn is_keyword(name: &str) -> bool {
+    KEYWORDS.split_whitespace().any(|it| it == name)
 }
 
 pub(super) fn plural(name: &str) -> String {

@@ -180,10 +180,13 @@ fn imports_are_kept_unless_they_are_only_of_unused_errors() {
 }
 
 #[test]
-fn an_error_keeps_a_place_that_gives_it_its_type() {
+fn the_ways_out_of_a_fallible_action() {
     let wrapped = "f().map_err(|e| ParseError::User { error: e.into() })";
     for (action, written) in [
         (r#"Err("no")?"#.into(), r#"{ Err("no")? }"#),
+        ("Ok({ 1 } + 2)".into(), "{ ({ 1 } + 2) }"),
+        ("{ check!(); Ok(1) }".into(), "%error lalrpop_util::"),
+        ("Ok(if !(a) { vec![] } else { b })".into(), "%error &"),
         (wrapped.into(), "{ return f().map_err(|e| e.into()) }"),
         (format!("Ok({wrapped}?)"), "{ error: e.into() })? }"),
         (

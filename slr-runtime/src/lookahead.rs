@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::small_stack::SmallStack;
+use crate::small_stack::{SmallStack, append};
 use crate::tables::{Rule, State, Terminal, TerminalKind, Vocabulary};
 
 /// A table that can be followed without running actions.
@@ -74,6 +74,7 @@ pub(crate) struct After<'a> {
 }
 
 impl Parser for After<'_> {
+    #[inline]
     fn would_shift(&mut self, terminals: &[Terminal]) -> bool {
         match (self.first, terminals) {
             (&[first], &[second]) => self.parser.would_shift(&[first, second]),
@@ -83,6 +84,7 @@ impl Parser for After<'_> {
 }
 
 impl Parser for &mut dyn Parser {
+    #[inline]
     fn would_shift(&mut self, terminals: &[Terminal]) -> bool {
         (**self).would_shift(terminals)
     }
@@ -92,6 +94,7 @@ impl Parser for &mut dyn Parser {
 pub(crate) struct Always(pub(crate) bool);
 
 impl Parser for Always {
+    #[inline]
     fn would_shift(&mut self, _: &[Terminal]) -> bool {
         self.0
     }
@@ -126,6 +129,7 @@ impl<'a> Recognizer<'a> {
 }
 
 impl Parser for Recognizer<'_> {
+    #[inline]
     fn would_shift(&mut self, terminals: &[Terminal]) -> bool {
         let (table, below, top) = (self.table, &self.below[..], self.top);
         Configuration { table, below, top }.would_shift(terminals)
@@ -151,11 +155,15 @@ pub(crate) fn expected(
     below: &[impl Copy + Into<State>],
     top: State,
 ) -> Vec<Terminal> {
-    let terminals = vocabulary.terminals();
-    terminals
-        .filter(|&terminal| vocabulary.kind(terminal) != TerminalKind::Error)
-        .filter(|&terminal| would_shift(table, below, top, terminal))
-        .collect()
+    let mut expected = Vec::new();
+    for terminal in vocabulary.terminals() {
+        if vocabulary.kind(terminal) != TerminalKind::Error
+            && would_shift(table, below, top, terminal)
+        {
+            append(&mut expected, terminal);
+        }
+    }
+    expected
 }
 
 /// A stack that is changed on the side: `top`, over `pushed`, over what is left of the real one.

@@ -8,6 +8,7 @@ use crate::text::Text;
 
 /// How many characters of one token a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
+const EXCERPT_BYTES: usize = 4 * (QUOTED_CHARACTERS + 1);
 
 /// Displays text with an escape for each character that a terminal would obey or hide: controls,
 /// bidirectional overrides, odd spaces and unassigned code points.
@@ -25,9 +26,38 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
-/// As much of `text` as decides what [`quoted`] makes of it.
-pub(crate) fn quotable(text: Text<'_>) -> String {
-    text.spelled_to(QUOTED_CHARACTERS + 1)
+/// As much of a text as a message quotes, and enough more to tell whether it goes on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    bytes: [u8; EXCERPT_BYTES],
+    len: usize,
+    is_utf8: bool,
+}
+
+impl Excerpt {
+    #[inline]
+    pub(crate) fn of(text: Text<'_>) -> Self {
+        let (mut bytes, len) = ([0; EXCERPT_BYTES], text.len().min(EXCERPT_BYTES));
+        bytes[..len].copy_from_slice(&text.as_bytes()[..len]);
+        let is_utf8 = matches!(text, Text::Utf8(_));
+        Self {
+            bytes,
+            len,
+            is_utf8,
+        }
+    }
+
+    pub(crate) fn spelled(&self) -> String {
+        let bytes = &self.bytes[..self.len];
+        match bytes.utf8_chunks().next() {
+            Some(whole) if self.is_utf8 => whole.valid().into(),
+            _ => Text::Bytes(bytes).spelled(),
+        }
+    }
+
+    pub(crate) fn quoted(&self) -> String {
+        quoted(&self.spelled())
+    }
 }
 
 /// The start of `text`, made printable.

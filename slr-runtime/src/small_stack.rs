@@ -2,6 +2,15 @@
 
 use alloc::vec::Vec;
 
+/// As `Vec::push`, for the code that every parser links.
+///
+/// The compiler would take the growth of `push` from this crate's own object files. LLD then keeps
+/// all their unwinding tables, which are a quarter of a small parser.
+#[inline]
+pub(crate) fn append<T>(list: &mut Vec<T>, item: T) {
+    list.extend([item]);
+}
+
 /// The first `N` items are in place, and any others on the heap.
 pub(crate) struct SmallStack<T, const N: usize> {
     first: [T; N],
@@ -30,7 +39,7 @@ impl<T: Copy + Default, const N: usize> SmallStack<T, N> {
             Some(slot) => *slot = item,
             None => {
                 self.rest.truncate(self.len - N);
-                self.rest.push(item);
+                append(&mut self.rest, item);
             }
         }
         self.len += 1;

@@ -1,6 +1,7 @@
 //! What the built-in lexer reads: a `str`, or with `%bytes` any bytes.
 
 use alloc::borrow::ToOwned;
+use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -62,6 +63,7 @@ impl<'a> Text<'a> {
         self.as_bytes().len()
     }
 
+    #[inline]
     pub(crate) fn slice(self, span: Range<usize>) -> Self {
         match self {
             Self::Utf8(text) => Self::Utf8(&text[span]),
@@ -70,6 +72,7 @@ impl<'a> Text<'a> {
     }
 
     /// All from `start` on.
+    #[inline]
     pub(crate) fn rest(self, start: usize) -> Self {
         self.slice(start..self.len())
     }
@@ -96,28 +99,21 @@ impl<'a> Text<'a> {
         character.is_ascii() || matches!(self, Self::Utf8(_))
     }
 
-    /// Its first `count` characters, with a byte beyond ASCII as `\xe9`.
-    pub(crate) fn spelled_to(self, count: usize) -> String {
-        let mut spelling = String::new();
-        for (character, _) in self.characters(0).take(count) {
-            if self.is_character(character) {
-                spelling.push(character);
-            } else {
-                let digit = |it: u32| char::from(b"0123456789abcdef"[it as usize % 16]);
-                let code = u32::from(character);
-                spelling.extend(['\\', 'x', digit(code / 16), digit(code)]);
-            }
-        }
-        spelling
-    }
-
-    /// The same for all of it.
+    /// Its characters, with a byte beyond ASCII as `\xe9`.
     pub(crate) fn spelled(self) -> String {
-        self.spelled_to(usize::MAX)
+        let spell = |&byte: &u8| match byte.is_ascii() {
+            true => String::from(char::from(byte)),
+            false => format!("\\x{byte:02x}"),
+        };
+        match self {
+            Self::Utf8(text) => text.into(),
+            Self::Bytes(bytes) => bytes.iter().map(spell).collect(),
+        }
     }
 }
 
-#[inline(never)]
+#[cold]
+#[inline]
 fn beyond_ascii(text: &str, at: usize) -> Option<(char, usize)> {
     let character = text.get(at..)?.chars().next()?;
     Some((character, at + character.len_utf8()))

@@ -4,7 +4,7 @@ use slr_runtime::private::{KeywordHash, Outcome};
 
 use super::reading::reading;
 use super::sections::Sections;
-use crate::lexer::Dfa;
+use crate::lexer::{Dfa, DfaState};
 use crate::util::hash::QuickMap;
 use crate::util::index::Id;
 use crate::values::grammar::Grammar;
@@ -20,6 +20,7 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     let mut sections = Sections::default();
     sections.number(grammar.end.index());
     sections.number(dfa.is_bytes.into());
+    sections.number(may_overshoot(dfa).into());
     sections.number(dfa.alphabet.class_count());
     let ascii_classes = ('\0'..='\x7f').map(|ascii| dfa.alphabet.class(ascii).index() as u8);
     sections.bytes(&Vec::from_iter(ascii_classes));
@@ -35,6 +36,16 @@ pub fn dfa(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     sections.strings(dfa.skip_names.iter().map(String::as_str));
     sections.bytes(&reading(grammar, dfa));
     sections.finish()
+}
+
+/// Whether a scan can pass three states in a row in which no match is sure to end.
+fn may_overshoot(dfa: &Dfa) -> bool {
+    let is_open = |state: &DfaState| state.outcome.is_none() || !state.test.is_empty();
+    let leads_to = |state: &DfaState, goal: &dyn Fn(&DfaState) -> bool| {
+        is_open(state) && state.transitions.iter().any(|it| goal(&dfa.states[it.1]))
+    };
+    let mut states = dfa.states.iter();
+    states.any(|first| leads_to(first, &|second| leads_to(second, &is_open)))
 }
 
 fn outcomes(sections: &mut Sections, dfa: &Dfa) {

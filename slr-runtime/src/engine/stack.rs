@@ -5,8 +5,10 @@
 //! shift is still there for `expected()`. Only an empty production can overwrite a part of it,
 //! and the states there are saved first.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::small_stack::append;
 use crate::tables::State;
 
 /// So many frames need no allocation, which is much of the cost of a short input.
@@ -47,12 +49,16 @@ impl<K: Marking> Stack<K> {
 
     /// The states that were under the top one.
     pub(super) fn states_at_last_shift(&self) -> Vec<State> {
-        let frames = &self.frames.as_slice()[..self.at_last_shift.depth];
-        let state = |(position, frame): (usize, &Frame<K>)| match position < self.intact {
-            true => frame.state,
-            false => frame.saved,
-        };
-        frames.iter().enumerate().map(state).collect()
+        let frames = self.frames.as_slice().iter();
+        let mut states = Vec::new();
+        for frame in frames.take(self.at_last_shift.depth) {
+            let is_intact = states.len() < self.intact;
+            append(
+                &mut states,
+                if is_intact { frame.state } else { frame.saved },
+            );
+        }
+        states
     }
 }
 
@@ -90,11 +96,9 @@ impl<K: Marking> Frames<K> {
         if room == self.max_depth {
             return self.as_mut_slice();
         }
-        if self.spilled.is_empty() {
-            self.spilled.extend(self.inline);
-        }
-        let room = self.max_depth.min(2 * room);
-        self.spilled.resize(room, Frame::default());
+        let mut frames = vec![Frame::default(); self.max_depth.min(2 * room)];
+        frames[..room].copy_from_slice(self.as_slice());
+        self.spilled = frames;
         &mut self.spilled
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Engine, Machine, Source, Start, Stop, TableOf};
 use crate::error::{Error, Report};
-use crate::lexer::{CodedLexer, Lexeme, Lexer};
+use crate::lexer::{CodedLexer, DfaOf, Lexeme, Lexer};
 use crate::lookahead::Parser;
 use crate::reader::{Coded, Place, Reader};
 use crate::text::Input;
@@ -18,7 +18,7 @@ where
     M: Machine<&'input I, E> + CodedLexer,
 {
     let text = input.as_text();
-    let lexer = &mut Lexer::new(M::DFA, text);
+    let lexer = &mut Lexer::new(DfaOf::DFA, text);
     // Looking ahead pays only where the processor often guesses the parser's move wrong.
     let scanner = match M::HAS_CHOICES {
         true => Coded::peeking(lexer, text),
@@ -42,7 +42,7 @@ where
     M: Machine<&'input I, E> + CodedLexer,
 {
     let text = input.as_text();
-    let lexer = &mut Lexer::new(M::DFA, text);
+    let lexer = &mut Lexer::new(DfaOf::DFA, text);
     let source = &mut TextSource::<I, M, true>::new(Coded::new(lexer), input);
     run(machine, source, start).map(|()| source.place.end)
 }
@@ -65,7 +65,13 @@ where
                 let report = Report::in_context(M::VOCABULARY, M::DFA, text, table, start.state);
                 Error::new(report)
             } else {
-                Error::in_text(M::VOCABULARY, M::DFA, text, token, expected)
+                Error::new(Report::in_plain_text(
+                    M::VOCABULARY,
+                    DfaOf::<M>::DFA,
+                    text,
+                    token,
+                    expected,
+                ))
             }
         })),
         Stop::Failed(error) => Err(error),

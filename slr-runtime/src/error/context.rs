@@ -11,7 +11,7 @@ use super::message::{Found, Message};
 use super::text::SUSPECTS;
 use crate::lexer::Dfa;
 use crate::lookahead::{Recognizer, Walk};
-use crate::printable::quotable;
+use crate::printable::Excerpt;
 use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Tokens, shown};
 use crate::tables::{State, Vocabulary};
 use crate::text::Text;
@@ -68,7 +68,7 @@ impl Report {
         {
             *found = Found::Apart(
                 before.gap_before(text, start),
-                quotable(text.slice(token.span())),
+                Excerpt::of(text.slice(token.span())),
             );
         }
         report

@@ -8,9 +8,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::wording;
-use crate::printable::{Printable, abridged_to, quoted};
+use crate::lexer::Lexeme;
+use crate::printable::{Excerpt, Printable, abridged_to};
 use crate::reader::{Fault, Gap};
 use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
+use crate::text::Text;
 
 /// How many characters of the error of a user's lexer a message quotes.
 const LEXER_ERROR_CHARACTERS: usize = 200;
@@ -28,18 +30,18 @@ pub(super) enum Message {
     Rejected(Found, Expected),
 }
 
-/// What stood where a terminal was expected. Of text, only as much is kept as is quoted.
+/// What stood where a terminal was expected.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Found {
-    Text(String),
+    Text(Excerpt),
     /// Text that an expected token matches too, and the terminal that beat it.
-    ReadAs(String, Terminal),
+    ReadAs(Excerpt, Terminal),
     Terminal(Terminal),
     /// A word that should have named a terminal.
-    UnknownName(String),
+    UnknownName(Excerpt),
     Broken(Broken),
     /// Text that would do if it were adjacent.
-    Apart(Gap, String),
+    Apart(Gap, Excerpt),
     /// An indentation that fits no open block.
     Misaligned,
 }
@@ -47,7 +49,7 @@ pub(super) enum Found {
 /// Text at which no token can be read.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Broken {
-    pub(super) text: String,
+    pub(super) text: Excerpt,
     pub(super) fault: Fault,
     /// The terminals that it starts as. `None` is skipped text.
     pub(super) meant: Vec<Option<Terminal>>,
@@ -70,6 +72,19 @@ impl PartialEq for Expected {
 
 impl Eq for Expected {}
 
+impl Found {
+    /// A readable `token`. `text` is the whole input, if that is text.
+    #[inline]
+    pub(super) fn readable(text: Option<Text<'_>>, token: Lexeme) -> Self {
+        match text {
+            Some(text) if token.start < token.end => {
+                Self::Text(Excerpt::of(text.slice(token.span())))
+            }
+            _ => Self::Terminal(token.terminal),
+        }
+    }
+}
+
 impl Message {
     pub(super) fn words(&self) -> String {
         match self {
@@ -90,23 +105,23 @@ impl Message {
                         Some(_) => "a literal".into(),
                         None => wording::terminal(expected.vocabulary, *terminal),
                     };
-                    expected.but_found(&format!("{}, which is read as {what}", quoted(text)))
+                    expected.but_found(&format!("{}, which is read as {what}", text.quoted()))
                 }
-                Found::Text(text) => expected.but_found(&quoted(text)),
+                Found::Text(text) => expected.but_found(&text.quoted()),
                 Found::Terminal(it) if *it == expected.vocabulary.invalid() => {
                     expected.instead_of("unexpected", "token")
                 }
                 Found::Terminal(it) => {
                     expected.but_found(&wording::terminal(expected.vocabulary, *it))
                 }
-                Found::UnknownName(name) => expected.instead_of("unknown terminal", &quoted(name)),
+                Found::UnknownName(name) => expected.instead_of("unknown terminal", &name.quoted()),
                 Found::Broken(broken) => broken.words(expected),
                 Found::Apart(gap, text) => {
                     let gap = match gap {
                         Gap::LineBreak => "a line break",
                         Gap::None | Gap::Space => "a space",
                     };
-                    expected.but_found(&format!("{gap} before {}", quoted(text)))
+                    expected.but_found(&format!("{gap} before {}", text.quoted()))
                 }
                 Found::Misaligned => "this indentation matches no open block".into(),
             },
@@ -137,7 +152,7 @@ impl Expected {
 
 impl Broken {
     fn words(&self, expected: &Expected) -> String {
-        let shown = quoted(&self.text);
+        let shown = self.text.quoted();
         let mut words = match (self.fault, self.noun(expected.vocabulary)) {
             (Fault::Stray, _) => expected.instead_of("unexpected character", &shown),
             (_, None) => expected.instead_of("unexpected text", &shown),

@@ -18,9 +18,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::lexer::{Dfa, Lexeme};
-use crate::printable::quotable;
-use crate::reader::{Flaw, Interpreted, Piece, Reader, Tokens};
+use crate::lexer::Lexeme;
+use crate::printable::Excerpt;
 use crate::tables::{Terminal, Vocabulary};
 use crate::text::Text;
 use message::{Expected, Found, Message};
@@ -156,30 +155,6 @@ impl<E> Error<E> {
         Self(Box::new((report, None)))
     }
 
-    /// The error for the first token of `text` that was rejected.
-    #[cold]
-    pub(crate) fn in_text(
-        vocabulary: &'static Vocabulary,
-        dfa: &'static Dfa,
-        text: Text<'_>,
-        token: Lexeme,
-        expected: &[Terminal],
-    ) -> Self {
-        let reader = &mut Reader::new(Interpreted::<false>::new(vocabulary, dfa, text), text);
-        let place = reader.start();
-        let tokens = &mut Tokens::new(reader, place, None, vocabulary.end());
-        let flaw = (token.terminal == vocabulary.invalid()).then_some(Flaw::UNREADABLE);
-        let piece = Piece { token, flaw };
-        Self::new(Report::in_text(
-            vocabulary,
-            Some(dfa),
-            text,
-            tokens,
-            piece,
-            expected,
-        ))
-    }
-
     /// The error for a user's token that was rejected, or for the error of the user's lexer.
     #[cold]
     pub(crate) fn in_tokens(
@@ -231,6 +206,7 @@ impl<E> Error<E> {
 }
 
 impl Report {
+    #[inline]
     fn new(kind: ErrorKind, span: Range<usize>, message: Message) -> Self {
         Self {
             kind,
@@ -245,19 +221,19 @@ impl Report {
         }
     }
 
-    fn expecting(self, vocabulary: &Vocabulary, expected: &[Terminal]) -> Self {
-        let expected = vocabulary.names(expected);
-        Self { expected, ..self }
-    }
-
-    /// The parser would have taken any of `expected` at `span`, but that holds `found`.
+    /// The parser would have taken any of `expected` in place of `token`, which is `found`.
+    #[inline]
     fn rejected(
         vocabulary: &'static Vocabulary,
-        kind: ErrorKind,
-        span: Range<usize>,
+        token: Lexeme,
         found: Found,
         expected: &[Terminal],
     ) -> Self {
+        let kind = match found {
+            Found::UnknownName(_) | Found::Broken(_) | Found::Misaligned => ErrorKind::Lexical,
+            _ if token.terminal == vocabulary.end() => ErrorKind::UnexpectedEnd,
+            _ => ErrorKind::UnexpectedToken,
+        };
         let mentions = expected.iter().map(|&it| it.into()).collect();
         let message = Message::Rejected(
             found,
@@ -266,7 +242,11 @@ impl Report {
                 mentions,
             },
         );
-        Self::new(kind, span, message).expecting(vocabulary, expected)
+        Self {
+            expected: vocabulary.names(expected),
+            is_incomplete: kind == ErrorKind::UnexpectedEnd && !expected.is_empty(),
+            ..Self::new(kind, token.span(), message)
+        }
     }
 
     /// A readable `token` was rejected. `text` is the whole input, if that is text.
@@ -276,20 +256,7 @@ impl Report {
         token: Lexeme,
         expected: &[Terminal],
     ) -> Self {
-        let is_at_end = token.terminal == vocabulary.end();
-        let kind = match is_at_end {
-            true => ErrorKind::UnexpectedEnd,
-            false => ErrorKind::UnexpectedToken,
-        };
-        let found = match text {
-            Some(text) if !token.span().is_empty() => {
-                Found::Text(quotable(text.slice(token.span())))
-            }
-            _ => Found::Terminal(token.terminal),
-        };
-        let mut report = Self::rejected(vocabulary, kind, token.span(), found, expected);
-        report.is_incomplete = is_at_end && !expected.is_empty();
-        report
+        Self::rejected(vocabulary, token, Found::readable(text, token), expected)
     }
 
     /// The same report, of a token that prints as `spelling`, unless that is empty.
@@ -297,7 +264,7 @@ impl Report {
         if let Message::Rejected(found, _) = &mut self.message
             && !spelling.is_empty()
         {
-            *found = Found::Text(quotable(Text::Utf8(spelling)));
+            *found = Found::Text(Excerpt::of(Text::Utf8(spelling)));
         }
         self
     }
@@ -310,9 +277,13 @@ impl Report {
         expected: &[Terminal],
     ) -> Self {
         let message = Message::Lexer(error.into());
-        Self::new(ErrorKind::Lexical, span, message).expecting(vocabulary, expected)
+        Self {
+            expected: vocabulary.names(expected),
+            ..Self::new(ErrorKind::Lexical, span, message)
+        }
     }
 
+    #[inline]
     pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
         Self::new(ErrorKind::TooDeep, span, Message::TooDeep(limit))
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::Repair;
 use crate::lexer::Lexeme;
-use crate::printable::{Printable, quotable, quoted};
+use crate::printable::{Excerpt, Printable, quoted};
 use crate::tables::{Mention, Terminal, TerminalKind, Vocabulary};
 use crate::text::Text;
 
@@ -97,7 +97,7 @@ pub(super) fn noun(vocabulary: &Vocabulary, terminal: Terminal) -> &'static str 
 /// A token by its text, if the input is `text`, or else by its terminal.
 pub(crate) fn token(vocabulary: &Vocabulary, text: Option<Text<'_>>, token: Lexeme) -> String {
     match text {
-        Some(text) if !token.span().is_empty() => quoted(&quotable(text.slice(token.span()))),
+        Some(text) if !token.span().is_empty() => Excerpt::of(text.slice(token.span())).quoted(),
         _ => terminal(vocabulary, token.terminal),
     }
 }

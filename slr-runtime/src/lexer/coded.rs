@@ -1,5 +1,8 @@
 //! The quick way to the next token: tables for short tokens, and generated code for long ones.
 
+use core::marker::PhantomData;
+use core::ops::Deref;
+
 use super::chunk::chunk_at;
 use super::{Dfa, Lexeme, Lexer, Outcome, Peek};
 use crate::tables::{Terminal, Vocabulary};
@@ -25,6 +28,31 @@ pub trait CodedLexer {
     /// The match whose first byte, the one before `at`, has this `opening`. If `careful`, it gives
     /// up on any token that could read far ahead and then back up.
     fn long_token(opening: u8, text: &[u8], at: usize, careful: bool) -> Match;
+}
+
+/// The automaton of `Coded` as a type. Code that is compiled for it leaves out whatever the grammar
+/// does not use, such as keywords and callbacks.
+pub(crate) struct DfaOf<Coded>(PhantomData<Coded>);
+
+impl<Coded> DfaOf<Coded> {
+    pub(crate) const DFA: Self = Self(PhantomData);
+}
+
+impl<Coded> Clone for DfaOf<Coded> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Coded> Copy for DfaOf<Coded> {}
+
+impl<Coded: CodedLexer> Deref for DfaOf<Coded> {
+    type Target = Dfa;
+
+    #[inline(always)]
+    fn deref(&self) -> &Dfa {
+        Coded::DFA
+    }
 }
 
 /// What generated code found. Each position is the end of the match.
@@ -58,18 +86,14 @@ pub fn continues_with<const N: usize>(text: &[u8], at: usize, expected: &[u8; N]
     chunk_at(text, at) == Some(expected)
 }
 
-impl Lexer<'_> {
+impl<Coded: CodedLexer> Lexer<'_, DfaOf<Coded>> {
     /// The same as [`Self::token_from`], by way of `Coded` and from where `peek` was taken. `text`
     /// is this lexer's own: the caller's copy of it can stay in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_token<Coded: CodedLexer>(
-        &mut self,
-        text: Text<'_>,
-        mut peek: Peek,
-    ) -> Lexeme {
+    pub(crate) fn coded_token(&mut self, text: Text<'_>, mut peek: Peek) -> Lexeme {
         loop {
             let start = peek.start;
-            match self.coded_match::<Coded>(text.as_bytes(), peek) {
+            match self.coded_match(text.as_bytes(), peek) {
                 (Some(terminal), end) => {
                     return Lexeme {
                         terminal,
@@ -84,28 +108,20 @@ impl Lexer<'_> {
 
     /// The same as [`Self::step`], by way of `Coded`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn coded_step<Coded: CodedLexer>(
-        &mut self,
-        text: Text<'_>,
-        start: usize,
-    ) -> (Option<Terminal>, usize) {
+    pub(crate) fn coded_step(&mut self, text: Text<'_>, start: usize) -> (Option<Terminal>, usize) {
         match Peek::exactly_at::<Coded>(text.as_bytes(), start) {
-            Some(peek) => self.coded_match::<Coded>(text.as_bytes(), peek),
+            Some(peek) => self.coded_match(text.as_bytes(), peek),
             None => (None, start + 1),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn coded_match<Coded: CodedLexer>(
-        &mut self,
-        text: &[u8],
-        peek: Peek,
-    ) -> (Option<Terminal>, usize) {
+    fn coded_match(&mut self, text: &[u8], peek: Peek) -> (Option<Terminal>, usize) {
         if let Some((terminal, end)) = peek.short_token() {
             return (Some(terminal), end);
         }
         let Peek { start, opening, .. } = peek;
-        let careful = self.dead_ends.lie_ahead_of(start);
+        let careful = Coded::DFA.may_overshoot && self.dead_ends.lie_ahead_of(start);
         match Coded::long_token(opening, text, start + 1, careful) {
             Match::Token(terminal, end) => (Some(terminal), end),
             Match::Word(name, end) => (

@@ -10,7 +10,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Dfa, DfaState};
+use super::{Automaton, DfaState};
+use crate::small_stack::append;
 use crate::text::Text;
 
 const BLOCK_BYTES: usize = 32;
@@ -49,21 +50,27 @@ impl DeadEnds {
     #[inline]
     pub(super) fn record(
         &mut self,
-        dfa: &Dfa,
+        dfa: impl Automaton,
         text: Text<'_>,
         state: DfaState,
         overshoot: Range<usize>,
     ) {
-        if overshoot.len() > BLOCK_BYTES {
+        if dfa.may_overshoot && overshoot.len() > BLOCK_BYTES {
             self.retrace(dfa, text, state, overshoot);
         }
     }
 
     #[cold]
-    fn retrace(&mut self, dfa: &Dfa, text: Text<'_>, mut state: DfaState, overshoot: Range<usize>) {
+    fn retrace(
+        &mut self,
+        dfa: impl Automaton,
+        text: Text<'_>,
+        mut state: DfaState,
+        overshoot: Range<usize>,
+    ) {
         self.horizon = self.horizon.max(overshoot.end);
         let block_count = self.horizon / BLOCK_BYTES + 1;
-        self.blocks.resize(block_count, Vec::new());
+        self.blocks.resize_with(block_count, Vec::new);
 
         let mut at = overshoot.start;
         for (character, end) in text.slice(0..overshoot.end).characters(at) {
@@ -73,7 +80,7 @@ impl DeadEnds {
             if let Some(block) = block_entered(from..at)
                 && !self.blocks[block].contains(&state)
             {
-                self.blocks[block].push(state);
+                append(&mut self.blocks[block], state);
             }
         }
     }

@@ -1,7 +1,6 @@
 //! The lexer's automaton. It reads whole characters, by class.
 
-use core::iter;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use super::keywords::Keywords;
 use super::transitions::Transitions;
@@ -36,6 +35,8 @@ pub struct Dfa {
     end: Terminal,
     /// Whether it reads bytes, each as the character of the same number.
     pub(crate) is_bytes: bool,
+    /// Whether a scan may go far past its last match.
+    pub(super) may_overshoot: bool,
     class_count: usize,
     /// Classes are numbered by their first characters, so each of these fits a byte.
     ascii_classes: &'static [u8; 128],
@@ -56,6 +57,11 @@ pub struct Dfa {
     reading: &'static [u8],
     callbacks: Callbacks,
 }
+
+/// A [`Dfa`] by reference, or as a type.
+pub(crate) trait Automaton: Deref<Target = Dfa> + Copy {}
+
+impl<A: Deref<Target = Dfa> + Copy> Automaton for A {}
 
 /// What a match is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,6 +107,7 @@ impl Dfa {
         Self {
             end: Terminal::new(sections.number()),
             is_bytes: sections.number() != 0,
+            may_overshoot: sections.number() != 0,
             class_count: sections.number(),
             ascii_classes: sections.bytes().first_chunk().unwrap(),
             run_starts: sections.numbers(),
@@ -123,6 +130,12 @@ impl Dfa {
 
     pub(crate) const fn reading(&self) -> &'static [u8] {
         self.reading
+    }
+
+    /// No state has a number as high as this.
+    #[inline]
+    pub(crate) fn state_count(&self) -> usize {
+        self.outcomes.len()
     }
 
     /// `$`
@@ -167,10 +180,10 @@ impl Dfa {
         }
     }
 
-    /// The state after each class of characters.
-    pub(crate) fn successors(&self, state: DfaState) -> impl Iterator<Item = DfaState> {
-        let row = self.transitions.row(state);
-        (0..self.class_count).map(move |class| row.after(class))
+    /// The states that a character leads to from `state`, some of them repeated or dead.
+    #[inline]
+    pub(crate) fn successors(&self, state: DfaState) -> impl Iterator<Item = DfaState> + use<> {
+        self.transitions.row(state).states()
     }
 
     /// Whether a match can end in `state` at the end of the text.
@@ -203,12 +216,10 @@ impl Dfa {
     }
 
     /// What a match that ends in `state` is, before the end of the text or else some character.
+    #[inline]
     pub(crate) fn outcome(&self, state: DfaState) -> Option<Outcome> {
-        let test = self
-            .test(state)
-            .map_or(0..0, |it| it..it + self.class_count);
-        let mut indices = iter::once(state.0 as usize).chain(test);
-        indices.find_map(|index| Outcome::decode(self.outcomes.wide(index)))
+        let at = |index| Outcome::decode(self.outcomes.wide(index));
+        at(state.0 as usize).or_else(|| (self.test(state)?..).take(self.class_count).find_map(at))
     }
 
     #[inline]
@@ -218,20 +229,22 @@ impl Dfa {
         start.filter(|&start| start != 0)
     }
 
-    /// Whether one of `tokens` matches all of `text`, though it may lose to another terminal.
-    pub(crate) fn any_matches(&self, tokens: &[Terminal], text: Text<'_>) -> bool {
-        let state = text
-            .characters(0)
-            .fold(DfaState::START, |state, it| self.next(state, it.0));
-        let winner = self
-            .outcome_before(state, text, text.len())
-            .filter(|it| it.callback.is_none());
+    /// Whether one of `tokens` matches a text that ends in `state`, though it may lose there.
+    #[inline]
+    pub(crate) fn accepts_any(&self, state: DfaState, tokens: &[Terminal]) -> bool {
+        let winner = Outcome::decode(self.outcomes.wide(state.0 as usize));
+        let winner = winner.filter(|it| it.callback.is_none());
         let is_listed = |token| tokens.contains(&token);
         winner.is_some_and(|it| it.terminal.is_some_and(is_listed))
             || (0..self.losers.len()).step_by(2).any(|at| {
                 self.losers.get(at) == state.0 as usize
                     && is_listed(Terminal::new(self.losers.get(at + 1)))
             })
+    }
+
+    #[inline]
+    pub(crate) fn has_callbacks(&self) -> bool {
+        !matches!(self.callbacks, Callbacks::Utf8([]) | Callbacks::Bytes([]))
     }
 
     /// The name of a `%skip`, by its number in an [`Outcome`].

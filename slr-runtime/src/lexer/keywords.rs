@@ -82,6 +82,9 @@ impl Keywords {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, text: &[u8], start: usize, end: usize) -> Option<Terminal> {
+        if self.terminals.len() == 0 {
+            return None;
+        }
         let head = self.hash.head(text, start, end);
         let mut slot = self.hash.slot(head);
         loop {

@@ -13,8 +13,9 @@ mod peek;
 mod scan;
 mod transitions;
 
+pub(crate) use coded::DfaOf;
 pub use coded::{CodedLexer, END_OF_TEXT, Match, byte_at, continues_with};
-pub(crate) use dfa::DfaState;
+pub(crate) use dfa::{Automaton, DfaState};
 pub use dfa::{Callbacks, Dfa, Outcome};
 pub use keywords::KeywordHash;
 pub use peek::FirstByte;
@@ -45,15 +46,15 @@ impl Lexeme {
 }
 
 /// Reads tokens from one text, in time linear in its length.
-pub(crate) struct Lexer<'input> {
-    dfa: &'static Dfa,
+pub(crate) struct Lexer<'input, A = &'static Dfa> {
+    dfa: A,
     text: Text<'input>,
     dead_ends: DeadEnds,
 }
 
-impl<'input> Lexer<'input> {
+impl<'input, A: Automaton> Lexer<'input, A> {
     #[inline]
-    pub(crate) const fn new(dfa: &'static Dfa, text: Text<'input>) -> Self {
+    pub(crate) const fn new(dfa: A, text: Text<'input>) -> Self {
         Self {
             dfa,
             text,
@@ -114,7 +115,7 @@ impl<'input> Lexer<'input> {
         {
             return (Some(keyword), end);
         }
-        let Some(callback) = outcome.callback else {
+        let Some(callback) = outcome.callback.filter(|_| self.dfa.has_callbacks()) else {
             return (outcome.terminal, end);
         };
         match self.dfa.call(callback, self.text, start..end) {
@@ -130,7 +131,7 @@ impl<'input> Lexer<'input> {
         start: usize,
     ) -> Option<(Outcome, usize)> {
         let (dfa, text) = (self.dfa, self.text);
-        let careful = self.dead_ends.lie_ahead_of(start);
+        let careful = dfa.may_overshoot && self.dead_ends.lie_ahead_of(start);
         let (mut state, mut at) = (first, start);
         let mut last = (state, at, 0);
         while let Some((character, end)) = text.character(at) {

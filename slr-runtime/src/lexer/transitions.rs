@@ -43,6 +43,12 @@ impl Transitions {
 }
 
 impl Row {
+    #[inline]
+    pub(super) fn states(self) -> impl Iterator<Item = DfaState> {
+        let cells = self.cells.iter();
+        cells.map(|&cell| DfaState(u16::from_le_bytes(cell).into()))
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after(self, class: usize) -> DfaState {
         match self.cells.get(class.wrapping_sub(self.first_class)) {

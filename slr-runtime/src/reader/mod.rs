@@ -24,7 +24,7 @@ pub(crate) use names::Names;
 pub(crate) use pieces::{Flaw, Piece, Read, Tokens};
 pub(crate) use place::{Gap, Place};
 pub(crate) use scanner::{Coded, Interpreted, Scanner};
-pub(crate) use unreadable::{Fault, Unreadable, cut_short};
+pub(crate) use unreadable::{Fault, Unreadable, cut_short, matches_any};
 
 use crate::lexer::Lexeme;
 use crate::lookahead::Parser;

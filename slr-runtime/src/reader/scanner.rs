@@ -1,8 +1,6 @@
 //! The two ways in which a reader finds matches: by generated code, or by the automaton alone.
 
-use core::marker::PhantomData;
-
-use crate::lexer::{CodedLexer, Dfa, Lexeme, Lexer, Peek};
+use crate::lexer::{Automaton, CodedLexer, Dfa, DfaOf, Lexeme, Lexer, Peek};
 use crate::tables::{Reading, Terminal, Vocabulary};
 use crate::text::Text;
 
@@ -10,11 +8,12 @@ use crate::text::Text;
 pub(crate) trait Scanner<'input> {
     /// Whether the grammar has a [`Reading`]. If not, no code for one is generated.
     const ASKS_PARSER: bool;
+    type Dfa: Automaton;
 
     fn vocabulary(&self) -> &'static Vocabulary;
-    fn dfa(&self) -> &'static Dfa;
+    fn dfa(&self) -> Self::Dfa;
     fn reading(&self) -> &Reading;
-    fn lexer(&mut self) -> &mut Lexer<'input>;
+    fn lexer(&mut self) -> &mut Lexer<'input, Self::Dfa>;
 
     /// As [`Lexer::token_from`]. `text` is the lexer's own, but this copy can stay in registers.
     fn token_from(&mut self, text: Text<'input>, start: usize) -> Lexeme;
@@ -25,27 +24,22 @@ pub(crate) trait Scanner<'input> {
 
 /// The generated lexer of the machine `M`.
 pub(crate) struct Coded<'a, 'input, M> {
-    lexer: &'a mut Lexer<'input>,
+    lexer: &'a mut Lexer<'input, DfaOf<M>>,
     /// The token after the last one given out, if the scanner peeks.
     ahead: Option<Peek>,
-    machine: PhantomData<M>,
 }
 
 impl<'a, 'input, M: CodedLexer> Coded<'a, 'input, M> {
     const READING: &'static Reading = &Reading::decode(M::DFA.reading());
 
     #[inline]
-    pub(crate) fn new(lexer: &'a mut Lexer<'input>) -> Self {
-        Self {
-            lexer,
-            ahead: None,
-            machine: PhantomData,
-        }
+    pub(crate) fn new(lexer: &'a mut Lexer<'input, DfaOf<M>>) -> Self {
+        Self { lexer, ahead: None }
     }
 
     /// A scanner that looks at each token before it is wanted, so they must be read in order.
     #[inline]
-    pub(crate) fn peeking(lexer: &'a mut Lexer<'input>, text: Text<'_>) -> Self {
+    pub(crate) fn peeking(lexer: &'a mut Lexer<'input, DfaOf<M>>, text: Text<'_>) -> Self {
         Self {
             ahead: Some(Peek::ahead::<M>(text.as_bytes(), 0)),
             ..Self::new(lexer)
@@ -55,6 +49,7 @@ impl<'a, 'input, M: CodedLexer> Coded<'a, 'input, M> {
 
 impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
     const ASKS_PARSER: bool = M::DFA.asks_parser();
+    type Dfa = DfaOf<M>;
 
     #[inline(always)]
     fn vocabulary(&self) -> &'static Vocabulary {
@@ -62,8 +57,8 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
     }
 
     #[inline(always)]
-    fn dfa(&self) -> &'static Dfa {
-        M::DFA
+    fn dfa(&self) -> Self::Dfa {
+        DfaOf::DFA
     }
 
     #[inline(always)]
@@ -72,7 +67,7 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
     }
 
     #[inline(always)]
-    fn lexer(&mut self) -> &mut Lexer<'input> {
+    fn lexer(&mut self) -> &mut Lexer<'input, Self::Dfa> {
         self.lexer
     }
 
@@ -82,7 +77,7 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
             Some(peek) => peek,
             None => Peek::at::<M>(text.as_bytes(), start),
         };
-        let token = self.lexer.coded_token::<M>(text, peek);
+        let token = self.lexer.coded_token(text, peek);
         if let Some(ahead) = &mut self.ahead {
             *ahead = Peek::ahead::<M>(text.as_bytes(), token.end);
         }
@@ -91,24 +86,20 @@ impl<'input, M: CodedLexer> Scanner<'input> for Coded<'_, 'input, M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, text: Text<'input>, start: usize) -> (Option<Terminal>, usize) {
-        self.lexer.coded_step::<M>(text, start)
+        self.lexer.coded_step(text, start)
     }
 }
 
 /// The automaton's interpreter. `ASKS_PARSER` must be true if the automaton's is.
-pub(crate) struct Interpreted<'input, const ASKS_PARSER: bool> {
+pub(crate) struct Interpreted<'input, const ASKS_PARSER: bool, A = &'static Dfa> {
     vocabulary: &'static Vocabulary,
-    dfa: &'static Dfa,
+    dfa: A,
     reading: Option<Reading>,
-    lexer: Lexer<'input>,
+    lexer: Lexer<'input, A>,
 }
 
-impl<'input, const ASKS_PARSER: bool> Interpreted<'input, ASKS_PARSER> {
-    pub(crate) fn new(
-        vocabulary: &'static Vocabulary,
-        dfa: &'static Dfa,
-        text: Text<'input>,
-    ) -> Self {
+impl<'input, const ASKS_PARSER: bool, A: Automaton> Interpreted<'input, ASKS_PARSER, A> {
+    pub(crate) fn new(vocabulary: &'static Vocabulary, dfa: A, text: Text<'input>) -> Self {
         Self {
             vocabulary,
             dfa,
@@ -118,14 +109,17 @@ impl<'input, const ASKS_PARSER: bool> Interpreted<'input, ASKS_PARSER> {
     }
 }
 
-impl<'input, const ASKS_PARSER: bool> Scanner<'input> for Interpreted<'input, ASKS_PARSER> {
+impl<'input, const ASKS_PARSER: bool, A: Automaton> Scanner<'input>
+    for Interpreted<'input, ASKS_PARSER, A>
+{
     const ASKS_PARSER: bool = ASKS_PARSER;
+    type Dfa = A;
 
     fn vocabulary(&self) -> &'static Vocabulary {
         self.vocabulary
     }
 
-    fn dfa(&self) -> &'static Dfa {
+    fn dfa(&self) -> Self::Dfa {
         self.dfa
     }
 
@@ -133,7 +127,7 @@ impl<'input, const ASKS_PARSER: bool> Scanner<'input> for Interpreted<'input, AS
         self.reading.as_ref().unwrap_or(&Reading::NONE)
     }
 
-    fn lexer(&mut self) -> &mut Lexer<'input> {
+    fn lexer(&mut self) -> &mut Lexer<'input, Self::Dfa> {
         &mut self.lexer
     }
 

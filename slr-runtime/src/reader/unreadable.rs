@@ -3,10 +3,12 @@
 //! The lexer gives up on one character. To go on from the next would read the inside of a bad
 //! string as code, and its closing quote as the start of another string.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::lexer::{Dfa, DfaState, Outcome};
+use crate::lexer::{Automaton, DfaState, Outcome};
+use crate::small_stack::append;
 use crate::tables::Terminal;
 use crate::text::Text;
 
@@ -39,9 +41,11 @@ pub(crate) enum Fault {
 
 impl Unreadable {
     /// Examines the invalid token at `start`, as the automaton reads it from the state `first`.
-    pub(crate) fn at(dfa: &Dfa, first: DfaState, text: Text<'_>, start: usize) -> Self {
+    pub(crate) fn at(dfa: impl Automaton, first: DfaState, text: Text<'_>, start: usize) -> Self {
         let rest = text.rest(start);
         let (alive, state, longest_match) = follow(dfa, first, rest);
+        // Only a callback refuses a match.
+        let longest_match = longest_match.filter(|_| dfa.has_callbacks());
         let bytes = rest.as_bytes();
         let first_length = rest.character(0).map_or(0, |it| it.1);
         let (length, fault) = match longest_match {
@@ -65,7 +69,7 @@ impl Unreadable {
     }
 
     /// The terminals that it starts as. `None` is skipped text.
-    pub(crate) fn meant(&self, dfa: &Dfa) -> Vec<Option<Terminal>> {
+    pub(crate) fn meant(&self, dfa: impl Automaton) -> Vec<Option<Terminal>> {
         match self.fault {
             Fault::Stray => Vec::new(),
             Fault::Invalid | Fault::Unfinished => nearest_matches(dfa, self.state),
@@ -75,7 +79,11 @@ impl Unreadable {
 }
 
 /// What `text` could become, if it is the start of a match and not yet a whole one.
-pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: Text<'_>) -> Vec<Option<Terminal>> {
+pub(crate) fn cut_short(
+    dfa: impl Automaton,
+    first: DfaState,
+    text: Text<'_>,
+) -> Vec<Option<Terminal>> {
     let (alive, state, _) = follow(dfa, first, text);
     match alive == text.len() && alive > 0 && !dfa.accepts(state) {
         true => nearest_matches(dfa, state),
@@ -83,14 +91,21 @@ pub(crate) fn cut_short(dfa: &Dfa, first: DfaState, text: Text<'_>) -> Vec<Optio
     }
 }
 
+/// Whether one of `tokens` matches all of `text`, though it may lose to another terminal.
+pub(crate) fn matches_any(dfa: impl Automaton, text: Text<'_>, tokens: &[Terminal]) -> bool {
+    let (alive, state, _) = follow(dfa, DfaState::START, text);
+    alive == text.len() && dfa.accepts_any(state, tokens)
+}
+
 /// How many bytes of `text` the automaton survives.
-pub(super) fn survival(dfa: &Dfa, first: DfaState, text: Text<'_>) -> usize {
+pub(super) fn survival(dfa: impl Automaton, first: DfaState, text: Text<'_>) -> usize {
     follow(dfa, first, text).0
 }
 
 /// The same, its state then, and the longest match.
+#[inline(never)]
 fn follow(
-    dfa: &Dfa,
+    dfa: impl Automaton,
     first: DfaState,
     text: Text<'_>,
 ) -> (usize, DfaState, Option<(Outcome, usize)>) {
@@ -110,18 +125,19 @@ fn follow(
 }
 
 /// The terminal of each first match that more text leads to from `state`. `None` is skipped text.
-fn nearest_matches(dfa: &Dfa, state: DfaState) -> Vec<Option<Terminal>> {
+fn nearest_matches(dfa: impl Automaton, state: DfaState) -> Vec<Option<Terminal>> {
     let (mut matches, mut pending) = (Vec::new(), Vec::from([state]));
-    let mut seen = Vec::new();
+    let mut seen = vec![false; dfa.state_count()];
     while let Some(state) = pending.pop() {
-        seen.resize(seen.len().max(state.0 as usize + 1), false);
-        if mem::replace(&mut seen[state.0 as usize], true) {
+        if state == DfaState::DEAD || mem::replace(&mut seen[state.0 as usize], true) {
             continue;
         }
         match dfa.outcome(state) {
             Some(outcome) if matches.contains(&outcome.terminal) => {}
-            Some(outcome) => matches.push(outcome.terminal),
-            None => pending.extend(dfa.successors(state).filter(|&it| it != DfaState::DEAD)),
+            Some(outcome) => append(&mut matches, outcome.terminal),
+            None => dfa
+                .successors(state)
+                .for_each(|it| append(&mut pending, it)),
         }
     }
     matches
@@ -129,6 +145,7 @@ fn nearest_matches(dfa: &Dfa, state: DfaState) -> Vec<Option<Terminal>> {
 
 /// How much of `text` goes with a refused match of `length` bytes. A callback does not say why it
 /// refuses, but after `/*` or `[[` it has surely found no end, and the rest is no code.
+#[inline]
 fn refused(text: Text<'_>, length: usize, outcome: Outcome) -> usize {
     let (bytes, matched) = (text.as_bytes(), text.slice(0..length));
     let is_one_character = text.character(0).is_some_and(|it| it.1 == length);
@@ -136,12 +153,13 @@ fn refused(text: Text<'_>, length: usize, outcome: Outcome) -> usize {
         matched if looks_whole(matched) => length,
         [quote] if QUOTES.contains(quote) => to_closing_quote(bytes, length).0,
         _ if outcome.terminal.is_none() => text.len(),
-        _ if !is_one_character && !ends_in_word(matched) => text.len(),
+        _ if !is_one_character && !ends_in_word(text, length) => text.len(),
         _ => length,
     }
 }
 
 /// Whether `matched` is a numeral or a closed string, which a callback can only have checked.
+#[inline]
 fn looks_whole(matched: &[u8]) -> bool {
     match matched {
         [b'0'..=b'9', ..] => true,
@@ -154,6 +172,7 @@ fn looks_whole(matched: &[u8]) -> bool {
 
 /// The length of a token that starts with a quote and went wrong at `alive`, if it is closed on
 /// that line.
+#[inline]
 fn to_closing_quote(text: &[u8], alive: usize) -> (usize, Fault) {
     let mut is_escaped = false;
     for (at, &byte) in text.iter().enumerate().skip(1) {
@@ -167,21 +186,23 @@ fn to_closing_quote(text: &[u8], alive: usize) -> (usize, Fault) {
 }
 
 /// `alive`, or if that is inside a word, the end of the word.
+#[inline]
 fn to_end_of_word(text: Text<'_>, alive: usize) -> usize {
-    if !ends_in_word(text.slice(0..alive)) {
-        return alive;
+    let rest = text.as_bytes().iter().skip(alive);
+    match ends_in_word(text, alive) {
+        true => alive + rest.take_while(|&&it| is_in_word(text, it)).count(),
+        false => alive,
     }
-    let word = text
-        .characters(alive)
-        .take_while(|it| is_in_word(text, it.0));
-    word.last().map_or(alive, |it| it.1)
 }
 
-fn ends_in_word(text: Text<'_>) -> bool {
-    let last = text.characters(0).last();
-    last.is_some_and(|it| is_in_word(text, it.0))
+#[inline]
+fn ends_in_word(text: Text<'_>, end: usize) -> bool {
+    let last = text.as_bytes().get(end.wrapping_sub(1));
+    last.is_some_and(|&it| is_in_word(text, it))
 }
 
-fn is_in_word(text: Text<'_>, character: char) -> bool {
-    character.is_alphanumeric() && text.is_character(character)
+/// Any character beyond ASCII counts as a letter, which spares each parser the tables of Unicode.
+#[inline]
+fn is_in_word(text: Text<'_>, byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || !byte.is_ascii() && matches!(text, Text::Utf8(_))
 }

@@ -41,7 +41,7 @@ use alloc::vec::Vec;
 
 use crate::engine::{Classify, Machine, Start, TextSource, Token, parse_text};
 use crate::error::Error;
-use crate::lexer::{CodedLexer, Dfa, Lexeme, Lexer};
+use crate::lexer::{CodedLexer, Dfa, DfaOf, Lexeme, Lexer};
 use crate::reader::{Coded, Read, Reader};
 use crate::tables::{PlainTable, Vocabulary};
 use crate::text::{self, Text};
@@ -62,7 +62,7 @@ where
     M: Machine<&'input I, E> + CodedLexer,
 {
     let text = whole.as_text();
-    let lexer = &mut Lexer::new(M::DFA, text);
+    let lexer = &mut Lexer::new(DfaOf::DFA, text);
     if dry_run::accepts::<M, _, _, _>(
         start,
         &mut TextSource::<I, M, false>::new(Coded::new(lexer), whole),

@@ -23,11 +23,13 @@ pub use section::PADDING;
 pub(crate) use section::{Numbers, Sections, Strings};
 pub(crate) use tuned::Entry;
 pub use tuned::{Move, TunedTable};
+pub(crate) use vocabulary::BracketPair;
 pub use vocabulary::{TerminalKind, Vocabulary};
 
 /// Stops at what only a fault in slr could cause. An `extern "C"` function aborts where another
 /// would unwind, so its callers need no code to clean up, and keep no value in memory for that.
 #[cold]
+#[inline]
 pub(crate) const extern "C" fn disagree() -> ! {
     panic!("the tables and the code of an slr parser disagree")
 }

@@ -80,6 +80,7 @@ impl Numbers {
     }
 
     /// How many of these numbers, which must be in order, are at most `limit`.
+    #[inline]
     pub(crate) fn count_up_to(&self, limit: usize) -> usize {
         let (mut low, mut high) = (0, self.len());
         while low < high {
@@ -102,6 +103,7 @@ pub(crate) struct Strings {
 }
 
 impl Strings {
+    #[inline]
     pub(crate) fn get(&self, index: usize) -> &'static str {
         str::from_utf8(self.bytes(index)).unwrap_or_default()
     }
@@ -109,6 +111,19 @@ impl Strings {
     #[inline]
     pub(crate) fn bytes(&self, index: usize) -> &'static [u8] {
         &self.bytes[self.starts.get(index)..self.starts.get(index + 1)]
+    }
+
+    /// The index of the string that is this one byte.
+    pub(crate) const fn position(&self, byte: u8) -> Option<usize> {
+        let mut index = 0;
+        while index < self.len() {
+            let start = self.starts.get(index);
+            if self.starts.get(index + 1) == start + 1 && self.bytes[start] == byte {
+                return Some(index);
+            }
+            index += 1;
+        }
+        None
     }
 
     #[inline(always)]

@@ -12,6 +12,31 @@ pub struct Vocabulary {
     /// One more than each terminal's fallback, or 0. Empty if the grammar has no `%fallback`.
     fallbacks: Numbers,
     pub(crate) labels: Labels,
+    pub(crate) brackets: [BracketPair; 3],
+}
+
+/// `( )`, `[ ]` or `{ }`. Unless the grammar has both, they are terminals that no token has.
+#[derive(Clone, Copy)]
+pub(crate) struct BracketPair {
+    /// The text of the opener.
+    pub(crate) text: char,
+    pub(crate) opener: Terminal,
+    pub(crate) closer: Terminal,
+}
+
+impl BracketPair {
+    const fn find(names: &Strings, open: u8, close: u8) -> Self {
+        let (opener, closer) = match (names.position(open), names.position(close)) {
+            (Some(opener), Some(closer)) => (Terminal::new(opener), Terminal::new(closer)),
+            _ => (Terminal(u32::MAX), Terminal(u32::MAX)),
+        };
+        let text = open as char;
+        Self {
+            text,
+            opener,
+            closer,
+        }
+    }
 }
 
 /// Where a terminal came from. It is encoded as its discriminant.
@@ -45,10 +70,16 @@ impl Vocabulary {
             kinds: sections.numbers(),
             fallbacks: sections.numbers(),
             labels: Labels::decode(&mut sections, names.len()),
+            brackets: [
+                BracketPair::find(&names, b'(', b')'),
+                BracketPair::find(&names, b'[', b']'),
+                BracketPair::find(&names, b'{', b'}'),
+            ],
         }
     }
 
     /// Every terminal, in the order in which the grammar first uses them.
+    #[inline]
     pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + use<> {
         (0..self.names.len()).map(Terminal::new)
     }
@@ -66,17 +97,18 @@ impl Vocabulary {
     }
 
     /// The spelling in `expected()`.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn name(&self, terminal: Terminal) -> &'static str {
         self.names.get(terminal.index())
     }
 
+    #[inline]
     pub(crate) fn names(&self, terminals: &[Terminal]) -> Vec<&'static str> {
         terminals.iter().map(|&it| self.name(it)).collect()
     }
 
     /// The text that `terminal` stands for, if it is a literal.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn literal(&self, terminal: Terminal) -> Option<&'static str> {
         if terminal > self.end() || self.kind(terminal) != TerminalKind::Literal {
             return None;
@@ -88,7 +120,7 @@ impl Vocabulary {
         Some(inside.filter(clashes).unwrap_or(name))
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) fn kind(&self, terminal: Terminal) -> TerminalKind {
         match self.kinds.get(terminal.index()) {
             0 => TerminalKind::Literal,

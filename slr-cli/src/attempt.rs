@@ -5,7 +5,7 @@ use std::fmt::Display;
 use annotate_snippets::Level;
 use anyhow::{Context, ensure};
 use slr_core::lr::Analysis;
-use slr_runtime::private::retyped;
+use slr_runtime::private::{advice, retyped};
 use slr_runtime::{Error, Grammar, Input, Trace, Tree};
 
 use crate::arguments::TextOptions;
@@ -66,9 +66,13 @@ impl Attempt {
     }
 
     pub(crate) fn render(&self, error: &Error) -> String {
-        match self {
+        let report = match self {
             Self::Text(_, text) => text.render(error),
             Self::Bytes(_, bytes) => error.render_bytes(&bytes.name, &bytes.content),
+        };
+        match advice(error) {
+            Some(advice) => format!("{}\nhelp: {advice}", report.trim_end()),
+            None => report,
         }
     }
 }

@@ -51,7 +51,7 @@ pub mod private {
         parse_text, parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type,
         wrong_type,
     };
-    pub use crate::error::Invalid;
+    pub use crate::error::{Invalid, advice};
     pub use crate::grammar::{Layout, grammar, retyped, trace_row};
     pub use crate::lexer::{
         Callbacks, CodedLexer, Dfa, END_OF_TEXT, FirstByte, KeywordHash, Match, Outcome, byte_at,

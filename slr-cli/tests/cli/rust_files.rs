@@ -91,3 +91,13 @@ fn code_that_cannot_be_run_is_announced() {
         .exited(0)
         .said("cannot run");
 }
+
+#[test]
+fn an_operator_where_its_first_part_was_expected_leads_to_contextual() {
+    let rules = "%left >>; S -> T : E; T -> a | a < T >; E -> a | E >> E;";
+    let file = |head| Project::new("lib.rs", format!("slr_grammar! {{ {head} {rules} }}"));
+    let directive = "%contextual \">>\";";
+    let text = ["a<a<a>> : a >> a"];
+    file("").run("parse", &text).printed(directive);
+    file(directive).run("parse", &text).printed("Accept");
+}

@@ -17,9 +17,11 @@ impl Report {
         let Message::Rejected(Found::Text(text), expected) = &self.message else {
             return None;
         };
-        let vocabulary = expected.vocabulary;
-        let mut literals = vocabulary.terminals().filter_map(|it| vocabulary.literal(it));
-        literals.find(|it| it == text && !it.contains(char::is_alphanumeric))?;
+        let (text, vocabulary) = (text.spelled(), expected.vocabulary);
+        let mut literals = vocabulary
+            .terminals()
+            .filter_map(|it| vocabulary.literal(it));
+        literals.find(|it| *it == text && !it.contains(char::is_alphanumeric))?;
         let mut parts = self.expected.iter().filter(|it| it.len() < text.len());
         let part = parts.find(|it| text.starts_with(*it))?;
         Some(format!(

@@ -1,5 +1,6 @@
 //! Why a parse failed.
 
+mod advice;
 mod brackets;
 mod context;
 mod labels;
@@ -9,6 +10,7 @@ mod repair;
 mod text;
 pub(crate) mod wording;
 
+pub use advice::advice;
 pub(crate) use brackets::{Bracket, Brackets};
 pub use repair::Repair;
 
@@ -316,6 +318,9 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
         }
         if !report.repairs.is_empty() {
             fields.field("repairs", &report.repairs);
+        }
+        if let Some(advice) = report.advice() {
+            fields.field("hint", &advice);
         }
         fields.finish()
     }

@@ -38,13 +38,13 @@ const OPTIONAL: [(&str, &str, Program); 2] = [
 
 pub fn run(report: &mut Report) -> Result {
     let build = |program: &Program| program.write()?.release_binary();
-    let empty = fs::metadata(build(&NO_PARSER)?)?.len();
+    let empty = stripped_size(&build(&NO_PARSER)?)?;
     let mut rows = Vec::new();
     for program in [
         SLR, REPORTING, RECOVERING, WITH_TREE, POMELO, LALRPOP, GRMTOOLS, PEG, WINNOW,
     ] {
         let binary = build(&program)?;
-        let added = fs::metadata(&binary)?.len().saturating_sub(empty);
+        let added = stripped_size(&binary)?.saturating_sub(empty);
         rows.push(vec![
             program.name.to_owned(),
             report::size(added as usize),
@@ -54,6 +54,9 @@ pub fn run(report: &mut Report) -> Result {
     report.table(&["Program", "Adds to the binary", "First parse"], rows);
 
     let plain = build(&SLR)?;
+    let added = (stripped_size(&plain)? - empty) as f64 / 1000.0;
+    let goal = Goal::at_most(30.0).aim(15.0).unit(" kB");
+    report.target("Added to a stripped program by `parse`", added, goal);
     for (feature, module, user) in OPTIONAL {
         // Without this, renaming the module would meet the target.
         if bytes_of(module, &build(&user)?)? == 0 {
@@ -64,6 +67,12 @@ pub fn run(report: &mut Report) -> Result {
         report.target(measure, bytes, Goal::at_most(0.0).unit(""));
     }
     Ok(())
+}
+
+fn stripped_size(binary: &Path) -> Result<u64> {
+    let stripped = binary.with_extension("stripped");
+    process::output(Command::new("strip").arg("-o").arg(&stripped).arg(binary))?;
+    Ok(fs::metadata(stripped)?.len())
 }
 
 fn first_parse(binary: &Path) -> Result<Duration> {

@@ -52,7 +52,7 @@ pub fn run(report: &mut Report) -> Result {
     report.target(
         format!("Clean debug build, against {}", costs[1].name),
         costs[0].clean.div_duration_f64(costs[1].clean),
-        Goal::at_most(0.8).aim(0.5),
+        Goal::at_most(0.75).aim(0.5),
     );
     Ok(())
 }

@@ -74,6 +74,7 @@ fn bounds_get_a_narrower_rule() {
 #[test]
 fn an_equals_sign_compares_beside_words_and_otherwise_assigns() {
     assert_trees("E -> E and E | E = E | id;", &["{{id = id} and {id = id}}"]);
+    assert_trees("E -> E < E | E = E | E += E | id;", &["{id = {id < id}}"]);
     assert_trees("E -> E like E | E = E | id;", &["{{id = id} like id}"]);
     assert_trees("E -> E + E | E = E | id;", &["{id = {id = {id + id}}}"]);
     assert_trees(
@@ -204,6 +205,16 @@ fn a_semicolon_ends_a_loop_but_not_a_let() {
             "{{while id do {id + id}} ; id}",
             "{let id = id in {id ; id}}",
         ],
+    );
+}
+
+#[test]
+fn a_caret_is_a_power_unless_the_bit_operators_lack_an_xor() {
+    let rules = "E -> E & E | E ^ E | E + E | ~ E | n";
+    assert_trees(&format!("{rules};"), &["{{n ^ n} ^ {n + n}}"]);
+    assert_trees(
+        &format!("{rules} | E ~ E;"),
+        &["{{n & n} ~ {{n ^ {n ^ n}} + n}}"],
     );
 }
 

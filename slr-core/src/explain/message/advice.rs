@@ -197,7 +197,10 @@ impl Speller<'_> {
     /// Whether some fix shows `alternative` as the plan leaves it.
     fn is_shown_in_a_rule(&self, alternative: Span) -> bool {
         let rule = self.around(alternative).map(|it| &it.0.name.text);
-        let changes_it = |edit: &Edit| matches!(edit, Edit::Rename(span, _) | Edit::Replace(span, _) if alternative.to(*span) == alternative);
+        let changes_it = |edit: &Edit| match edit {
+            Edit::Rename(span, _) | Edit::Replace(span, _) => alternative.to(*span) == alternative,
+            _ => false,
+        };
         self.plan.fixes.iter().any(|fix| {
             fix.edits.iter().any(changes_it)
                 || rule.is_some_and(|name| self.shown_rules(fix).contains(name))

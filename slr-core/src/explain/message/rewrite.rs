@@ -66,10 +66,15 @@ fn prefix_or_infix(grammar: &Grammar, complaint: &Complaint) -> Option<String> {
 fn several_operators(speller: &Speller, complaint: &Complaint) -> Option<String> {
     let productions = &speller.grammar.productions;
     let own = &productions[complaint.witness.reductions[0]];
+    let sign = |it: &Production| {
+        it.symbols
+            .get(1)
+            .copied()
+            .filter(|it| matches!(it, Symbol::Terminal(_)))
+    };
     let has_other_sign = |it: &Production| {
-        it.span == own.span
-            && it.precedence_terminal == own.precedence_terminal
-            && matches!((&it.symbols[..], &own.symbols[..]), ([_, Symbol::Terminal(a), ..], [_, Symbol::Terminal(b), ..]) if a != b)
+        (it.span, it.precedence_terminal) == (own.span, own.precedence_terminal)
+            && sign(it).zip(sign(own)).is_some_and(|(a, b)| a != b)
     };
     (complaint.of_operators && productions.iter().any(has_other_sign)).then(|| {
         let alternative = speller.alternative(own.span);

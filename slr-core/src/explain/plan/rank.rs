@@ -1,6 +1,6 @@
 //! Guesses from its spelling how tightly an operator is meant to bind.
 
-use crate::values::grammar::{Associativity, Grammar, TerminalId};
+use crate::values::grammar::{Associativity, Grammar, Symbol, TerminalId};
 
 /// The classes of operator that most languages have, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,17 +102,25 @@ impl Rank {
             let mut terminals = grammar.terminals.iter();
             terminals.any(|it| is_among(&it.name.to_lowercase(), names))
         };
-        match name {
-            "=" if !has("== === eq") && has(BESIDE_EQUALITY) => Self::Equality,
-            // In SQL it joins strings.
-            "||" if has("like between select") && !has("&&") => Self::Unknown,
-            "^" if grammar
+        let has_bits = || {
+            grammar
                 .terminals
                 .iter()
-                .any(|it| Self::spelled(&it.name) == Self::BitAnd) =>
-            {
-                Self::BitXor
-            }
+                .any(|it| Self::spelled(&it.name) == Self::BitAnd)
+        };
+        let has_infix = |name: &str| {
+            let mut productions = grammar.productions.iter();
+            productions.any(|it| match it.symbols[..] {
+                [Symbol::Rule(_), sign, _] => grammar.name(sign) == name,
+                _ => false,
+            })
+        };
+        match name {
+            "=" if !has("== === eq += -=") && has(BESIDE_EQUALITY) => Self::Equality,
+            // In SQL it joins strings.
+            "||" if has("like between select") && !has("&&") => Self::Unknown,
+            "~" if has_bits() => Self::BitXor,
+            "^" if has_bits() && !has_infix("~") => Self::BitXor,
             _ => Self::spelled(name),
         }
     }

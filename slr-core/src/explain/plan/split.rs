@@ -96,7 +96,10 @@ impl<'a> Operators<'a> {
             operator.productions.retain(|&it| graph.rule(it) == rule);
             for &id in &operator.productions {
                 let (symbols, form) = (graph.symbols(id), forms.forms[id]);
-                let leads = |reach: &mut Reach, symbol: Option<&Symbol>| matches!(symbol, Some(&Symbol::Rule(it)) if reach.leads(graph, it, rule));
+                let leads = |reach: &mut Reach, symbol: Option<&Symbol>| match symbol {
+                    Some(&Symbol::Rule(it)) => reach.leads(graph, it, rule),
+                    _ => false,
+                };
                 operator.is_open_left |= leads(&mut starts, symbols.first());
                 operator.is_open_right |= leads(&mut ends, symbols.last());
                 operator.rank = operator.rank.min(form.rank.unwrap_or(Rank::Binder));
@@ -128,7 +131,10 @@ impl<'a> Operators<'a> {
     /// For `E E` beside `E - E` and `- E`: a rule for arguments, which leaves `- E` out.
     fn application(&self) -> Option<Fix> {
         let (graph, operand) = (self.graph, Symbol::Rule(self.rule));
-        let is_application = |it: &&Operator| matches!(it.productions[..], [only] if graph.symbols(only) == [operand; 2]);
+        let is_application = |it: &&Operator| match it.productions[..] {
+            [only] => graph.symbols(only) == [operand; 2],
+            _ => false,
+        };
         let application = self.all.iter().find(is_application)?;
         let declared = graph.grammar.productions[application.productions[0]].precedence;
         let is_tighter = |it: &Operator| declared.is_some() && it.level > application.level;

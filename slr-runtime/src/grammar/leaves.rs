@@ -132,9 +132,10 @@ impl<'a> Gaps<'a> {
         };
         let found =
             (start >= lexer.first_offset()).then(|| lexer.longest_match(DfaState::START, start));
-        let Some((outcome, end)) = found.flatten() else {
+        let Some((code, end)) = found.flatten() else {
             return (Leaf::Unreadable, lexer.step(start).1);
         };
+        let outcome = code.decode();
         let (terminal, end) = lexer.finish(outcome, start, end);
         let leaf = match terminal {
             None => outcome.skip_name.map_or(Leaf::Skipped, Leaf::NamedSkip),

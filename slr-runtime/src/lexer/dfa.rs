@@ -1,9 +1,11 @@
 //! The lexer's automaton. It reads whole characters, by class.
 
+use core::num::NonZeroU64;
 use core::ops::{Deref, Range};
 
 use super::keywords::Keywords;
-use super::transitions::Transitions;
+use super::transitions::{Row, Transitions};
+use crate::stand_ins::cold_path;
 use crate::tables::{Numbers, Sections, Strings, Terminal};
 use crate::text::Text;
 
@@ -87,16 +89,34 @@ impl Outcome {
         };
         callback << 32 | u64::from(what)
     }
+}
 
+/// An [`Outcome`] as its number, which stays in a register.
+#[derive(Clone, Copy)]
+pub(crate) struct OutcomeCode(NonZeroU64);
+
+impl OutcomeCode {
+    #[inline(always)]
+    fn new(code: u64) -> Option<Self> {
+        NonZeroU64::new(code).map(Self)
+    }
+
+    /// That of `terminal`, with nothing more to be done.
     #[inline]
-    pub(super) fn decode(code: u64) -> Option<Self> {
+    pub(crate) fn of(terminal: Terminal) -> Self {
+        Self(NonZeroU64::MIN | u64::from(terminal.0 << 2))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn decode(self) -> Outcome {
+        let code = self.0.get();
         let (number, is_terminal) = (code as u32 >> 2, code & 1 != 0);
-        (code != 0).then(|| Self {
+        Outcome {
             terminal: is_terminal.then_some(Terminal(number)),
             may_be_keyword: code & 2 != 0,
             callback: ((code >> 32) as u32).checked_sub(1),
             skip_name: number.checked_sub(2).filter(|_| !is_terminal),
-        })
+        }
     }
 }
 
@@ -152,14 +172,19 @@ impl Dfa {
 
     #[inline]
     pub(crate) fn next(&self, state: DfaState, character: char) -> DfaState {
-        self.transitions.row(state).after(self.class(character))
+        self.row(state).after(self.class(character))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn row(&self, state: DfaState) -> Row {
+        self.transitions.row(state)
     }
 
     /// The end of the ASCII from `at` on that leads from `state` back to it. There is none if the
     /// state tests the next character, since its outcome may then differ at each.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_of_loop(&self, state: DfaState, text: &[u8], mut at: usize) -> usize {
-        let row = self.transitions.row(state);
+        let row = self.row(state);
         while self.test(state).is_none()
             && let Some(&byte) = text.get(at)
             && let Some(&class) = self.ascii_classes.get(usize::from(byte))
@@ -170,12 +195,13 @@ impl Dfa {
         at
     }
 
-    #[inline]
-    fn class(&self, character: char) -> usize {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn class(&self, character: char) -> usize {
         let code = character as usize;
         if character.is_ascii() {
             self.ascii_classes[code].into()
         } else {
+            cold_path();
             self.run_classes.get(self.run_starts.count_up_to(code) - 1)
         }
     }
@@ -183,7 +209,7 @@ impl Dfa {
     /// The states that a character leads to from `state`, some of them repeated or dead.
     #[inline]
     pub(crate) fn successors(&self, state: DfaState) -> impl Iterator<Item = DfaState> + use<> {
-        self.transitions.row(state).states()
+        self.row(state).states()
     }
 
     /// Whether a match can end in `state` at the end of the text.
@@ -200,25 +226,30 @@ impl Dfa {
         text: Text<'_>,
         end: usize,
     ) -> Option<Outcome> {
-        Outcome::decode(self.code_before(state, text, end))
+        self.code_before(state, text, end).map(OutcomeCode::decode)
     }
 
     /// The same, still encoded.
-    #[inline]
-    pub(super) fn code_before(&self, state: DfaState, text: Text<'_>, end: usize) -> u64 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn code_before(
+        &self,
+        state: DfaState,
+        text: Text<'_>,
+        end: usize,
+    ) -> Option<OutcomeCode> {
         let mut index = state.0 as usize;
         if let Some(test) = self.test(state)
             && let Some((next, _)) = text.character(end)
         {
             index = test + self.class(next);
         }
-        self.outcomes.wide(index)
+        OutcomeCode::new(self.outcomes.wide(index))
     }
 
     /// What a match that ends in `state` is, before the end of the text or else some character.
     #[inline]
     pub(crate) fn outcome(&self, state: DfaState) -> Option<Outcome> {
-        let at = |index| Outcome::decode(self.outcomes.wide(index));
+        let at = |index| Some(OutcomeCode::new(self.outcomes.wide(index))?.decode());
         at(state.0 as usize).or_else(|| (self.test(state)?..).take(self.class_count).find_map(at))
     }
 
@@ -232,7 +263,8 @@ impl Dfa {
     /// Whether one of `tokens` matches a text that ends in `state`, though it may lose there.
     #[inline]
     pub(crate) fn accepts_any(&self, state: DfaState, tokens: &[Terminal]) -> bool {
-        let winner = Outcome::decode(self.outcomes.wide(state.0 as usize));
+        let winner =
+            OutcomeCode::new(self.outcomes.wide(state.0 as usize)).map(OutcomeCode::decode);
         let winner = winner.filter(|it| it.callback.is_none());
         let is_listed = |token| tokens.contains(&token);
         winner.is_some_and(|it| it.terminal.is_some_and(is_listed))

@@ -15,7 +15,7 @@ mod transitions;
 
 pub(crate) use coded::DfaOf;
 pub use coded::{CodedLexer, END_OF_TEXT, Match, byte_at, continues_with};
-pub(crate) use dfa::{Automaton, DfaState};
+pub(crate) use dfa::{Automaton, DfaState, OutcomeCode};
 pub use dfa::{Callbacks, Dfa, Outcome};
 pub use keywords::KeywordHash;
 pub use peek::FirstByte;
@@ -96,14 +96,14 @@ impl<'input, A: Automaton> Lexer<'input, A> {
         let Some((_, first_end)) = self.text.character(start) else {
             return (Some(self.dfa.end()), start);
         };
-        let Some((outcome, end)) = self.longest_match(DfaState::START, start) else {
+        let Some((code, end)) = self.longest_match(DfaState::START, start) else {
             return (Some(self.dfa.invalid()), first_end);
         };
-        self.finish(outcome, start, end)
+        self.finish(code.decode(), start, end)
     }
 
     /// What the automaton's match comes to, after any keyword lookup or callback.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(
         &self,
         outcome: Outcome,
@@ -129,30 +129,29 @@ impl<'input, A: Automaton> Lexer<'input, A> {
         &mut self,
         first: DfaState,
         start: usize,
-    ) -> Option<(Outcome, usize)> {
+    ) -> Option<(OutcomeCode, usize)> {
         let (dfa, text) = (self.dfa, self.text);
         let careful = dfa.may_overshoot && self.dead_ends.lie_ahead_of(start);
         let (mut state, mut at) = (first, start);
-        let mut last = (state, at, 0);
+        let mut last = (state, at, None);
         while let Some((character, end)) = text.character(at) {
-            let next = dfa.next(state, character);
-            if next == DfaState::DEAD {
-                break;
+            match dfa.row(state).after(dfa.class(character)) {
+                DfaState::DEAD => break,
+                next => state = next,
             }
             let from = at;
-            at = match next == state && !careful {
-                true => dfa.end_of_loop(state, text.as_bytes(), end),
-                false => end,
+            at = match careful {
+                true => end,
+                false => dfa.end_of_loop(state, text.as_bytes(), end),
             };
-            state = next;
             match dfa.code_before(state, text, at) {
-                0 if careful && self.dead_ends.contains(from..at, state) => break,
-                0 => {}
+                None if careful && self.dead_ends.contains(from..at, state) => break,
+                None => {}
                 code => last = (state, at, code),
             }
         }
         let (state, end, code) = last;
         self.dead_ends.record(dfa, text, state, end..at);
-        Some((Outcome::decode(code)?, end))
+        Some((code?, end))
     }
 }

@@ -8,7 +8,7 @@
 use core::cmp::Reverse;
 
 use super::{Reader, Scanner};
-use crate::lexer::{DfaState, Outcome};
+use crate::lexer::{DfaState, OutcomeCode};
 use crate::lookahead::Parser;
 use crate::tables::{Candidate, CandidateKind, Filter, Terminal};
 
@@ -16,7 +16,7 @@ use crate::tables::{Candidate, CandidateKind, Filter, Terminal};
 #[derive(Clone, Copy)]
 pub(super) struct Matched {
     pub(super) strength: Strength,
-    pub(super) outcome: Outcome,
+    pub(super) outcome: OutcomeCode,
 }
 
 /// The greatest wins.
@@ -49,7 +49,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
                 let Some(mut matched) = self.shiftable(candidate, start, parser) else {
                     continue;
                 };
-                matched.strength.may_decline = matched.outcome.callback.is_some();
+                matched.strength.may_decline = matched.outcome.decode().callback.is_some();
                 if declined.is_none_or(|declined| matched.strength < declined) {
                     has_named |= self.scanner.reading().kind(candidate) != CandidateKind::Literal;
                     best = Some(stronger(best, matched));
@@ -67,7 +67,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
                     return None;
                 }
             }
-            let Matched { strength, outcome } = best;
+            let (strength, outcome) = (best.strength, best.outcome.decode());
             let (terminal, end) = self.scanner.lexer().finish(outcome, start, strength.end);
             if !strength.may_decline || terminal == outcome.terminal {
                 return Some((terminal?, end));
@@ -106,10 +106,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
             }
             _ => {
                 let end = start + reading.text(candidate).len();
-                let outcome = Outcome {
-                    terminal: Some(reading.terminal(candidate)),
-                    ..Outcome::default()
-                };
+                let outcome = OutcomeCode::of(reading.terminal(candidate));
                 let text = self.text.as_bytes().get(start..end)?;
                 self.starts_as(candidate, text).then_some((outcome, end))?
             }

@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use crate::lexer::skip_while;
 use crate::small_stack::SmallStack;
 use crate::text::Text;
 
@@ -104,9 +105,7 @@ impl Levels {
 pub(super) fn indentation(text: Text<'_>, mut start: usize) -> Range<usize> {
     let (bytes, mut end) = (text.as_bytes(), start);
     loop {
-        while bytes.get(end) == Some(&b' ') {
-            end += 1;
-        }
+        end = skip_while::<{ 1 << b' ' }, false>(bytes, end);
         match bytes.get(end) {
             Some(b'\t') => end += 1,
             Some(b'\x0c') => (start, end) = (end + 1, end + 1),

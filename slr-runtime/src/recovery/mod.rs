@@ -24,7 +24,6 @@ mod deferred;
 mod dry_run;
 mod input;
 mod lattice;
-mod memo;
 mod plan;
 mod ranking;
 mod repaired;

@@ -6,9 +6,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::memo::{Action, Memo};
 use crate::lookahead::Walk;
-use crate::tables::{PlainTable, Rule, State, Terminal, Vocabulary};
+use crate::tables::{Action, Memo, PlainTable, Rule, State, Terminal, Vocabulary};
 
 /// A right-recursive list makes one token reduce all the way down the stack, and recovery may try
 /// that at every error. Where reductions that have gone down so far cross a multiple of this depth,
@@ -95,7 +94,7 @@ impl Stacks {
                 Action::Reject => break None,
                 Action::Accept => break Some(stack),
                 Action::Shift(state) => break Some(self.push(stack, state)),
-                Action::Reduce(length, rule) => self.reduce(stack, length as usize, rule),
+                Action::Reduce { length, rule, .. } => self.reduce(stack, length as usize, rule),
             };
             let depth = self.depth(stack);
             if depth > low + self.state_count {

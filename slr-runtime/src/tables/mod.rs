@@ -7,6 +7,7 @@
 
 mod labels;
 mod matrix;
+mod memo;
 mod plain;
 mod reading;
 mod section;
@@ -15,6 +16,7 @@ mod vocabulary;
 
 pub(crate) use labels::{Labels, Mention, Openings};
 pub(crate) use matrix::Matrix;
+pub(crate) use memo::{Action, Memo};
 pub(crate) use plain::Symbol;
 pub use plain::{Cell, PlainTable};
 pub use reading::CandidateKind;

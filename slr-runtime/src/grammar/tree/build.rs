@@ -14,7 +14,7 @@ use crate::grammar::interpreter::Interpreter;
 use crate::grammar::leaves::{Gaps, Leaf};
 use crate::lexer::Lexeme;
 use crate::lookahead::{Configuration, Parser, Walk};
-use crate::tables::{Cell, State, Terminal, TerminalKind};
+use crate::tables::{Action, Memo, Rule, State, Terminal, TerminalKind};
 use crate::text::{Input, Text};
 
 impl<I: Input + ?Sized> Tree<I> {
@@ -54,6 +54,7 @@ impl<I: Input + ?Sized> Tree<I> {
 
 struct Builder<'a> {
     grammar: &'a Grammar,
+    memo: Memo,
     input: Text<'a>,
     /// `None` if trivia gets no nodes.
     gaps: Option<Gaps<'a>>,
@@ -100,6 +101,7 @@ impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar, input: Text<'a>, gaps: Option<Gaps<'a>>) -> Self {
         Self {
             grammar,
+            memo: Memo::new(grammar.table, grammar.vocabulary),
             input,
             gaps,
             max_depth: grammar.max_depth,
@@ -131,14 +133,17 @@ impl<'a> Builder<'a> {
     /// Makes the reductions that `token` causes, and shifts it.
     #[inline]
     fn take(&mut self, token: Lexeme, is_inserted: bool) -> Progress {
-        let table = self.grammar.table;
         loop {
-            match table.action(self.top, token.terminal) {
-                Cell::Accept => return Progress::Accepted,
-                Cell::Reject => return Progress::Failed,
-                Cell::Reduce(production) => self.reduce(production),
-                Cell::Shift(_) if self.stack.len() == self.max_depth => return Progress::Failed,
-                Cell::Shift(state) => {
+            match self.memo.action(self.top, token.terminal) {
+                Action::Accept => return Progress::Accepted,
+                Action::Reject => return Progress::Failed,
+                Action::Reduce {
+                    production,
+                    length,
+                    rule,
+                } => self.reduce(production, length as usize, rule),
+                Action::Shift(_) if self.stack.len() == self.max_depth => return Progress::Failed,
+                Action::Shift(state) => {
                     self.shift(token, is_inserted);
                     self.top = state;
                     return Progress::Shifted;
@@ -164,7 +169,7 @@ impl<'a> Builder<'a> {
         };
         let node = if is_inserted && self.is_error(token.terminal) {
             let (replaced, first) = (self.trivia_until(end), self.children.len());
-            self.adopt_run(replaced);
+            self.adopt_run(replaced, self.next_id());
             self.add(Kind::Caught, start..end, first)
         } else {
             self.add(Kind::Leaf(leaf), start..end, self.children.len())
@@ -183,36 +188,43 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    fn reduce(&mut self, production: usize) {
-        let table = self.grammar.table;
-        let first = self.stack.len() - table.length(production);
+    fn reduce(&mut self, production: u32, length: usize, rule: Rule) {
+        let (kind, first) = (Kind::Rule(production), self.stack.len() - length);
+        // Most reductions are of one symbol, whose span and frame serve as they are.
+        if let [Frame { below, node, .. }] = self.stack[first..] {
+            let (span, first_child) = (self.entry(node).span.clone(), self.children.len());
+            self.adopt(node, self.next_id());
+            self.stack[first].node = self.add(kind, span, first_child);
+            self.top = self.memo.after_reducing(below, rule);
+            return;
+        }
         let below = self.stack.get(first).map_or(self.top, |it| it.below);
-        let (node, trivia) = self.join(Kind::Rule(production as u32), first);
+        let (node, trivia) = self.join(kind, first);
         self.stack.push(Frame {
             below,
             node,
             trivia,
         });
-        self.top = table.after_reducing(below, table.head(production));
+        self.top = self.memo.after_reducing(below, rule);
     }
 
     /// Makes a node of the symbols from `first` on, and gives it with the trivia before it.
     #[inline]
     fn join(&mut self, kind: Kind, first: usize) -> (NodeId, Run) {
-        let first_child = self.children.len();
+        let (id, first_child) = (self.next_id(), self.children.len());
         let mut opening = None;
         for position in first..self.stack.len() {
             let Frame { node, trivia, .. } = self.stack[position];
-            let span = &self.entries[node.0 as usize].span;
+            let span = &self.entry(node).span;
             if opening.is_some() {
-                self.adopt_run(trivia);
+                self.adopt_run(trivia, id);
             } else if !span.is_empty() {
                 opening = Some((span.start, trivia));
                 if position > first && trivia.start < trivia.end {
                     self.move_past(self.stack[first].node, trivia);
                 }
             }
-            self.children.push(node);
+            self.adopt(node, id);
         }
         self.stack.truncate(first);
         let (start, trivia) = opening.unwrap_or((self.end, Run::default()));
@@ -233,28 +245,38 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Adds an entry, whose children are those from `first_child` on.
     #[inline]
+    fn entry(&mut self, id: NodeId) -> &mut Entry {
+        &mut self.entries[id.0 as usize]
+    }
+
+    #[inline]
+    fn next_id(&self) -> NodeId {
+        NodeId(number(self.entries.len()))
+    }
+
+    /// Adds an entry, whose children are those from `first_child` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, kind: Kind, span: Range<usize>, first_child: usize) -> NodeId {
-        let id = NodeId(number(self.entries.len()));
-        self.entries.push(Entry::new(kind, span, id));
-        self.set_children(id, first_child);
+        let id = self.next_id();
+        self.entries.push(Entry {
+            children: number(first_child)..number(self.children.len()),
+            ..Entry::new(kind, span, id)
+        });
         id
     }
 
-    #[inline]
-    fn set_children(&mut self, parent: NodeId, first: usize) {
-        let slots = number(first)..number(self.children.len());
-        for (slot, child) in slots.clone().zip(&self.children[first..]) {
-            let child = &mut self.entries[child.0 as usize];
-            (child.parent, child.slot) = (parent, slot);
-        }
-        self.entries[parent.0 as usize].children = slots;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn adopt(&mut self, child: NodeId, parent: NodeId) {
+        let slot = number(self.children.len());
+        let entry = self.entry(child);
+        (entry.parent, entry.slot) = (parent, slot);
+        self.children.push(child);
     }
 
     #[inline]
-    fn adopt_run(&mut self, run: Run) {
-        self.children.extend((run.start..run.end).map(NodeId));
+    fn adopt_run(&mut self, run: Run, parent: NodeId) {
+        (run.start..run.end).for_each(|child| self.adopt(NodeId(child), parent));
     }
 
     /// Passes the text up to `end`, and gives the entries that it makes of that.
@@ -280,13 +302,13 @@ impl<'a> Builder<'a> {
         };
         if self.gaps.is_some() {
             let trailing = self.trivia_until(self.input.len());
-            let first = self.entries[root.0 as usize].children.start as usize;
-            let own = self.children.split_off(first);
-            self.adopt_run(leading);
-            self.children.extend(own);
-            self.adopt_run(trailing);
-            self.set_children(root, first);
-            self.entries[root.0 as usize].span = 0..self.input.len();
+            let first = self.entry(root).children.start;
+            let own = self.children.split_off(first as usize);
+            self.adopt_run(leading, root);
+            own.into_iter().for_each(|child| self.adopt(child, root));
+            self.adopt_run(trailing, root);
+            self.entry(root).children = first..number(self.children.len());
+            self.entry(root).span = 0..self.input.len();
         }
         Tree {
             grammar: *self.grammar,

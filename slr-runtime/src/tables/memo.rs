@@ -1,35 +1,38 @@
 //! The cells of the plain table that were used lately, decoded.
 //!
-//! The table is packed to be small, and a cell takes up to five reads to find. Recovery comes back
-//! to the same few hundred cells again and again.
+//! The table is packed to be small, and a cell takes up to five reads to find. Recovery and trees
+//! come back to the same few hundred cells again and again.
 
 use alloc::vec::Vec;
 
+use super::{Cell, PlainTable, Rule, State, Terminal, Vocabulary};
 use crate::lookahead::Walk;
-use crate::tables::{Cell, PlainTable, Rule, State, Terminal, Vocabulary};
 
 /// More would take longer to clear than it saves on a short input.
 const MOST_SLOTS: usize = 4096;
 
-/// A [`Cell`], with the facts of its production in place of the number.
+/// A [`Cell`], with the facts of its production.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Action {
+pub(crate) enum Action {
     #[default]
     Reject,
     Accept,
     Shift(State),
-    /// So many symbols, to this rule.
-    Reduce(u32, Rule),
+    Reduce {
+        production: u32,
+        length: u32,
+        rule: Rule,
+    },
 }
 
-pub(super) struct Memo {
+pub(crate) struct Memo {
     table: &'static PlainTable,
     actions: Slots<Action>,
     gotos: Slots<State>,
 }
 
 impl Memo {
-    pub(super) fn new(table: &'static PlainTable, vocabulary: &Vocabulary) -> Self {
+    pub(crate) fn new(table: &'static PlainTable, vocabulary: &Vocabulary) -> Self {
         Self {
             table,
             actions: Slots::new(table.state_count(), vocabulary.invalid().index() + 1),
@@ -38,19 +41,23 @@ impl Memo {
     }
 
     #[inline]
-    pub(super) fn action(&mut self, state: State, terminal: Terminal) -> Action {
+    pub(crate) fn action(&mut self, state: State, terminal: Terminal) -> Action {
         let table = self.table;
         let decode = || match table.action(state, terminal) {
             Cell::Reject => Action::Reject,
             Cell::Accept => Action::Accept,
             Cell::Shift(next) => Action::Shift(next),
-            Cell::Reduce(it) => Action::Reduce(table.length(it) as u32, table.head(it)),
+            Cell::Reduce(it) => Action::Reduce {
+                production: it as u32,
+                length: table.length(it) as u32,
+                rule: table.head(it),
+            },
         };
         self.actions.get(state, terminal.index(), decode)
     }
 
     #[inline]
-    pub(super) fn after_reducing(&mut self, state: State, rule: Rule) -> State {
+    pub(crate) fn after_reducing(&mut self, state: State, rule: Rule) -> State {
         let decode = || self.table.after_reducing(state, rule);
         self.gotos.get(state, rule.index(), decode)
     }

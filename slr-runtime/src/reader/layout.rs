@@ -20,7 +20,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn laid_out(&mut self, place: &mut Place, parser: &mut impl Parser) -> Lexeme {
         let newline = self.scanner.reading().layout.map(|it| it.newline);
-        if newline.is_some() && place.offset == 0 && !place.has_token {
+        if newline.is_some() && place.offset == 0 {
             let start = self.scanner.lexer().first_offset();
             self.find_line(place, start, parser);
         }

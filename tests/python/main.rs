@@ -81,6 +81,16 @@ fn an_unclosed_bracket_is_one_error() {
 }
 
 #[test]
+fn no_inserted_token_undoes_the_indentation_of_the_first_line() {
+    let (_, errors) = syntax::recover("  x = 1\n", &Arena::default());
+    let repairs = Vec::from_iter(errors.iter().flat_map(slr::Error::repairs));
+    assert_eq!(
+        Vec::from_iter(repairs.iter().map(|it| it.to_string())),
+        ["delete an indented block"]
+    );
+}
+
+#[test]
 fn a_bad_target_is_blamed_and_not_its_statement() {
     assert_eq!(blamed("a, [b, f(c)], d = e\n"), ["f(c)"]);
     assert_eq!(blamed("del (a, *b)\n"), ["*b"]);
@@ -88,8 +98,8 @@ fn a_bad_target_is_blamed_and_not_its_statement() {
 
 #[test]
 fn an_action_does_not_blame_what_a_repair_made() {
-    assert_eq!(blamed("a, f(b c) = 1\n"), ["c"]);
-    assert_eq!(blamed("f(a, b c)\na, g() = 1\n"), ["c", "g()"]);
+    assert_eq!(blamed("[a, f(b c)] = 1\n"), ["c"]);
+    assert_eq!(blamed("f(a, b c)\n[a, g()] = 1\n"), ["c", "g()"]);
 }
 
 #[test]
@@ -106,7 +116,8 @@ fn messages_speak_of_python() {
             "match x +:\n  case 1: pass\n",
             "expected an expression, found `:`",
         ),
-        ("a, f() = 1\n", "cannot assign to a function call"),
+        ("x := 1\n", "found `:=`"),
+        ("[a, f()] = 1\n", "cannot assign to a function call"),
         ("'\\x4'\n", "truncated `\\xXX` escape"),
     ] {
         let error = outline_of(text.as_bytes()).unwrap_err();

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display};
 
+use super::Arena;
 use super::ast::*;
+use super::grammar::MatchHeaderParser;
 
 /// A part of a target that cannot be one.
 pub(super) struct BadTarget {
@@ -130,8 +132,14 @@ fn has_bare_lambda(expr: Expr<'_>) -> bool {
     }
 }
 
+/// Tells `match (x):` from the call `match (x)`, by trying the rest of the line as a header.
+pub(super) fn starts_match_statement(_: &str, rest: &str) -> Option<usize> {
+    let (header, arena) = (MatchHeaderParser::new(), Arena::default());
+    (cannot_follow_a_name(rest) || header.parse_prefix(rest, &arena).is_ok()).then_some(0)
+}
+
 /// Whether `rest` starts with an operand, which no expression has straight after a name.
-pub(super) fn cannot_follow_a_name(rest: &str) -> bool {
+fn cannot_follow_a_name(rest: &str) -> bool {
     let rest = rest.trim_start_matches([' ', '\t']);
     match rest
         .split(|it: char| !it.is_alphanumeric() && it != '_')

@@ -21,7 +21,7 @@ slr::slr_grammar! {
 
     // The soft keywords. One token of lookahead settles `case` and `type`, but not `match`.
     %fallback Name = case type;
-    %token Match = r"match\b" => starts_match_statement;
+    %token Match = r"match\b" => checks::starts_match_statement;
     %contextual Match;
 
     %pattern Digits = r"[0-9](_?[0-9])*";
@@ -57,17 +57,10 @@ slr::slr_grammar! {
     %token Conversion = r"![sra]\b";
     %adjacent Quote Quotes Tick Ticks QuoteText QuotesText TickText TicksText
               Escape RawEscape DoubledBrace FieldOpen;
-    // In `f"{x:=5}"` the format is `=5`.
-    %contextual :=;
 
-    %left "|";
-    %left ^;
-    %left &;
-    %left << >>;
-    %left + -;
-    %left * / "//" % @;
-    %precedence Unary;
-    %right **;
+    %precedence NoPlace;    %precedence ,;
+    %left "|";    %left ^;    %left &;    %left << >>;    %left + -;    %left * / "//" % @;
+    %precedence Unary;    %right **;
 
     %label Name = "a name";                   %label Newline = "the end of the line";
     %label Indent = "an indented block";      %label Dedent = "the end of the block";
@@ -105,8 +98,8 @@ slr::slr_grammar! {
          | : $($all:At<Simple>);+ $(";")? Newline => { arena.list(all) };
 
     Simple: StatementKind<'input>
-        -> $value:Value => { S::Expr(value) }
-         | $($targets:Assignee =)+ $value:Value => { S::Assign(arena.list(targets), value) }
+        -> $value:Outermost => { S::Expr(value) }
+         | $($targets:Assignee =)+ $value:Outermost => { S::Assign(arena.list(targets), value) }
          | $target:Single $how:Augmented $value:Value => { S::AugAssign(target, how, value) }
          | $target:Single : $hint:Expr $(= $value:Value)? => { S::AnnAssign(target, hint, value) }
          | type $name:Node<Variable<Name>> $generics:Generics = $value:Expr
@@ -122,10 +115,18 @@ slr::slr_grammar! {
          | from $source:Source import $names:Imports
            => { S::ImportFrom(arena.one(ImportFrom { level: source.0, module: source.1, names })) };
 
-    // Only the last token of `(a, b) = ` shows that it is no expression, so the grammar takes any
-    // tuple or list for a target, and an action looks inside.
-    Assignee: Expr<'input>
-        -> Assigned<Assignable> | Assigned<Starred<Operand>> | Assigned<Node<Tuple<StarExpr>>>;
+    // Only the last token of `a, (b, c) = ` shows that it is no value. So `Places` starts both,
+    // and it takes any tuple or list in brackets, which an action then looks into.
+    Assignee: Expr<'input> -> Assigned<Place> | Assigned<Node<PlaceTuple>>;
+    Outermost: Expr<'input> -> Value | Node<ValueTuple>;
+    %inline PlaceTuple: ExprKind<'input>
+        -> $mut all:Places $($last:Place)? => { all.extend(last); E::Tuple(arena.list(all)) };
+    %inline ValueTuple: ExprKind<'input>
+        -> $mut all:Places $($rest:Commas<StarExpr>)?
+           => { all.extend(rest.unwrap_or_default()); E::Tuple(arena.list(all)) };
+    Places: Vec<Expr<'input>> -> $($all:Places)? $next:Place , => { extended(all, next) };
+    %inline Place: Expr<'input>
+        -> Assignable | * $it:Assignable => { arena.expr(span!(), E::Starred(it)) };
     Targets: Expr<'input> -> Target | Node<Tuple<Target>>;
     Target: Expr<'input> -> Assigned<Assignable> | Starred<Assigned<Assignable>>;
     %inline Assigned<X>: X -> $it:X => {
@@ -341,7 +342,7 @@ slr::slr_grammar! {
            => { arena.expr(span!(), E::Unary(operator, it)) }
          | await $it:Primary => { arena.expr(span!(), E::Await(it)) };
 
-    Primary: Expr<'input> -> Assignable | Node<Unassignable> | Generator;
+    Primary: Expr<'input> -> Assignable %prec NoPlace | Node<Unassignable> | Generator;
 
     Assignable: Expr<'input>
         -> Node<Variable<Word>> | Node<Attribute<Primary>> | Node<AssignableKind>
@@ -448,10 +449,12 @@ slr::slr_grammar! {
                arena.list([Piece::Field(arena.one(field))])
            };
     FieldEnd<Plain, Backslash>: (Option<char>, Option<&'input [Piece<'input>]>)
-        -> $($conversion:Conversion)? $(: $($format:Part<Plain, Backslash>)*)? "}" => {
-               let conversion = conversion.and_then(|it| it.chars().last());
-               (conversion, format.map(|it| arena.list(it.concat())))
-           };
+        -> $($conversion:Conversion)? $($format:Format<Part<Plain, Backslash>>)? "}"
+           => { (conversion.and_then(|it| it.chars().last()), format) };
+    /// In `f"{x:=5}"` it is `=5`.
+    %inline Format<X>: &'input [Piece<'input>]
+        -> : $($all:X)* => { arena.list(all.concat()) }
+         | := $($all:X)* => { arena.list([&[Piece::Text("=")], &*all.concat()].concat()) };
     Brace: &'input [Piece<'input>] -> $two:DoubledBrace => { arena.list([Piece::Text(&two[1..])]) };
     Decoded: &'input [Piece<'input>] -> $text:Escape => { literals::decoded(text, arena)? };
     Raw: &'input [Piece<'input>] -> Verbatim<RawEscape>;
@@ -492,10 +495,4 @@ slr::slr_grammar! {
     Several<X, Separator>: Vec<X>
         -> $first:X Separator $next:X => { vec![first, next] }
          | $mut all:Several<X, Separator> Separator $next:X => { all.push(next); all };
-}
-
-/// Tells `match (x):` from the call `match (x)`, by trying the rest of the line as a header.
-fn starts_match_statement(_: &str, rest: &str) -> Option<usize> {
-    let (header, arena) = (MatchHeaderParser::new(), Arena::default());
-    (checks::cannot_follow_a_name(rest) || header.parse_prefix(rest, &arena).is_ok()).then_some(0)
 }

@@ -82,8 +82,9 @@ pub(super) fn verbatim<'a>(text: &'a str, arena: &'a Arena) -> &'a [Piece<'a>] {
 
 /// Text in which a backslash starts an escape.
 pub(super) fn decoded<'a>(text: &'a str, arena: &'a Arena) -> Outcome<&'a [Piece<'a>]> {
-    if !text.contains('\\') {
-        return Ok(verbatim(text, arena));
+    // With no early exit, the compiler can test many bytes at once.
+    if !(text.bytes()).fold(false, |found, it| found | matches!(it, b'\\' | b'\r')) {
+        return Ok(arena.list([Piece::Text(text)]));
     }
     let mut rest = with_line_feeds(text, arena);
     let (mut pieces, mut run) = (Vec::new(), String::with_capacity(rest.len()));

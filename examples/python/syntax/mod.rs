@@ -6,8 +6,6 @@
 //!
 //! - The name in a `\N{...}` escape is not looked up, and nesting is not held to 200 brackets.
 //! - A number may touch any keyword, as in `with 1as x`.
-//! - A block's indentation must extend that of the block around it, so a tab cannot follow spaces
-//!   in the place of more of them.
 //! - A `coding:` comment can name only the encodings of the web, ASCII and Latin-1.
 
 mod arena;
@@ -17,6 +15,7 @@ pub(crate) mod grammar;
 mod literals;
 pub(crate) mod outline;
 mod source;
+mod tabs;
 
 pub(crate) use arena::Arena;
 pub(crate) use grammar::ModuleParser;
@@ -26,7 +25,7 @@ pub(crate) use source::source_text;
 use slr::{Error, ErrorKind};
 
 /// The tree of `text` and its errors. A repair is only a guess, so whatever an action has against a
-/// repaired line is left out: `f(x) y` has one error, even if it is read as `f(x) = y`.
+/// repaired line is left out: `[a, , b] = c` has one error, though it is read as `[a, ..., b] = c`.
 pub(crate) fn recover<'a>(text: &'a str, arena: &'a Arena) -> (Option<ast::Block<'a>>, Vec<Error>) {
     let (module, mut errors) = ModuleParser::new().recover(text, arena);
     if let Some(index) = errors.iter().position(|it| it.kind() == ErrorKind::Action) {

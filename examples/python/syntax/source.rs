@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, mem};
 
+use super::tabs;
+
 /// Why a file has no text.
 #[derive(Debug)]
 pub(crate) struct Unreadable {
@@ -54,7 +56,7 @@ pub(crate) fn source_text(file: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
     if u32::try_from(text.len()).is_err() {
         return Err(fault("", "the text is longer than 4 GiB"));
     }
-    Ok(without_bare_returns(text))
+    Ok(tabs::evened_out(without_bare_returns(text)))
 }
 
 /// The name after `coding:` in a comment on the first line, or on the second if no code is before.

@@ -58,10 +58,10 @@ fn a_debug_build_of_a_large_grammar_parses_on_a_small_stack() {
 
 #[test]
 fn errors_keep_their_text_in_edition_2015() {
-    let program = "#[macro_use] extern crate slr; slr_grammar! { S -> Aa | Bb; } fn main() {}";
+    let program = "#[macro_use] extern crate slr; slr_grammar! { S -> Aa | b*; } fn main() {}";
     let scratch = Scratch::new("edition-2015", "2015", "slr").file("src/main.rs", program);
     let errors = scratch.errors();
-    assert!(errors.contains("`Aa` is not a rule") && errors.contains("`Bb` is not a rule"));
+    assert!(errors.contains("`Aa` is not a rule") && errors.contains("`b*` would read"));
     assert!(errors.contains("due to 2 previous errors"), "{errors}");
 }
 

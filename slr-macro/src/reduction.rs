@@ -173,7 +173,15 @@ impl Reduction<'_> {
     }
 
     fn value(&self, value: &Value) -> TokenStream {
-        let runtime = &self.slots.signature.types.runtime;
+        // A value of the wrong type is reported at its alternative.
+        let runtime = |rest: TokenStream| {
+            let path = self.slots.signature.types.runtime.clone().into_iter();
+            let path = path.map(|mut tree| {
+                tree.set_span(tree.span().located_at(self.place));
+                tree
+            });
+            path.chain(rest).collect()
+        };
         let variable = |kind, number| self.variable(kind, number).into_token_stream();
         match value {
             Value::Unit => quote!(()),
@@ -189,15 +197,15 @@ impl Reduction<'_> {
                 quote!(#tuple.#index)
             }
             Value::Returned(number) => variable("returned", *number),
-            Value::EmptyList => quote!(#runtime::Vec::new()),
+            Value::EmptyList => runtime(quote_spanned!(self.place=> ::Vec::new())),
             Value::Append(list, item) => {
                 let (list, item) = (self.value(list), self.value(item));
-                quote!(#runtime::appended(#list, #item))
+                runtime(quote_spanned!(self.place=> ::appended(#list, #item)))
             }
-            Value::Absent => quote!(#runtime::None),
+            Value::Absent => runtime(quote_spanned!(self.place=> ::None)),
             Value::Present(value) => {
                 let value = self.value(value);
-                quote!(#runtime::Some(#value))
+                runtime(quote_spanned!(self.place=> ::Some(#value)))
             }
             Value::Tuple(fields) => {
                 let fields = fields.iter().map(|field| self.value(field));

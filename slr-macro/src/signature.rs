@@ -213,7 +213,7 @@ impl Generics {
         let code = written.map_or(0..0, range);
         let (mut items, mut at) = (Vec::new(), code.start + 1);
         while at < code.end && source.punct(at - 1) != Some('>') {
-            let end = types.end_of_item(at..code.end);
+            let end = types.source.end_of_item(at..code.end);
             items.extend((at < end).then_some(at..end));
             at = end + 1;
         }
@@ -235,7 +235,10 @@ impl Generics {
         for item in items {
             let part = |from, to: usize| source.edited(from..to.min(item.end), Vec::new());
             // A function's parameters cannot have defaults.
-            let declared = part(item.start, types.first_outside_brackets(item.clone(), '='));
+            let declared = part(
+                item.start,
+                types.source.first_outside_brackets(item.clone(), '='),
+            );
             if source.lifetime(item.start).is_some() {
                 let name = part(item.start, item.start + 2);
                 generics.push(&declared, &name, quote!(&#name ()));

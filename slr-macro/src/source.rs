@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use slr_core::values::diagnostic;
 use slr_core::values::syntax::{Code, Name};
 use slr_core::values::token::{Bracket, Token, TokenKind};
@@ -89,7 +89,8 @@ impl Source {
             }
         }
         let mut fragments = std::mem::take(&mut source.fragments);
-        fragments.retain(|it| source.after_tree(it.start) < it.end);
+        let is_lifetime = |it: &Range<usize>| it.len() == 2 && source.lifetime(it.start).is_some();
+        fragments.retain(|it| source.after_tree(it.start) < it.end && !is_lifetime(it));
         fragments.dedup();
         Self {
             fragments,
@@ -186,6 +187,28 @@ impl Source {
             .take_while(move |&at| at < range.end)
     }
 
+    /// Where the type or generic parameter at the start of `code` ends: at the first comma or
+    /// closing bracket that is not its own.
+    pub(crate) fn end_of_item(&self, code: Range<usize>) -> usize {
+        self.first_outside_brackets(code, ',')
+    }
+
+    /// The position of the first `wanted` that no bracket of any kind encloses, or else of the
+    /// first bracket that closes too many.
+    pub(crate) fn first_outside_brackets(&self, code: Range<usize>, wanted: char) -> usize {
+        let mut angles = 0;
+        let mut trees = self.trees(code.clone());
+        let found = trees.find(|&at| {
+            match self.punct(at) {
+                Some('<') => angles += 1,
+                Some('>') if self.punct(at - 1) != Some('-') => angles -= 1,
+                _ => {}
+            }
+            angles < 0 || self.closes(at) || (angles == 0 && self.punct(at) == Some(wanted))
+        });
+        found.unwrap_or(code.end)
+    }
+
     /// The user's tokens, untouched.
     pub(crate) fn code(&self, code: Code) -> TokenStream {
         self.edited(range(code), Vec::new())
@@ -230,6 +253,8 @@ impl Source {
             if let Some((replaced, tokens)) = edits.next_if(|edit| edit.0.start <= at) {
                 trees.extend(tokens);
                 at = at.max(replaced.end);
+                // Edits inside what was replaced go with it.
+                while edits.next_if(|edit| edit.0.start < at).is_some() {}
                 continue;
             }
             match &self.pieces[at] {
@@ -313,6 +338,11 @@ impl Piece {
     /// to do, and `%` is taken to touch its word.
     fn touches(&self, next: &Self) -> bool {
         match (self, next) {
+            (Self::Leaf(TokenTree::Punct(first)), Self::Leaf(TokenTree::Punct(second)))
+                if adjacent(first.span(), second.span()) == Some(true) =>
+            {
+                !meet_at_metavariable(first, second)
+            }
             (Self::Leaf(TokenTree::Punct(it)), _) => adjacent(self.span(), next.span())
                 .unwrap_or_else(|| {
                     let is_word = matches!(next, Self::Leaf(TokenTree::Ident(_)));
@@ -320,7 +350,7 @@ impl Piece {
                         && self.span().source_text() == Some(it.as_char().into());
                     it.spacing() == Spacing::Joint && !is_repeated || it.as_char() == '%' && is_word
                 }),
-            (_, Self::Leaf(TokenTree::Punct(_))) => {
+            (_, Self::Leaf(TokenTree::Punct(_)) | Self::Close(_)) | (Self::Open(..), _) => {
                 adjacent(self.span(), next.span()) == Some(true)
             }
             _ => false,
@@ -336,6 +366,19 @@ fn adjacent(first: Span, second: Span) -> Option<bool> {
     let place = |span: proc_macro::Span| (span.line(), span.column());
     let (first, second) = (first.unwrap(), place(second.unwrap()));
     (place(first) != second).then(|| place(first.end()) == second)
+}
+
+/// The second use of a `$x:tt` has the place of that `$x`, so in `$a$b` two tokens seem to touch.
+fn meet_at_metavariable(first: &Punct, second: &Punct) -> bool {
+    let other_text = |it: &Punct| {
+        it.span()
+            .source_text()
+            .filter(|text| *text != it.to_string())
+    };
+    match other_text(second) {
+        Some(text) => text.starts_with('$'),
+        None => other_text(first).is_some(),
+    }
 }
 
 fn bracket(group: &Group) -> Option<Bracket> {

@@ -26,8 +26,8 @@ pub(crate) struct Types<'a> {
     error: Option<Code>,
     /// `str`, or with `%bytes`, `[u8]`.
     pub(crate) text: TokenStream,
-    /// The positions of the names that have been reported as meaning nothing.
-    strays: Vec<usize>,
+    /// What has been reported as meaning nothing, in order.
+    strays: Vec<Range<usize>>,
 }
 
 impl<'a> Types<'a> {
@@ -35,7 +35,7 @@ impl<'a> Types<'a> {
         source: &'a Source,
         slr: TokenStream,
         lowered: &Lowered,
-        strays: Vec<usize>,
+        strays: Vec<Range<usize>>,
     ) -> Self {
         let runtime = quote!(#slr::__private);
         Self {
@@ -130,20 +130,21 @@ impl<'a> Types<'a> {
         edits
     }
 
-    /// What takes the place of a stray name at `at`, so that rustc does not report it again.
+    /// What takes the place of a stray that starts at `at`, so that rustc does not report it again.
     pub(crate) fn stand_in(&self, at: usize) -> Option<Edit> {
-        self.strays.binary_search(&at).ok()?;
+        let found = self.strays.binary_search_by_key(&at, |it| it.start).ok()?;
         let unknown = report::unknown_type();
-        Some(match self.source.word(at) {
-            Some("Self") => (at..at + 1, unknown),
-            Some(_) => (at..at + 1, quote!(#unknown::VALUE)),
-            None => (at..at + 2, lifetime(INPUT, Span::call_site())),
-        })
+        let tokens = match self.source.word(at) {
+            None if self.source.lifetime(at).is_some() => lifetime(INPUT, Span::call_site()),
+            None | Some("self") => quote!(#unknown::VALUE),
+            Some(_) => unknown,
+        };
+        Some((self.strays[found].clone(), tokens))
     }
 
     /// Whether a stray lifetime is written as `'input`.
     pub(crate) fn has_stray_lifetime(&self) -> bool {
-        (self.strays.iter()).any(|&at| self.source.lifetime(at).is_some())
+        (self.strays.iter()).any(|it| self.source.lifetime(it.start).is_some())
     }
 
     /// Each `'_`, and the empty place after each bare `&`, except in the signature of a function.
@@ -158,34 +159,11 @@ impl<'a> Types<'a> {
             } else if matches!(source.word(at), Some("fn" | "Fn" | "FnMut" | "FnOnce"))
                 && source.opens(at + 1) == Some(Bracket::Round)
             {
-                at = self.end_of_item(at..code.end) - 1;
+                at = source.end_of_item(at..code.end) - 1;
             }
             at += 1;
         }
         found
-    }
-
-    /// Where the type or generic parameter at the start of `code` ends: at the first comma or
-    /// closing bracket that is not its own.
-    pub(crate) fn end_of_item(&self, code: Range<usize>) -> usize {
-        self.first_outside_brackets(code, ',')
-    }
-
-    /// The position of the first `wanted` that no bracket of any kind encloses, or else of the
-    /// first bracket that closes too many.
-    pub(crate) fn first_outside_brackets(&self, code: Range<usize>, wanted: char) -> usize {
-        let source = self.source;
-        let mut angles = 0;
-        let mut trees = source.trees(code.clone());
-        let found = trees.find(|&at| {
-            match source.punct(at) {
-                Some('<') => angles += 1,
-                Some('>') if source.punct(at - 1) != Some('-') => angles -= 1,
-                _ => {}
-            }
-            angles < 0 || source.closes(at) || (angles == 0 && source.punct(at) == Some(wanted))
-        });
-        found.unwrap_or(code.end)
     }
 }
 

@@ -103,6 +103,21 @@ fn terminals_go_by_their_labels() {
 }
 
 #[test]
+fn white_space_goes_by_its_label() {
+    slr_grammar! {
+        %token Name = "[a-z]+";
+        %token Break = r"\r?\n";
+        %label Break = "a line break";
+        %label Name = "a name";
+        Lines -> $(Name = Name Break)+;
+    }
+    let message = |text| LinesParser::new().recover(text).1[0].to_string();
+    let wanted = "expected a name, found a line break; help: delete a line break";
+    assert_eq!(message("a =\r\nb\n"), wanted);
+    assert!(message("a").ends_with("help: insert `=`, a name and a line break"));
+}
+
+#[test]
 fn labels_reach_the_users_tokens_and_push_parsers() {
     slr_grammar! {
         %extern char;

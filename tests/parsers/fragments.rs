@@ -103,11 +103,26 @@ fn a_type_stays_one_type() {
 }
 
 #[test]
+fn a_lifetime_is_one_in_types_and_labels() {
+    macro_rules! with {
+        ($lifetime:lifetime, $label:lifetime) => {
+            slr_grammar! {
+                %generics <$lifetime>;
+                %param names: &$lifetime mut Vec<&$lifetime str>;
+                S: Option<&$lifetime str> -> a => { $label: { break $label names.get(span!().end).copied() } };
+            }
+        };
+    }
+    with!('a, 'found);
+    assert_eq!(parse("a", &mut vec!["x", "y"]), Ok(Some("y")));
+}
+
+#[test]
 #[rustfmt::skip]
 fn punctuation_from_separate_arguments_does_not_fuse() {
     macro_rules! with {
         ($a:tt, $b:tt, $c:tt, $word:tt, $run:tt) => {
-            slr_grammar! { S -> $a $b $a $a $c $word $run $run $a = ; }
+            slr_grammar! { S -> $a $b $a $a $c $word $run $run $a = $a$b$run$a= ; }
         };
     }
     with!(-, >, %, left, <=);

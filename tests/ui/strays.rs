@@ -18,6 +18,14 @@ slr::slr_grammar! {
             };
 }
 
+mod inferred {
+    slr::slr_grammar! {
+        %param out: &mut impl Extend<&str>;
+        S: Vec<_> -> $x:T => { vec![x] } | S $_x:T => { $_x } | b T => { $1 };
+        T: (fn(_: &'_ u8)) -> a => { |_| () };
+    }
+}
+
 mod uneven {
     slr::slr_grammar! {
         %extern Option<u8>;

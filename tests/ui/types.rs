@@ -6,7 +6,8 @@ slr::slr_grammar! {
          | Number
          | text => { "text" }
          | $n:Number ! => { n.parse::<u8>()? }
-         | $n:Number ? => { let _ = n; };
+         | $n:Number ? => { let _ = n; }
+         | maybe $(Number)? .;
 }
 
 fn main() {}

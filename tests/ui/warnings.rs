@@ -9,4 +9,8 @@ slr::slr_grammar! {
     Unreachable -> y;
 }
 
+mod class {
+    slr::slr_grammar! { Word -> $([a-z])+ | x [ a - z ]; }
+}
+
 fn main() {}

@@ -3,6 +3,8 @@
 //! Each check makes up short texts from the patterns, and runs the automaton on them. So a warning
 //! always shows a text that really goes wrong, though not every such text is found.
 
+use std::ptr;
+
 use super::look_ahead::Test;
 use super::neighbours::Neighbours;
 use super::patterns::{PatternId, Ranked, Ranking, Shape};
@@ -67,6 +69,7 @@ pub(super) fn warn(
             warnings.extend(checker.case_beyond_ascii(literal));
         }
     }
+    warnings.extend(ranking.patterns.iter().filter_map(|it| checker.overrun(it)));
     checker.swallowed_operators(&mut warnings);
     checker.skipped_terminals(&mut warnings);
     // One for each pattern is enough.
@@ -149,6 +152,29 @@ impl<'a> Checker<'a> {
              If this is intended, declare it without the `(?i)`"
             )),
         )
+    }
+
+    /// `".*"` takes two strings for one, with all that stands between them.
+    fn overrun(&self, pattern: &Ranked) -> Option<Diagnostic> {
+        let is_whole = |text: &str| {
+            (self.read(text)).is_some_and(|it| ptr::eq(it.0, pattern) && it.1 == text.len())
+        };
+        let is_sign = |it: char| it.is_ascii_punctuation();
+        let text = texts_of(pattern).into_iter().next()?;
+        let is_enclosed = text.len() > 1 && text.starts_with(is_sign) && text.ends_with(is_sign);
+        let twice = format!("{text} a {text}");
+        // A line comment has no closer, and is meant to take the rest.
+        let overruns = is_enclosed && is_whole(&twice) && !is_whole(&format!("{text} a"));
+        if !overruns || pattern.source.callback.is_some() || is_intended(pattern) {
+            return None;
+        }
+        let message = format!(
+            "{} runs on to the last closer, so it takes all of `{twice}`",
+            pattern.name
+        );
+        let fix = "make the repetition lazy, as in `.*?`";
+        let warning = Diagnostic::warning(pattern.source.span, message);
+        Some(warning.help(format!("{fix}. {}", if_intended())))
     }
 
     /// `5-1` is `5` and `-1`, `a-b` is one name, and `1..2` starts with `1.`.

@@ -105,6 +105,10 @@ impl Reader<'_> {
         }
         let element = match piece {
             Piece::Dollar => self.dollar(),
+            Piece::Open(_) if self.unreadable_class() => Some(Element::Symbol(
+                None,
+                unreadable(self.source.span(start..self.at)),
+            )),
             Piece::Open(_) | Piece::Close(_) => Some(self.bracket(sequence)),
             Piece::Run if operand.is_some_and(|it| self.bare_repetition(it, sequence)) => None,
             Piece::Word(_) | Piece::Literal | Piece::Run => {

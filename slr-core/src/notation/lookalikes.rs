@@ -1,5 +1,5 @@
-//! A literal that looks like a regex, and a regex that looks like a literal. Each is a sound
-//! grammar that reads other text than its author expects, so each is a warning.
+//! A literal that looks like a regex, and a regex that looks like a literal. Most are a sound
+//! grammar that reads other text than its author expects, and get a warning.
 
 use std::ops::Range;
 
@@ -25,23 +25,42 @@ impl Reader<'_> {
         }
     }
 
-    /// Checks the brackets that open at `at`. With a sign after them, they get an error instead.
+    /// Checks the brackets that open at `at`.
     pub(super) fn check_class(&mut self, at: usize) {
         let end = self.source.tree_end(at);
-        if let Some(class) = self.class(at..end)
-            && !(self.source.touches(end) && self.source.count(end).is_some())
-        {
-            let spaced = (at..end).map(|it| self.source.text(it..it + 1));
-            self.warn_of_regex(
-                &class,
-                self.source.span(at..end),
-                &Vec::from_iter(spaced).join(" "),
-            );
+        if let Some(class) = self.class(at..end) {
+            let spaced = Vec::from_iter((at..end).map(|it| self.source.text(it..it + 1)));
+            self.warn_of_regex(&class, self.source.span(at..end), &spaced.join(" "));
         }
     }
 
+    /// Reports and takes a class that is no row of terminals either, such as `[A-Z]` or `[a-z]+`.
+    pub(super) fn unreadable_class(&mut self) -> bool {
+        let (source, start) = (&self.source, self.at);
+        let mut end = source.tree_end(start);
+        let Some(mut regex) = self.class(start..end) else {
+            return false;
+        };
+        let has_suffix = |it: &[u8]| it[0].is_ascii_digit() && it[1].is_ascii_alphabetic();
+        let is_misread = |at: usize| {
+            let text = source.text(at..at + 1);
+            text.contains(char::is_uppercase) || text.as_bytes().get(..2).is_some_and(has_suffix)
+        };
+        if source.touches(end) && source.count(end).is_some() && !self.touches_symbol(end + 1) {
+            regex.extend(source.punct(end));
+            end += 1;
+        } else if !(start..end).any(is_misread) {
+            return false;
+        }
+        let error = Diagnostic::error(source.span(start..end), "a rule holds no regex");
+        let help = format!("declare `%token Name = {};` and use `Name`", raw(&regex));
+        self.report(error.help(help));
+        self.at = end;
+        true
+    }
+
     /// The text of some tokens, if they are written as a class with a range, such as `[a-z_]`.
-    pub(super) fn class(&self, tokens: Range<usize>) -> Option<String> {
+    fn class(&self, tokens: Range<usize>) -> Option<String> {
         let source = &self.source;
         let mut inside = source.group(tokens.start, Bracket::Square)?;
         let is_declared = |at| {

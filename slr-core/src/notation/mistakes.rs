@@ -27,15 +27,10 @@ impl Reader<'_> {
         let repeated = inside.map_or(written.clone(), |inside| source.text(inside));
         let span = source.span(operand..end);
         let message = format!("`{written}{sign}` would read `{sign}` as a terminal");
-        let help = match self.class(operand..start) {
-            Some(class) => format!(
-                "a rule holds no regex: declare `%token Name = r\"{class}{sign}\";` and use `Name`"
-            ),
-            None => format!(
-                "write `$({repeated}){sign}` to repeat, or `{written} {}` for the terminal",
-                quote(&sign)
-            ),
-        };
+        let help = format!(
+            "write `$({repeated}){sign}` to repeat, or `{written} {}` for the terminal",
+            quote(&sign)
+        );
         self.report(Diagnostic::error(span, message).help(help));
         self.at = end;
         // The action most likely takes a binding for a list.
@@ -51,7 +46,7 @@ impl Reader<'_> {
     }
 
     /// Whether a symbol begins at `at`, touching the token before.
-    fn touches_symbol(&self, at: usize) -> bool {
+    pub(super) fn touches_symbol(&self, at: usize) -> bool {
         let is_symbol = matches!(
             self.source.piece(at).0,
             Piece::Word(_) | Piece::Literal | Piece::Run | Piece::Dollar | Piece::Open(_)

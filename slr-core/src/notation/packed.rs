@@ -28,7 +28,15 @@ impl Reader<'_> {
             let is_terminal =
                 !self.declared.names.contains(text) && !text.contains(char::is_uppercase);
             let is_packed = letters.len() > 1 && letters.iter().all(|it| used.contains(it));
-            if is_bare && is_terminal && is_packed && warned.insert(text) {
+            let span = self.source.span(at..at + 1);
+            // The `z0` of `[a-z0-9]` has been warned of as part of a regex.
+            let covers = |it: &Diagnostic| (it.span.start..it.span.end).contains(&span.start);
+            if is_bare
+                && is_terminal
+                && is_packed
+                && !self.diagnostics.iter().any(covers)
+                && warned.insert(text)
+            {
                 let message = format!(
                     "`{text}` is read as one terminal, though each of its characters is one too"
                 );
@@ -37,7 +45,7 @@ impl Reader<'_> {
                     letters.join(" "),
                     quote(text)
                 );
-                let warning = Diagnostic::warning(self.source.span(at..at + 1), message);
+                let warning = Diagnostic::warning(span, message);
                 self.diagnostics.push(warning.help(help));
             }
         }

@@ -9,6 +9,7 @@ const REGEX_IN_A_RULE: &[Case] = &[
     (r#"S -> "[0-9]+" r"\section" r"\(" r"\[" r"\" r"[]" r"c++" r"||" r"\delta""#, &[]),
     ("S -> $(«[a-z]»)+ «[0-9]» «[a-z0-9_]»", &["or write `[ a - z ]`", "not \"1\"", "not \"a\""]),
     ("S -> «[a-z]+»", &["declare `%token Name = r\"[a-z]+\";`"]),
+    ("S -> «[A-Z]» «[a-zA-Z_]*» «[0-9a-f]»", &["`%token Name = r\"[A-Z]\";`", "[a-zA-Z_]*", "[0-9a-f]"]),
     ("S -> [ a - z ] [e-t] [z-a] [a]; t -> x", &[]),
 ];
 
@@ -69,6 +70,13 @@ const SKIPS: &[Case] = &[
 ];
 
 #[rustfmt::skip]
+const CLOSERS: &[Case] = &[
+    (r##"%token T = «r#"".*""#»; S -> T"##, &[r#"`T` runs on to the last closer, so it takes all of `"" a ""`"#]),
+    (r#"%skip «r"(?s)/\*.*\*/"»; %token T = «r"'(\\.|.)+'"»; S -> T"#, &["`/**/ a /**/`", "lazy"]),
+    (r#"%skip r"/\*.*?\*/"; %skip "//.*"; %token T = "'(''|[^'])*'"; %token U = "(?<intended><.*>)"; S -> T U"#, &[]),
+];
+
+#[rustfmt::skip]
 const CASES: &[Case] = &[
     (r#"%ignore_case; S -> «"если"» «"École"»"#, &["\"ЕСЛИ\" is not `\"если\"`", "\"école\""]),
     (r#"%ignore_case; %token If = "если"; S -> If "→" "日本" | "да" | "ДА""#, &[]),
@@ -98,6 +106,11 @@ fn a_token_that_swallows_an_operator() {
 #[test]
 fn a_skip_that_swallows_a_terminal() {
     check(SKIPS);
+}
+
+#[test]
+fn a_repetition_that_passes_its_closer() {
+    check(CLOSERS);
 }
 
 #[test]

@@ -14,7 +14,7 @@ pub fn advice<E>(error: &Error<E>) -> Option<String> {
 impl Report {
     /// A rejected operator that starts with an expected one was probably meant as several.
     pub(super) fn advice(&self) -> Option<String> {
-        let Message::Rejected(Found::Text(text), expected) = &self.message else {
+        let Message::Rejected(Found::Text(text, _), expected) = &self.message else {
             return None;
         };
         let (text, vocabulary) = (text.spelled(), expected.vocabulary);

@@ -63,7 +63,7 @@ impl Report {
         let mut report = Self::in_text(vocabulary, Some(dfa), text, tokens, piece, &expected);
         report.is_incomplete |= is_cut_short;
         if is_apart
-            && let Message::Rejected(found @ (Found::Text(_) | Found::ReadAs(..)), _) =
+            && let Message::Rejected(found @ (Found::Text(..) | Found::ReadAs(..)), _) =
                 &mut report.message
         {
             *found = Found::Apart(

@@ -33,7 +33,7 @@ pub(super) enum Message {
 /// What stood where a terminal was expected.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Found {
-    Text(Excerpt),
+    Text(Excerpt, Terminal),
     /// Text that an expected token matches too, and the terminal that beat it.
     ReadAs(Excerpt, Terminal),
     Terminal(Terminal),
@@ -78,7 +78,7 @@ impl Found {
     pub(super) fn readable(text: Option<Text<'_>>, token: Lexeme) -> Self {
         match text {
             Some(text) if token.start < token.end => {
-                Self::Text(Excerpt::of(text.slice(token.span())))
+                Self::Text(Excerpt::of(text.slice(token.span())), token.terminal)
             }
             _ => Self::Terminal(token.terminal),
         }
@@ -107,7 +107,9 @@ impl Message {
                     };
                     expected.but_found(&format!("{}, which is read as {what}", text.quoted()))
                 }
-                Found::Text(text) => expected.but_found(&text.quoted()),
+                Found::Text(text, it) => {
+                    expected.but_found(&wording::found(expected.vocabulary, text, *it))
+                }
                 Found::Terminal(it) if *it == expected.vocabulary.invalid() => {
                     expected.instead_of("unexpected", "token")
                 }

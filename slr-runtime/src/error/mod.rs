@@ -263,10 +263,13 @@ impl Report {
 
     /// The same report, of a token that prints as `spelling`, unless that is empty.
     pub(crate) fn of(mut self, spelling: &str) -> Self {
-        if let Message::Rejected(found, _) = &mut self.message
+        if let Message::Rejected(found, expected) = &mut self.message
             && !spelling.is_empty()
         {
-            *found = Found::Text(Excerpt::of(Text::Utf8(spelling)));
+            *found = Found::Text(
+                Excerpt::of(Text::Utf8(spelling)),
+                expected.vocabulary.invalid(),
+            );
         }
         self
     }

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Report;
+use super::{Report, wording};
 use crate::printable::{Printable, quoted, width};
 use crate::stand_ins::{ceil_char_boundary, floor_char_boundary};
 
@@ -22,6 +22,7 @@ pub(super) fn render(report: &Report, message: &str, name: &str, source: &str) -
     let mut message = lines.collect::<Vec<_>>().join("\n       ");
     // The user's lexer said nothing more, and only now is the text at hand.
     if report.message.is_bare()
+        && message == wording::UNREADABLE
         && let Some(text) = source.get(report.span.clone()).filter(|it| !it.is_empty())
     {
         message = format!("{message} {}", quoted(text));

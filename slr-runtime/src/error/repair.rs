@@ -30,7 +30,7 @@ pub enum Repair {
         /// Its text. With `%extern`, only a literal's is known, and how a token that no pattern
         /// matches prints.
         text: Option<String>,
-        /// What a message calls it if it has no text, such as its `%label`.
+        /// What a message calls it if it has no text but white space, such as its `%label`.
         label: Option<&'static str>,
         /// Where it stands.
         span: Range<usize>,
@@ -60,7 +60,8 @@ impl Repair {
                 ..
             } => {
                 let name = label.or(*terminal).unwrap_or(wording::UNREADABLE);
-                wording::text_or_name(text.as_deref(), name)
+                let is_telling = |it: &&str| label.is_none() || !wording::is_blank(it);
+                wording::text_or_name(text.as_deref().filter(is_telling), name)
             }
         }
     }

@@ -104,7 +104,7 @@ impl Report {
             }
             _ => match (Found::readable(Some(text), token), dfa) {
                 // The text would do for an expected token, so the message says what it was read as.
-                (Found::Text(excerpt), Some(dfa))
+                (Found::Text(excerpt, _), Some(dfa))
                     if matches_any(dfa, text.slice(token.span()), expected) =>
                 {
                     Found::ReadAs(excerpt, token.terminal)

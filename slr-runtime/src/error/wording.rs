@@ -97,9 +97,26 @@ pub(super) fn noun(vocabulary: &Vocabulary, terminal: Terminal) -> &'static str 
 /// A token by its text, if the input is `text`, or else by its terminal.
 pub(crate) fn token(vocabulary: &Vocabulary, text: Option<Text<'_>>, token: Lexeme) -> String {
     match text {
-        Some(text) if !token.span().is_empty() => Excerpt::of(text.slice(token.span())).quoted(),
+        Some(text) if !token.span().is_empty() => found(
+            vocabulary,
+            &Excerpt::of(text.slice(token.span())),
+            token.terminal,
+        ),
         _ => terminal(vocabulary, token.terminal),
     }
+}
+
+/// A token by its text, unless that is only white space and it has a label.
+pub(super) fn found(vocabulary: &Vocabulary, text: &Excerpt, terminal: Terminal) -> String {
+    let is_named = terminal != vocabulary.invalid() && is_blank(&text.spelled());
+    match vocabulary.labels.of(terminal.into()).filter(|_| is_named) {
+        Some(label) => Printable(label).to_string(),
+        None => text.quoted(),
+    }
+}
+
+pub(super) fn is_blank(text: &str) -> bool {
+    text.trim().is_empty()
 }
 
 pub(super) fn text_or_name(text: Option<&str>, name: &str) -> String {
@@ -127,8 +144,16 @@ fn run(repairs: &[Repair]) -> String {
         _ => NAMED_TOKENS - 1,
     };
     let mut words: Vec<String> = repairs[..named].iter().map(Repair::object).collect();
-    if named < repairs.len() {
-        words.push(format!("and {} more tokens", repairs.len() - named));
+    // With only spaces between them, labels of several words would run together.
+    let is_phrase = |it: &String| !it.starts_with('`') && it.contains(' ');
+    let has_phrase = words.iter().any(is_phrase);
+    let last = match repairs.len() - named {
+        0 => words.pop_if(|_| has_phrase && named > 1),
+        rest => Some(format!("{rest} more tokens")),
+    };
+    let words = words.join(if has_phrase { ", " } else { " " });
+    match last {
+        Some(last) => format!("{words} and {last}"),
+        None => words,
     }
-    words.join(" ")
 }

@@ -7,8 +7,9 @@ from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
 LONGEST = 1500
-# How many kinds of file the `command` target picks from.
+# How many kinds of file, and how many commands, the `command` target picks from.
 KINDS = 5
+COMMANDS = 14
 
 YACC = """%{ int x; %}
 %union { int n; }
@@ -41,6 +42,15 @@ TEXTS = [
     "(()[()])()",
     "\7\0\6\3\4\6\2\6\1",
 ]
+# For each grammar of the `reader` target, in its order.
+READER_TEXTS = [
+    'def f(a, *b):\n    match a:\n        case [1]: return f"{a!r:>{b}} x"\n    x = (1,\n 2)  # c\n',
+    'a.b = 1979-05-27T07:32:00Z\n[[t]]\n3.14 = { s = """x\n""", l = [1e3, \'y\'] } # c\n',
+    "a / /x;:\n  'b{(a\n)}'\n",
+    "i a<b<c>>!:\n  t t\n  'x{a[1..2]}' >> /a/ # c\n(a\n b; c)\n",
+    "a + a\n{ a; a }\na",
+    "GET /a HTTP/1.1\r\nHost: \u00e9 x\r\n\r\nbody",
+]
 
 
 def grammars():
@@ -60,8 +70,8 @@ def add(target, text):
 
 for number, grammar in enumerate(grammars()):
     add("macro", grammar)
-    add("command", chr(number % 12 * KINDS + 2) + "slr_grammar! {" + grammar + "}")
-for command in range(0, 12 * KINDS, KINDS):
+    add("command", chr(number % COMMANDS * KINDS + 2) + "slr_grammar! {" + grammar + "}")
+for command in range(0, COMMANDS * KINDS, KINDS):
     add("command", chr(command) + YACC)
     for text in TEXTBOOK:
         add("command", chr(command + 1) + text)
@@ -72,3 +82,5 @@ for patterns in PATTERNS:
 for number, text in enumerate(TEXTS):
     add("lexers", chr(ord("0") + number) + text)
     add("parsers", chr(number) + text)
+for number, text in enumerate(READER_TEXTS):
+    add("reader", chr(number) + text)

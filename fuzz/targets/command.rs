@@ -9,7 +9,7 @@ use std::{env, fs, process};
 
 const EXTENSIONS: [&str; 5] = ["y", "txt", "rs", "lalrpop", ""];
 /// Each with the arguments that follow the file.
-const COMMANDS: [&[&str]; 12] = [
+const COMMANDS: [&[&str]; 14] = [
     &["check"],
     &["check", "--format=json"],
     &["check", "--format=json", "--algorithm=ielr"],
@@ -22,6 +22,8 @@ const COMMANDS: [&[&str]; 12] = [
     &["trace", "a a", "--allow-conflicts"],
     &["report", "a"],
     &["import"],
+    &["fix", "--dry-run"],
+    &["generate", "--count=5"],
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -18,7 +18,24 @@ pub fn check_text<T: Debug>(
     grammar: &slr::Grammar,
     text: &str,
     parsed: Result<T, Error>,
-    (value, errors): (Option<T>, Vec<Error>),
+    recovered: (Option<T>, Vec<Error>),
+) {
+    check_first_error(grammar, text, &parsed, &recovered);
+    let errors = recovered.1;
+    if errors.iter().all(is_syntax) && !is_caught(grammar) {
+        let mended = repaired(text, &errors);
+        if let Err(error) = grammar.tree(&mended) {
+            assert!(!is_syntax(&error), "{text:?} {mended:?} {errors:#?}");
+        }
+    }
+}
+
+/// Every way of parsing finds the same first error, or the same value, and loses no text.
+pub fn check_first_error<T: Debug>(
+    grammar: &slr::Grammar,
+    text: &str,
+    parsed: &Result<T, Error>,
+    (value, errors): &(Option<T>, Vec<Error>),
 ) {
     let plain = grammar.tree(text);
     for error in errors.iter().chain(parsed.as_ref().err()) {
@@ -26,6 +43,13 @@ pub fn check_text<T: Debug>(
         let shown = error.render("input", text) + &error.to_string();
         assert!(!shown.contains(|it: char| it.is_control() && it != '\n'));
     }
+    let (tree, tree_errors) = grammar.recover_tree(text);
+    assert_eq!(String::from_iter(tree.tokens().map(|it| it.text())), text);
+    assert_eq!(
+        String::from_iter(grammar.tokens(text).map(|it| it.text())),
+        text
+    );
+
     // The plain table runs no actions, and its stack is a little deeper than the tuned one's.
     let outcomes = [parsed.as_ref().err(), plain.as_ref().err(), errors.first()];
     if !outcomes.into_iter().flatten().all(is_syntax) {
@@ -38,12 +62,12 @@ pub fn check_text<T: Debug>(
 
     if let Ok(parsed) = parsed {
         assert_eq!(format!("{:?}", Some(parsed)), format!("{value:?}"));
-    } else if errors.iter().all(is_syntax) && !is_caught(grammar) {
-        assert!(errors.is_sorted_by_key(|it| it.span().start));
-        let mended = repaired(text, &errors);
-        if let Err(error) = grammar.tree(&mended) {
-            assert!(!is_syntax(&error), "{text:?} {mended:?} {errors:#?}");
-        }
+    } else if errors.iter().chain(&tree_errors).all(is_syntax) {
+        assert!(errors.is_sorted_by_key(|it| it.span().start), "{text:?}");
+        assert!(
+            errors.iter().map(facts).eq(tree_errors.iter().map(facts)),
+            "{text:?}"
+        );
     }
 }
 

@@ -393,17 +393,7 @@ fn bracket(group: &Group) -> Option<Bracket> {
 fn kind(leaf: &TokenTree) -> TokenKind {
     match leaf {
         TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char()),
-        TokenTree::Literal(literal) => literal_kind(literal),
+        TokenTree::Literal(literal) => TokenKind::literal(literal.to_string()),
         word => TokenKind::word(&word.to_string()),
     }
-}
-
-fn literal_kind(literal: &Literal) -> TokenKind {
-    TokenKind::literal(literal.to_string(), || {
-        match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(it) => Some((it.value(), it.suffix().into())),
-            syn::Lit::Char(it) => Some((it.value().into(), it.suffix().into())),
-            _ => None,
-        }
-    })
 }

@@ -115,13 +115,7 @@ fn bracket(group: &Group) -> Bracket {
 }
 
 pub(super) fn literal(literal: &Literal) -> TokenKind {
-    TokenKind::literal(literal.to_string(), || {
-        match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(it) => Some((it.value(), it.suffix().into())),
-            syn::Lit::Char(it) => Some((it.value().into(), it.suffix().into())),
-            _ => None,
-        }
-    })
+    TokenKind::literal(literal.to_string())
 }
 
 fn span(span: proc_macro2::Span) -> Span {

@@ -56,7 +56,7 @@ pub(super) fn group(graph: &Graph, survey: &Survey) -> IdVec<CauseId, Group> {
         // A lone tie that was found is recorded already, and big tables have little else.
         if known.is_none() || ties.len() > 1 {
             for tie in ties {
-                tied.entry(tie).or_insert(index);
+                tied.get_or_insert(tie, |_| index);
             }
         }
     }

@@ -19,27 +19,29 @@ pub(super) fn as_written(grammar: &Grammar) -> Cow<'_, Grammar> {
     written
 }
 
-fn optional_lists(grammar: &Grammar) -> QuickSet<RuleId> {
+fn optional_lists(grammar: &Grammar) -> Vec<RuleId> {
     let is_list = |&rule: &RuleId| grammar.rules[rule].kind == RuleKind::Repetition;
-    let mut lists: QuickSet<RuleId> = grammar.rules.ids().filter(is_list).collect();
+    let mut lists: Vec<RuleId> = grammar.rules.ids().filter(is_list).collect();
     if lists.is_empty() {
         return lists;
     }
     let expansions: QuickSet<_> = (grammar.productions.iter())
         .map(|it| (it.rule, it.span, &it.symbols[..]))
         .collect();
-    for &(host, span, symbols) in &expansions {
+    let mut required = QuickSet::default();
+    for &(host, span, symbols) in expansions.iter() {
         for (at, &symbol) in symbols.iter().enumerate() {
             if let Symbol::Rule(list) = symbol
                 && list != host
-                && lists.contains(&list)
+                && is_list(&list)
             {
                 let without = [&symbols[..at], &symbols[at + 1..]].concat();
                 if !expansions.contains(&(host, span, &without)) {
-                    lists.remove(&list);
+                    required.insert(list);
                 }
             }
         }
     }
+    lists.retain(|it| !required.contains(it));
     lists
 }

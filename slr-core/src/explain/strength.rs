@@ -152,6 +152,6 @@ impl Survey {
 /// What identifies a cell however its state is split.
 fn core(analysis: &Analysis, conflict: &Conflict) -> (TerminalId, Vec<Item>) {
     let mut kernel = analysis.automaton.states[conflict.state].kernel.clone();
-    kernel.sort_unstable();
+    sort::increasing(&mut kernel);
     (conflict.terminal, kernel)
 }

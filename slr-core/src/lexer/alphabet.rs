@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::util::index::{Id, IdVec, id};
+use crate::util::sort;
 
 id! {
     /// A class of characters.
@@ -46,7 +47,7 @@ impl Alphabet {
             starts.push(first.into());
             starts.extend(after(last));
         }
-        starts.sort_unstable();
+        sort::increasing(&mut starts);
         starts.dedup();
 
         let runs_of = |set: &Characters| -> Vec<Range<usize>> {

@@ -133,7 +133,7 @@ impl<'a> Threads<'a> {
                 Node::Read(..) | Node::Match(_) => closed.push(thread),
             }
         }
-        closed.sort_unstable();
+        sort::increasing(&mut closed);
         if closed
             .last()
             .is_some_and(|it| it.index() >= self.nfa.nodes.len())
@@ -221,8 +221,7 @@ impl<'a> Threads<'a> {
             return node.into();
         }
         self.steps += rivals.len();
-        let entry = self.ids.entry(Thread { node, rivals });
-        *entry.or_insert_with_key(|thread| {
+        *self.ids.get_or_insert(Thread { node, rivals }, |thread| {
             self.visited.push(0);
             self.threads.push(thread.clone())
         })

@@ -30,7 +30,7 @@ impl<'a> Neighbours<'a> {
     ) -> bool {
         let grammar = self.grammar;
         let sets = self.sets.get_or_insert_with(|| Sets::new(grammar));
-        let followers = self.followers.entry((first, rival)).or_insert_with(|| {
+        let followers = self.followers.get_or_insert((first, rival), |_| {
             let mut followers = grammar.terminal_set();
             for production in grammar.productions.iter() {
                 let (rule, symbols) = (production.rule, &production.symbols);

@@ -262,8 +262,9 @@ impl Builder<'_> {
     }
 
     fn set(&mut self, characters: Characters) -> SetId {
-        let entry = self.set_ids.entry(characters);
-        *entry.or_insert_with_key(|characters| self.nfa.sets.push(characters.clone()))
+        *self.set_ids.get_or_insert(characters, |characters| {
+            self.nfa.sets.push(characters.clone())
+        })
     }
 
     fn add(&mut self, node: Node) -> NodeId {

@@ -8,12 +8,13 @@
 //! entered, until each path meets one of its own states again, and that is a `continue`. A state
 //! that several paths lead to is written once, after a labelled block that they `break` out of.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use slr_runtime::private::{FirstByte, Outcome};
 
 use super::{Dfa, DfaState, DfaStateId, shortcuts, target};
 use crate::util::graph::{Components, Graph};
+use crate::util::hash::QuickMap;
 use crate::util::index::IdVec;
 use crate::util::sort;
 
@@ -302,11 +303,13 @@ impl Planner<'_> {
 
     /// The states that ASCII leads to from `state`, each with its bytes.
     fn exits(&self, state: DfaStateId) -> Vec<(DfaStateId, Bytes)> {
-        let mut exits = BTreeMap::new();
+        let mut exits = QuickMap::default();
         for &(class, next) in &self.dfa.states[state].transitions {
-            *exits.entry(next).or_default() |= self.dfa.alphabet.ascii(class);
+            *exits.get_or_default(next) |= self.dfa.alphabet.ascii(class);
         }
-        exits.into_iter().filter(|exit| exit.1 != 0).collect()
+        let mut exits = exits.into_sorted();
+        exits.retain(|exit| exit.1 != 0);
+        exits
     }
 
     fn beyond_ascii(&self, state: DfaStateId) -> Beyond {

@@ -197,8 +197,8 @@ fn skip_white_space(states: &mut IdVec<DfaStateId, Subset>, classes: &[ClassId])
             }
         }
     }
-    transitions.sort_unstable();
-    states[run].transitions.sort_unstable();
+    sort::increasing(&mut transitions);
+    sort::increasing(&mut states[run].transitions);
     states[Dfa::start()].transitions = transitions;
     run
 }
@@ -240,13 +240,15 @@ impl Builder<'_> {
                 successors[class].push(next);
             }
         }
-        classes.sort_unstable();
+        sort::increasing(&mut classes);
         let (mut last_seeds, mut last_target) = (Vec::new(), state);
         for class in classes {
             let seeds = mem::take(&mut successors[class]);
             if seeds != last_seeds || self.threads.looked_behind {
-                let entry = self.ids.entry(self.threads.close(&seeds, Some(class)));
-                last_target = *entry.or_insert_with_key(|it| self.thread_lists.push(it.clone()));
+                let threads = self.threads.close(&seeds, Some(class));
+                last_target = *self
+                    .ids
+                    .get_or_insert(threads, |it| self.thread_lists.push(it.clone()));
                 last_seeds = seeds;
             }
             if !self.thread_lists[last_target].is_empty() {

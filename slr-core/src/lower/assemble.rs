@@ -1,13 +1,12 @@
 //! Numbers the rules and productions, and augments the grammar.
 
-use std::collections::HashSet;
-
 use super::draft::{Draft, Nonterminal, Rank};
 use super::expand::{Expanded, Expansion};
 use super::scope::Key;
 use super::settings::Settings;
 use super::starts::Chosen;
 use super::terminals::Terminals;
+use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec};
 use crate::values::grammar::{
     Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Start, Symbol,
@@ -55,7 +54,7 @@ pub(super) fn assemble(
 fn augment(draft: &mut Draft, starts: &[Chosen], terminals: &Terminals<'_>) -> Vec<Expanded> {
     let names = draft.rules.iter().map(|it| &it.name);
     let names = names.chain(terminals.list.iter().map(|it| &it.name));
-    let mut taken: HashSet<String> = names.filter(|it| it.ends_with('\'')).cloned().collect();
+    let mut taken: QuickSet<String> = names.filter(|it| it.ends_with('\'')).cloned().collect();
     let mut productions = Vec::new();
     for &(definition, span) in starts {
         let Some(start) = draft.written[definition] else {

@@ -1,7 +1,6 @@
 //! Checks the names that an alternative binds.
 
-use std::collections::{HashMap, HashSet};
-
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::values::diagnostic::Diagnostic;
 use crate::values::syntax::{Element, Name, Repetition};
 
@@ -18,7 +17,7 @@ pub(super) fn check<'f>(
             Element::Repetition(repetition) => names.extend(repeated(repetition, diagnostics)),
         }
     }
-    let mut seen = HashSet::new();
+    let mut seen = QuickSet::default();
     names.retain(|&name| {
         let is_new = seen.insert(&name.text);
         if !is_new {
@@ -33,9 +32,9 @@ pub(super) fn check<'f>(
 fn repeated<'f>(repetition: &'f Repetition, diagnostics: &mut Vec<Diagnostic>) -> Vec<&'f Name> {
     let alternatives = repetition.alternatives.iter();
     let mut names: Vec<_> = alternatives.flat_map(|it| check(it, diagnostics)).collect();
-    let mut counts = HashMap::new();
+    let mut counts = QuickMap::default();
     names.retain(|&name| {
-        let count = counts.entry(&name.text).or_insert(0);
+        let count = counts.get_or_insert(&name.text, |_| 0);
         *count += 1;
         *count == 1
     });

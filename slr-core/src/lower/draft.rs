@@ -1,10 +1,9 @@
 //! A grammar whose names are resolved and whose templates are applied, but whose `%inline` rules
 //! and repetitions are still to be expanded.
 
-use std::collections::HashMap;
-
 use super::scope::DefinitionId;
 use super::terminals::Terminals;
+use crate::util::hash::QuickMap;
 use crate::util::index::{IdVec, id};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{LabelId, Precedence, RuleId, RuleKind, TerminalId};
@@ -159,7 +158,7 @@ pub(super) struct Group {
     /// The values that any of the repetitions takes from an item.
     pub(super) columns: Vec<Column>,
     /// The position of each column, by its sources.
-    pub(super) positions: HashMap<Vec<Source>, usize>,
+    pub(super) positions: QuickMap<Vec<Source>, usize>,
     /// The repetition as written, without its operator.
     pub(super) name: String,
     /// Its first use.

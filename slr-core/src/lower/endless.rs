@@ -4,10 +4,9 @@
 //! parameter is wrapped on the way, as `X` is in `List<Pair<X>>`. Arguments can get larger without
 //! bound exactly when a growing edge lies on a cycle.
 
-use std::collections::HashSet;
-
 use super::scope::{DefinitionId, Meaning, Scope};
 use crate::util::graph::{Components, Graph};
+use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec, id};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::syntax::{Element, Rule, Symbol};
@@ -18,7 +17,7 @@ id! {
 }
 
 /// Reports the uses of templates that recurse with ever larger arguments, and returns their spans.
-pub(super) fn find(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> HashSet<Span> {
+pub(super) fn find(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> QuickSet<Span> {
     let mut flow = Flow {
         scope,
         first_parameters: IdVec::default(),
@@ -44,7 +43,7 @@ pub(super) fn find(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Hash
         }
     }
     let components = Components::new(&flow.graph);
-    let mut endless = HashSet::new();
+    let mut endless = QuickSet::default();
     for Growth {
         from,
         to,

@@ -4,10 +4,9 @@
 //! same symbols share a [`Group`] whatever they bind. The group builds one list, a *column*, for
 //! each value that any of them takes.
 
-use std::collections::{HashMap, HashSet};
-
 use super::draft::{Column, Draft, Group, GroupId, Nonterminal, Part, Sequence, Source};
 use super::terminals::Terminals;
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::values::diagnostic::Span;
 use crate::values::grammar::RuleKind;
 use crate::values::semantics::Type;
@@ -24,12 +23,12 @@ struct Shape {
 /// The groups that have been drafted, by their shapes.
 pub(super) struct Groups<'a, 'f> {
     terminals: &'a Terminals<'f>,
-    by_shape: HashMap<Shape, Vec<GroupId>>,
+    by_shape: QuickMap<Shape, Vec<GroupId>>,
 }
 
 impl<'a, 'f> Groups<'a, 'f> {
     pub(super) fn new(terminals: &'a Terminals<'f>) -> Self {
-        let by_shape = HashMap::new();
+        let by_shape = QuickMap::default();
         Self {
             terminals,
             by_shape,
@@ -94,11 +93,11 @@ impl<'a, 'f> Groups<'a, 'f> {
             separator,
             list,
             columns: Vec::new(),
-            positions: HashMap::new(),
+            positions: QuickMap::default(),
             name,
             span,
         });
-        self.by_shape.entry(shape).or_default().push(id);
+        self.by_shape.get_or_default(shape).push(id);
         id
     }
 
@@ -123,10 +122,10 @@ impl<'a, 'f> Groups<'a, 'f> {
 /// Matches up what the alternatives of a repetition take, by the names that they bind.
 fn columns(alternatives: &[Sequence]) -> Vec<(Option<Binding>, Column)> {
     let mut columns: Vec<(Option<Binding>, Column)> = Vec::new();
-    let mut positions = HashMap::new();
+    let mut positions = QuickMap::default();
     for taken in alternatives.iter().flat_map(|it| &it.taken) {
         let name = taken.binding.as_ref().map(|it| &it.name.text);
-        let position = *positions.entry(name).or_insert(columns.len());
+        let position = *positions.get_or_insert(name, |_| columns.len());
         if position == columns.len() {
             let (sources, item_type) = (Vec::new(), taken.value_type.clone());
             columns.push((taken.binding.clone(), Column { sources, item_type }));
@@ -144,7 +143,7 @@ impl Group {
     /// Whether it can build `columns` too. A value cannot go into two different ones.
     fn admits(&self, columns: &[Column]) -> bool {
         let places = |it: &Column| it.sources.clone().into_iter().enumerate();
-        let taken: HashSet<(usize, Source)> = self.columns.iter().flat_map(places).collect();
+        let taken: QuickSet<(usize, Source)> = self.columns.iter().flat_map(places).collect();
         columns.iter().all(|column| {
             self.positions.contains_key(&column.sources)
                 || !places(column).any(|place| taken.contains(&place))
@@ -153,13 +152,10 @@ impl Group {
 
     /// The position of `column`, which is added if it is new.
     fn position(&mut self, column: Column) -> usize {
-        *self
-            .positions
-            .entry(column.sources.clone())
-            .or_insert_with(|| {
-                self.columns.push(column);
-                self.columns.len() - 1
-            })
+        *self.positions.get_or_insert(column.sources.clone(), |_| {
+            self.columns.push(column);
+            self.columns.len() - 1
+        })
     }
 
     /// The type of its list rule.

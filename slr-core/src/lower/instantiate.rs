@@ -1,11 +1,12 @@
 //! Applies templates to their arguments, and decides where each value comes from.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::draft::{Body, Draft, Nonterminal, Outcome, Part, Rank, Sequence};
 use super::groups::Groups;
 use super::scope::{DefinitionId, Key, Meaning, Scope, applied};
 use super::terminals::Terminals;
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::values::diagnostic::{Diagnostic, Span, has_errors};
 use crate::values::grammar::{RuleId, RuleKind};
 use crate::values::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
@@ -19,7 +20,7 @@ use crate::values::syntax::{
 pub(super) fn draft<'f>(
     scope: &Scope<'f>,
     terminals: &Terminals<'f>,
-    endless: &HashSet<Span>,
+    endless: &QuickSet<Span>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Draft {
     let mut drafter = Drafter {
@@ -28,7 +29,7 @@ pub(super) fn draft<'f>(
         endless,
         diagnostics,
         draft: Draft::default(),
-        instances: HashMap::new(),
+        instances: QuickMap::default(),
         pending: VecDeque::new(),
         groups: Groups::new(terminals),
     };
@@ -43,10 +44,10 @@ pub(super) fn draft<'f>(
 struct Drafter<'a, 'f> {
     scope: &'a Scope<'f>,
     terminals: &'a Terminals<'f>,
-    endless: &'a HashSet<Span>,
+    endless: &'a QuickSet<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,
     draft: Draft,
-    instances: HashMap<(DefinitionId, Vec<Part>), RuleId>,
+    instances: QuickMap<(DefinitionId, Vec<Part>), RuleId>,
     /// The instances whose alternatives are still to be drafted.
     pending: VecDeque<(RuleId, DefinitionId, Vec<Part>)>,
     groups: Groups<'a, 'f>,
@@ -98,7 +99,12 @@ impl<'f> Drafter<'_, 'f> {
 
     /// Drafts the templates that have no instance, so that editors can work in their actions.
     fn unused_templates(&mut self) {
-        let used: HashSet<_> = self.instances.keys().map(|(it, _)| *it).collect();
+        let used: QuickSet<_> = self
+            .instances
+            .entries()
+            .iter()
+            .map(|((it, _), _)| *it)
+            .collect();
         for (id, definition) in self.scope.definitions.entries() {
             if !definition.parameters.is_empty() && !used.contains(&id) {
                 let arguments = vec![Part::Unknown; definition.parameters.len()];
@@ -178,7 +184,7 @@ impl<'f> Drafter<'_, 'f> {
         let sources: Vec<_> = taken.iter().map(|it| it.source).collect();
         let outcome = match (alternative.action, sources.first()) {
             (Some(body), _) => {
-                let mut seen = HashSet::new();
+                let mut seen = QuickSet::default();
                 let bindings = taken
                     .into_iter()
                     .filter_map(|it| Some((it.binding?, it.value_type)));

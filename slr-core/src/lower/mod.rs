@@ -22,12 +22,11 @@ mod twins;
 mod unused;
 mod uses;
 
-use std::collections::HashSet;
-
 use self::scope::Scope;
 use self::settings::Settings;
 pub use self::starts::type_stem;
 use self::terminals::Terminals;
+use crate::util::hash::QuickSet;
 use crate::util::index::Id;
 use crate::values::diagnostic::{Diagnostic, Severity, has_errors, sort_by_place};
 use crate::values::grammar::{Dialect, Grammar, RuleId};
@@ -120,6 +119,6 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
 /// Sorts by place, and drops what several instances of a template have each reported.
 fn tidy(diagnostics: &mut Vec<Diagnostic>) {
     sort_by_place(diagnostics);
-    let mut seen = HashSet::new();
+    let mut seen = QuickSet::default();
     diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
 }

@@ -1,8 +1,8 @@
 //! What each name means.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::{IdVec, id};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::Dialect;
@@ -21,9 +21,9 @@ pub(super) struct Scope<'f> {
     pub(super) file: &'f File,
     /// In the order of their first rules.
     pub(super) definitions: IdVec<DefinitionId, Definition<'f>>,
-    definition_ids: HashMap<&'f str, DefinitionId>,
+    definition_ids: QuickMap<&'f str, DefinitionId>,
     /// Where each named token is declared.
-    tokens: HashMap<&'f str, Span>,
+    tokens: QuickMap<&'f str, Span>,
 }
 
 /// The rules that one name heads.
@@ -63,8 +63,8 @@ impl<'f> Scope<'f> {
         let mut scope = Self {
             file,
             definitions: IdVec::default(),
-            definition_ids: HashMap::new(),
-            tokens: HashMap::new(),
+            definition_ids: QuickMap::default(),
+            tokens: QuickMap::default(),
         };
         for rule in &file.rules {
             scope.define(rule, diagnostics);
@@ -73,7 +73,7 @@ impl<'f> Scope<'f> {
             let SymbolKind::Word(name) = &symbol.kind else {
                 continue;
             };
-            scope.tokens.entry(name).or_insert(symbol.span);
+            scope.tokens.get_or_insert(name, |_| symbol.span);
             if let Some(definition) = scope.definition(name).filter(|_| !file.damaged) {
                 let message = format!("`{name}` is both a token and a rule");
                 let error = Diagnostic::error(scope.definitions[definition].name.span, message);
@@ -84,18 +84,15 @@ impl<'f> Scope<'f> {
     }
 
     fn define(&mut self, rule: &'f Rule, diagnostics: &mut Vec<Diagnostic>) {
-        let id = *self
-            .definition_ids
-            .entry(&rule.name.text)
-            .or_insert_with(|| {
-                self.definitions.push(Definition {
-                    name: &rule.name,
-                    parameters: &rule.parameters,
-                    rules: Vec::new(),
-                    inline: false,
-                    visibility: None,
-                })
-            });
+        let id = *self.definition_ids.get_or_insert(&rule.name.text, |_| {
+            self.definitions.push(Definition {
+                name: &rule.name,
+                parameters: &rule.parameters,
+                rules: Vec::new(),
+                inline: false,
+                visibility: None,
+            })
+        });
         let definition = &mut self.definitions[id];
         definition.rules.push(rule);
         definition.inline |= rule.inline.is_some();
@@ -108,7 +105,7 @@ impl<'f> Scope<'f> {
             let error = Diagnostic::error(rule.name.span, message);
             diagnostics.push(error.help("give each rule of one name the same parameters"));
         }
-        let mut seen = HashSet::new();
+        let mut seen = QuickSet::default();
         for parameter in rule.parameters.iter().filter(|it| !seen.insert(&it.text)) {
             let message = format!("there is already a parameter `{}`", parameter.text);
             diagnostics.push(Diagnostic::error(parameter.span, message).help("rename one of them"));

@@ -1,7 +1,6 @@
 //! The directives that hold for the whole grammar.
 
-use std::collections::HashSet;
-
+use crate::util::hash::QuickSet;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{Algorithm, Dialect, Setting};
 use crate::values::syntax::{Code, Directive, DirectiveKind, File, Name};
@@ -38,7 +37,7 @@ impl Settings {
         if file.dialect == Dialect::Yacc {
             settings.algorithm.value = Algorithm::Lalr;
         }
-        let mut given = HashSet::new();
+        let mut given = QuickSet::default();
         for directive in &file.directives {
             // As in Bison, the last of a yacc file's settings holds.
             match unique_name(&directive.kind).filter(|_| file.dialect != Dialect::Yacc) {

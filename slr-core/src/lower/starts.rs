@@ -1,8 +1,7 @@
 //! Chooses the start symbols.
 
-use std::collections::{HashMap, HashSet};
-
 use super::scope::{DefinitionId, Scope};
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::Dialect;
 use crate::values::semantics::Entry;
@@ -24,7 +23,7 @@ pub(super) fn choose(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Ve
         let chosen = named(scope, start, diagnostics);
         starts.extend(chosen.map(|(id, span)| (id, head.span.to(span))));
     }
-    let mut seen = HashSet::new();
+    let mut seen = QuickSet::default();
     starts.retain(|(id, _)| seen.insert(*id));
     if scope.file.dialect == Dialect::Rust {
         drop_clashing_names(scope, &mut starts, diagnostics);
@@ -91,11 +90,11 @@ fn drop_clashing_names(
     starts: &mut Vec<Chosen>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let mut owners = HashMap::new();
+    let mut owners = QuickMap::default();
     starts.retain(|&(id, _)| {
         let name = scope.definitions[id].name;
         let stem = type_stem(&name.text);
-        let owner = *owners.entry(stem.clone()).or_insert(&name.text);
+        let owner = *owners.get_or_insert(stem.clone(), |_| &name.text);
         if *owner != name.text {
             let message = format!(
                 "`{owner}` and `{}` would both make `{stem}Parser`",

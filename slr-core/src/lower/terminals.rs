@@ -1,12 +1,11 @@
 //! Numbers and names the terminals, and gives them their precedence and fallback.
 
 use std::borrow::Cow;
-use std::collections::hash_map::Entry;
-use std::collections::{HashMap, HashSet};
 
 use super::scope::{Key, Meaning, Scope, empty_tokens, token_symbols};
 use super::settings::Settings;
 use crate::notation::{quote, spell_literal};
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::{Id, IdVec};
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{Dialect, Level, Precedence, Terminal, TerminalId, TerminalKind};
@@ -19,9 +18,9 @@ pub(super) struct Terminals<'f> {
     pub(super) types: IdVec<TerminalId, Type>,
     pub(super) is_extern: bool,
     ignore_case: bool,
-    ids: HashMap<Key<'f>, TerminalId>,
-    declarations: HashMap<Key<'f>, &'f TokenDeclaration>,
-    precedences: HashMap<Key<'f>, Precedence>,
+    ids: QuickMap<Key<'f>, TerminalId>,
+    declarations: QuickMap<Key<'f>, &'f TokenDeclaration>,
+    precedences: QuickMap<Key<'f>, Precedence>,
     /// The tokens of `%implied` and `%layout`.
     empty: Vec<Key<'f>>,
     /// How many of `list` the rules use.
@@ -39,9 +38,9 @@ impl<'f> Terminals<'f> {
             types: IdVec::default(),
             is_extern: settings.token_type.is_some(),
             ignore_case: settings.ignore_case,
-            ids: HashMap::new(),
-            declarations: HashMap::new(),
-            precedences: HashMap::new(),
+            ids: QuickMap::default(),
+            declarations: QuickMap::default(),
+            precedences: QuickMap::default(),
             empty: (empty_tokens(scope.file).filter_map(|it| key(scope, it))).collect(),
             used: 0,
         };
@@ -55,13 +54,14 @@ impl<'f> Terminals<'f> {
             let Some(key) = key(scope, &declaration.symbol) else {
                 continue;
             };
-            let message = match self.declarations.entry(self.folded(&key)) {
-                _ if key == Key::Error => "`$error` is built in, and is never declared".to_owned(),
-                Entry::Occupied(_) => format!("`{}` is declared more than once", key.spelling()),
-                Entry::Vacant(entry) => {
-                    entry.insert(declaration);
-                    continue;
-                }
+            let folded = self.folded(&key);
+            let message = if key == Key::Error {
+                "`$error` is built in, and is never declared".to_owned()
+            } else if self.declarations.contains_key(&folded) {
+                format!("`{}` is declared more than once", key.spelling())
+            } else {
+                self.declarations.insert(folded, declaration);
+                continue;
             };
             if scope.file.dialect != Dialect::Yacc {
                 let error = Diagnostic::error(declaration.symbol.span, message);
@@ -211,7 +211,7 @@ impl<'f> Terminals<'f> {
 
     fn spell(&mut self, scope: &Scope<'f>) {
         let dialect = scope.file.dialect;
-        let mut taken: HashSet<String> = self.list.iter().map(|it| it.name.clone()).collect();
+        let mut taken: QuickSet<String> = self.list.iter().map(|it| it.name.clone()).collect();
         for terminal in self.list.iter_mut() {
             if terminal.kind == TerminalKind::Error && dialect == Dialect::Yacc {
                 terminal.written = "error".to_owned();
@@ -238,7 +238,7 @@ impl<'f> Terminals<'f> {
         scope: &Scope<'f>,
         token: &'f Name,
         keywords: &'f [Symbol],
-        targets: &HashSet<&str>,
+        targets: &QuickSet<&str>,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let Some(target) = self.id(&Key::Named(&token.text)) else {

@@ -1,11 +1,10 @@
 //! Checks every symbol of every rule, as written, and notes what uses what.
 
-use std::collections::{HashMap, HashSet};
-
 use super::bindings;
 use super::scope::{DefinitionId, Key, Meaning, Scope, is_lower_case};
 use super::terminals::{Terminals, rule_for_terminal};
 use crate::notation::quote;
+use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::IdVec;
 use crate::util::suggest::{closest, one_edit_apart, spaced_out};
 use crate::values::diagnostic::{Diagnostic, Span, counted};
@@ -23,7 +22,7 @@ pub(super) struct Uses<'f> {
     /// The definitions that each definition names.
     pub(super) definitions: IdVec<DefinitionId, Vec<DefinitionId>>,
     /// What `%prec` names, folded.
-    pub(super) precedences: HashSet<Key<'f>>,
+    pub(super) precedences: QuickSet<Key<'f>>,
     /// Each use of a name, with the name in its declaration.
     pub(super) references: Vec<(Span, Span)>,
 }
@@ -42,7 +41,7 @@ pub(super) fn resolve<'f>(
         diagnostics,
         uses: Uses {
             definitions: IdVec::filled(Vec::new(), scope.definitions.len()),
-            precedences: HashSet::new(),
+            precedences: QuickSet::default(),
             references: Vec::new(),
         },
         lower_case_rules: lower_case.map(|it| (it, it.chars().collect())).collect(),
@@ -184,9 +183,9 @@ impl<'f> Resolver<'_, 'f> {
     }
 
     fn report_undeclared(&mut self) {
-        let mut guesses = HashMap::new();
+        let mut guesses = QuickMap::default();
         // The names that are like no other, each with its first use.
-        let (mut strangers, mut seen) = (Vec::new(), HashSet::new());
+        let (mut strangers, mut seen) = (Vec::new(), QuickSet::default());
         for &(word, span, rule) in &self.undeclared {
             if guesses.len() < MAX_GUESSES && !guesses.contains_key(word) {
                 guesses.insert(word, self.guess(word, &rule.parameters));

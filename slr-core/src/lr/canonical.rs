@@ -87,8 +87,9 @@ impl Splitter<'_> {
     }
 
     fn set_id(&mut self, set: TerminalSet) -> SetId {
-        let entry = self.set_ids.entry(set);
-        *entry.or_insert_with_key(|set| self.sets.push(set.clone()))
+        *self
+            .set_ids
+            .get_or_insert(set, |set| self.sets.push(set.clone()))
     }
 
     /// The isocore of `core` with these kernel lookaheads, which is made if it is new.

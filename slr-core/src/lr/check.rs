@@ -1,8 +1,7 @@
 //! Faults that only show once conflicts have been resolved.
 
-use std::collections::HashSet;
-
 use super::{Action, Analysis, Conflict, EndlessReduction, endless_reduction};
+use crate::util::hash::QuickSet;
 use crate::util::index::IdVec;
 use crate::util::set::IdSet;
 use crate::values::diagnostic::{Diagnostic, Span};
@@ -95,7 +94,7 @@ fn never_reduced(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let reduced = reduced_productions(grammar, analysis);
-    let mut warned = HashSet::<Span>::new();
+    let mut warned = QuickSet::<Span>::default();
     let unused = grammar.productions.entries().filter(|&(id, production)| {
         !reduced.contains(id)
             && analysis.sets.reachable.contains(production.rule)

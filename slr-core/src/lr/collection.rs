@@ -9,6 +9,7 @@ use super::limits::{Budget, Exceeded};
 use super::{Automaton, Item, Reduction, State, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::{Id, IdVec};
+use crate::util::sort;
 use crate::values::grammar::{Grammar, Symbol};
 
 /// The LR(0) automaton. Its reductions have no lookaheads yet.
@@ -122,7 +123,7 @@ impl<'a> Moves<'a> {
 
     /// Takes the complete items.
     fn reductions(&mut self) -> Vec<Reduction> {
-        self.complete.sort_unstable();
+        sort::increasing(&mut self.complete);
         let reduction = |item: Item| Reduction {
             production: item.production,
             lookahead: self.grammar.terminal_set(),
@@ -174,8 +175,8 @@ impl Identity for SameKernel {
             return state;
         }
         let mut sorted = kernel.to_vec();
-        sorted.sort_unstable();
-        let state = *self.several.entry(sorted).or_insert(fresh);
+        sort::increasing(&mut sorted);
+        let state = *self.several.get_or_insert(sorted, |_| fresh);
         self.several.insert(kernel.to_vec(), state);
         state
     }

@@ -4,6 +4,7 @@ use super::limits::{Budget, Exceeded};
 use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId, labels};
 use crate::util::index::{Id, IdVec};
 use crate::util::set::IdSet;
+use crate::util::sort;
 use crate::values::grammar::{
     Grammar, LabelId, ProductionId, RuleId, Symbol, TerminalId, TerminalSet,
 };
@@ -158,7 +159,7 @@ impl Row {
                 }
             }
         }
-        gotos.sort_unstable_by_key(|it| it.0.index());
+        sort::increasing(&mut gotos);
         Self {
             shifts: Vec::new(),
             reductions: state.reductions.clone(),

@@ -1,11 +1,11 @@
 //! The head of a rule: `pub %inline Name<Parameters>: Type ->`.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Reader;
 use super::outline::{Item, Owner, RuleOutline};
 use super::source::Piece;
+use crate::util::hash::QuickMap;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::syntax::{Code, Name, Rule};
 use crate::values::token::Bracket;
@@ -233,14 +233,14 @@ impl Reader<'_> {
 
     /// Rules of one name may repeat their type, but not change it.
     pub(super) fn check_repeated_types(&mut self, items: &[Item<'_>]) {
-        let mut types = HashMap::new();
+        let mut types = QuickMap::default();
         for item in items {
             let Item::Rule(rule) = item else { continue };
             let Some(value_type) = rule.value_type.clone() else {
                 continue;
             };
             let name = &rule.head.name.text;
-            let first = types.entry(name).or_insert(value_type.clone()).clone();
+            let first = types.get_or_insert(name, |_| value_type.clone()).clone();
             if !self.source.same_tokens(first.clone(), value_type.clone()) {
                 let message = format!(
                     "`{name}` already has the type `{}`",

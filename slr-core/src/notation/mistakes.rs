@@ -1,11 +1,10 @@
 //! Things that people write by habit, and that must not pass for another grammar.
 
-use std::collections::HashSet;
-
 use super::alternative::Sequence;
 use super::source::Piece;
 use super::spelling::quote;
 use super::{Declared, Reader};
+use crate::util::hash::QuickSet;
 use crate::util::suggest::closest;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::syntax::{Element, Repetition};
@@ -73,7 +72,7 @@ impl Reader<'_> {
             return false;
         }
         let bindings = Element::bindings(elements).into_iter();
-        let bound: HashSet<_> = bindings.map(|it| it.name.text.as_str()).collect();
+        let bound: QuickSet<_> = bindings.map(|it| it.name.text.as_str()).collect();
         let Declared {
             names, parameters, ..
         } = &self.declared;

@@ -19,13 +19,13 @@ mod source;
 mod spelling;
 mod symbol;
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 pub use self::spelling::{quote, spell_literal};
 
 use self::outline::Item;
 use self::source::{Piece, Source};
+use crate::util::hash::QuickSet;
 use crate::values::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::values::grammar::Dialect;
 use crate::values::syntax::{File, Name};
@@ -83,12 +83,12 @@ struct Reader<'t> {
 #[derive(Default)]
 struct Declared<'t> {
     /// The rules and tokens.
-    names: HashSet<&'t str>,
-    templates: HashSet<&'t str>,
+    names: QuickSet<&'t str>,
+    templates: QuickSet<&'t str>,
     /// The parameters of all templates.
-    placeholders: HashSet<String>,
+    placeholders: QuickSet<String>,
     /// What `%param` binds.
-    parameters: HashSet<&'t str>,
+    parameters: QuickSet<&'t str>,
     has_extern: bool,
 }
 

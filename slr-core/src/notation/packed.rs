@@ -1,9 +1,8 @@
 //! Warns of `ab` in `S -> a S b | ab`, which a textbook would mean as two terminals.
 
-use std::collections::HashSet;
-
 use super::Reader;
 use super::spelling::quote;
+use crate::util::hash::QuickSet;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::token::TokenKind;
 
@@ -20,8 +19,8 @@ impl Reader<'_> {
             TokenKind::Quoted { value, .. } => Some((at, value.as_str(), false)),
             _ => None,
         });
-        let used: HashSet<&str> = symbols.clone().map(|it| it.1).collect();
-        let mut warned = HashSet::new();
+        let used: QuickSet<&str> = symbols.clone().map(|it| it.1).collect();
+        let mut warned = QuickSet::default();
         for (at, text, is_bare) in symbols {
             let letters: Vec<_> = text.split_inclusive(|_| true).collect();
             // A word with a capital is an error of its own.

@@ -1,9 +1,9 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
+use crate::util::hash::QuickMap;
 use crate::util::sort;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 /// How far back from the end of the array a row looks for room. Without a bound, a table with
 /// tens of thousands of rows would take quadratic time.
@@ -27,12 +27,12 @@ impl Comb {
             marks: Vec::new(),
             values: Vec::new(),
         };
-        let mut sharers: BTreeMap<Cells, Vec<usize>> = BTreeMap::new();
+        let mut sharers: QuickMap<Cells, Vec<usize>> = QuickMap::default();
         for (row, cells) in rows.into_iter().enumerate() {
-            sharers.entry(cells).or_default().push(row);
+            sharers.get_or_default(cells).push(row);
         }
         // The fullest rows go first, and the others fill their gaps.
-        let mut distinct = Vec::from_iter(sharers);
+        let mut distinct = sharers.into_sorted();
         sort::by_key(&mut distinct, |(cells, _)| Reverse(cells.len()));
 
         let (mut used_bases, mut used_slots) = (Bits::default(), Bits::default());

@@ -54,8 +54,8 @@ fn outcomes(sections: &mut Sections, dfa: &Dfa) {
     let (mut tests, mut starts) = (Vec::new(), QuickMap::default());
     for (id, state) in dfa.states.entries().filter(|it| !it.1.test.is_empty()) {
         tests.resize(id.index(), 0);
-        let test = starts.entry(Vec::from_iter(state.test.iter().map(encode)));
-        tests.push(*test.or_insert_with_key(|test| {
+        let test = Vec::from_iter(state.test.iter().map(encode));
+        tests.push(*starts.get_or_insert(test, |test| {
             outcomes.extend(test);
             outcomes.len() - test.len()
         }));

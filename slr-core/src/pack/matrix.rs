@@ -135,7 +135,7 @@ impl Sets {
 
     fn position(&mut self, mut set: Vec<u64>) -> usize {
         set.resize(self.words, 0);
-        *self.positions.entry(set).or_insert_with_key(|set| {
+        *self.positions.get_or_insert(set, |set| {
             let bytes = set.iter().flat_map(|word| word.to_le_bytes());
             self.bytes.extend(bytes.take(self.bytes_each));
             self.bytes.len() - self.bytes_each

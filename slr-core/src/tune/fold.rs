@@ -150,7 +150,7 @@ impl Folder<'_> {
     fn members_without_clash(&self, state: StateId, links: &Links) -> Option<Vec<StateId>> {
         let mut members = vec![state];
         members.extend(links.iter().flat_map(|link| &self.members[link.1]));
-        members.sort_unstable();
+        sort::increasing(&mut members);
         members.dedup();
         let gotos = members
             .iter()

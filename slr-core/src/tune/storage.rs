@@ -1,8 +1,7 @@
 //! Which values are kept while the parser runs, and their types.
 
-use std::collections::HashMap;
-
 use crate::lr::{Automaton, Item, StateId};
+use crate::util::hash::QuickMap;
 use crate::util::index::{IdVec, id};
 use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::values::semantics::{Recipe, Semantics, Type, Value};
@@ -35,10 +34,10 @@ impl Storage {
         automaton: &Automaton,
         spell: &dyn Fn(&Type) -> String,
     ) -> Self {
-        let (mut types, mut ids) = (IdVec::default(), HashMap::new());
+        let (mut types, mut ids) = (IdVec::default(), QuickMap::default());
         let mut id_of = |value_type: &Type| {
-            let new = || types.push(value_type.clone());
-            (*value_type != Type::Unit).then(|| *ids.entry(spell(value_type)).or_insert_with(new))
+            let new = |_: &String| types.push(value_type.clone());
+            (*value_type != Type::Unit).then(|| *ids.get_or_insert(spell(value_type), new))
         };
         let rules: IdVec<_, _> = semantics.rule_types.iter().map(&mut id_of).collect();
         let terminals: IdVec<_, _> = semantics.terminal_types.iter().map(&mut id_of).collect();

@@ -1,14 +1,241 @@
-//! Hash tables for keys made of indices. The standard hasher is very slow when unoptimised.
+//! Hash tables that compile to little, and keep the order in which keys came.
 //!
-//! A B-tree is several times the code of a hash table, so it is kept for where order matters.
+//! Every user builds this crate, and the standard tables are thousands of lines of code for each
+//! type of key. These keep their entries in a list, and share one [`Index`] of positions in it.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
+use std::{mem, ops};
 
-pub(crate) type QuickMap<Key, Value> = HashMap<Key, Value, BuildHasherDefault<QuickHasher>>;
-pub(crate) type QuickSet<Key> = HashSet<Key, BuildHasherDefault<QuickHasher>>;
+use super::sort;
 
-/// Multiplicative hashing, a word at a time.
+/// A map, from which nothing is removed.
+#[derive(Clone, Debug)]
+pub(crate) struct QuickMap<Key, Value> {
+    entries: Vec<(Key, Value)>,
+    index: Index,
+}
+
+impl<Key, Value> Default for QuickMap<Key, Value> {
+    fn default() -> Self {
+        Self {
+            entries: Vec::new(),
+            index: Index::default(),
+        }
+    }
+}
+
+impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
+    pub(crate) fn get<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> Option<&Value>
+    where
+        Key: Borrow<Query>,
+    {
+        Some(&self.entries[self.position(key, hash(key))?].1)
+    }
+
+    pub(crate) fn contains_key<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
+    where
+        Key: Borrow<Query>,
+    {
+        self.position(key, hash(key)).is_some()
+    }
+
+    /// Sets the value of `key`, and gives the one that it had.
+    pub(crate) fn insert(&mut self, key: Key, value: Value) -> Option<Value> {
+        let hash = hash(&key);
+        match self.position(&key, hash) {
+            Some(position) => Some(mem::replace(&mut self.entries[position].1, value)),
+            None => {
+                self.push(key, hash, value);
+                None
+            }
+        }
+    }
+
+    /// The value of `key`, which `make` makes if it has none.
+    pub(crate) fn get_or_insert(
+        &mut self,
+        key: Key,
+        make: impl FnOnce(&Key) -> Value,
+    ) -> &mut Value {
+        let hash = hash(&key);
+        match self.position(&key, hash) {
+            Some(position) => &mut self.entries[position].1,
+            None => {
+                let value = make(&key);
+                self.push(key, hash, value)
+            }
+        }
+    }
+
+    pub(crate) fn get_or_default(&mut self, key: Key) -> &mut Value
+    where
+        Value: Default,
+    {
+        self.get_or_insert(key, |_| Value::default())
+    }
+
+    /// The entries, from the oldest.
+    pub(crate) fn entries(&self) -> &[(Key, Value)] {
+        &self.entries
+    }
+
+    /// The entries, by increasing key.
+    pub(crate) fn into_sorted(mut self) -> Vec<(Key, Value)>
+    where
+        Key: Ord,
+    {
+        sort::by(&mut self.entries, |a, b| a.0.cmp(&b.0));
+        self.entries
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn position<Query: Eq + ?Sized>(&self, key: &Query, hash: u32) -> Option<usize>
+    where
+        Key: Borrow<Query>,
+    {
+        self.index
+            .find(hash, &|position| self.entries[position].0.borrow() == key)
+    }
+
+    fn push(&mut self, key: Key, hash: u32, value: Value) -> &mut Value {
+        let position = self.entries.len();
+        self.index.add(hash, position);
+        self.entries.push((key, value));
+        &mut self.entries[position].1
+    }
+}
+
+impl<Key: Hash + Eq + Borrow<Query>, Query: Hash + Eq + ?Sized, Value> ops::Index<&Query>
+    for QuickMap<Key, Value>
+{
+    type Output = Value;
+
+    fn index(&self, key: &Query) -> &Value {
+        self.get(key).expect("the key is in the map")
+    }
+}
+
+/// A set, from which nothing is removed.
+#[derive(Clone, Debug)]
+pub(crate) struct QuickSet<Key>(QuickMap<Key, ()>);
+
+impl<Key> Default for QuickSet<Key> {
+    fn default() -> Self {
+        Self(QuickMap::default())
+    }
+}
+
+impl<Key: Hash + Eq> QuickSet<Key> {
+    /// Adds `key`, and says whether it is new.
+    pub(crate) fn insert(&mut self, key: Key) -> bool {
+        self.0.insert(key, ()).is_none()
+    }
+
+    pub(crate) fn contains<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
+    where
+        Key: Borrow<Query>,
+    {
+        self.0.contains_key(key)
+    }
+
+    pub(crate) fn without(self, others: &Self) -> Self {
+        let keys = self.0.entries.into_iter().map(|entry| entry.0);
+        keys.filter(|key| !others.contains(key)).collect()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Key> {
+        self.0.entries.iter().map(|entry| &entry.0)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+}
+
+impl<Key: Hash + Eq> Extend<Key> for QuickSet<Key> {
+    fn extend<Keys: IntoIterator<Item = Key>>(&mut self, keys: Keys) {
+        for key in keys {
+            self.insert(key);
+        }
+    }
+}
+
+impl<Key: Hash + Eq> FromIterator<Key> for QuickSet<Key> {
+    fn from_iter<Keys: IntoIterator<Item = Key>>(keys: Keys) -> Self {
+        let mut set = Self::default();
+        set.extend(keys);
+        set
+    }
+}
+
+/// Open addressing with linear probing. It is at most half full, and its length is a power of two.
+#[derive(Clone, Debug, Default)]
+struct Index(Vec<Slot>);
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    hash: u32,
+    /// One more than the position of the entry, or 0 if the slot is empty.
+    entry: u32,
+}
+
+impl Index {
+    fn find(&self, hash: u32, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let slots = self.0.as_slice();
+        let mut at = hash as usize;
+        while !slots.is_empty() {
+            let slot = slots[at & (slots.len() - 1)];
+            if slot.entry == 0 {
+                break;
+            } else if slot.hash == hash && is_wanted(slot.entry as usize - 1) {
+                return Some(slot.entry as usize - 1);
+            }
+            at += 1;
+        }
+        None
+    }
+
+    /// Adds the entry at `position`, which is the number of those before it.
+    fn add(&mut self, hash: u32, position: usize) {
+        if 2 * position >= self.0.len() {
+            let slots = vec![Slot::default(); (4 * position).max(8)];
+            for slot in mem::replace(&mut self.0, slots) {
+                if slot.entry != 0 {
+                    self.place(slot);
+                }
+            }
+        }
+        self.place(Slot {
+            hash,
+            entry: position as u32 + 1,
+        });
+    }
+
+    fn place(&mut self, slot: Slot) {
+        let slots = self.0.as_mut_slice();
+        let mut at = slot.hash as usize & (slots.len() - 1);
+        while slots[at].entry != 0 {
+            at = (at + 1) & (slots.len() - 1);
+        }
+        slots[at] = slot;
+    }
+}
+
+fn hash<Key: Hash + ?Sized>(key: &Key) -> u32 {
+    let mut hasher = QuickHasher::default();
+    key.hash(&mut hasher);
+    (hasher.0.wrapping_mul(MULTIPLIER) >> 32) as u32
+}
+
+/// Multiplicative hashing, a word at a time. The standard hasher is very slow when unoptimised.
 #[derive(Default)]
 pub(crate) struct QuickHasher(u64);
 
@@ -45,5 +272,23 @@ impl Hasher for QuickHasher {
 
     fn finish(&self) -> u64 {
         self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::QuickMap;
+
+    #[test]
+    fn a_map_holds_what_the_standard_one_does() {
+        let (mut ours, mut theirs) = (QuickMap::default(), BTreeMap::new());
+        for step in 0..5000_u64 {
+            let key = (step * step % 1999).to_string();
+            assert_eq!(ours.get(key.as_str()), theirs.get(&key));
+            assert_eq!(ours.insert(key.clone(), step), theirs.insert(key, step));
+        }
+        assert_eq!(ours.into_sorted(), Vec::from_iter(theirs));
     }
 }

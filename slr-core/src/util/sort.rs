@@ -1,12 +1,11 @@
-//! Stable sorts that compile to little.
+//! Sorts that compile to little.
 //!
 //! The standard sort is thousands of lines of code for each type and key, and every user builds
-//! this crate. These sort positions, so they share one copy. Inner loops use the standard one,
-//! which allocates nothing.
+//! this crate. The stable ones here sort positions, so they share one copy.
 
 use std::cmp::Ordering;
 
-/// Sorts `items` by `key`, which is called once for each.
+/// Sorts `items` by `key`, which is called once for each. It is stable.
 pub(crate) fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Key) {
     if items.len() < 2 {
         return;
@@ -16,14 +15,40 @@ pub(crate) fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Ke
         keys.push(key(item));
     }
     let keys = keys.as_slice();
-    for (a, b) in swaps(keys.len(), &|a, b| keys[a].cmp(&keys[b])) {
+    permute(items, &swaps(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
+}
+
+/// The same by a comparison.
+pub(crate) fn by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
+    let swaps = swaps(items.len(), &|a, b| compare(&items[a], &items[b]));
+    permute(items, &swaps);
+}
+
+fn permute<T>(items: &mut [T], swaps: &[(usize, usize)]) {
+    for &(a, b) in swaps {
         items.swap(a, b);
     }
 }
 
-/// Sorts `items` in increasing order.
+/// Sorts `items` in increasing order. It is Shell's sort, which allocates nothing.
 pub(crate) fn increasing<T: Ord + Copy>(items: &mut [T]) {
-    by_key(items, |&item| item);
+    let mut gap = 1;
+    while gap < items.len() / 9 {
+        gap = 3 * gap + 1;
+    }
+    while gap > 0 {
+        let mut next = gap;
+        while next < items.len() {
+            let (item, mut at) = (items[next], next);
+            while at >= gap && item < items[at - gap] {
+                items[at] = items[at - gap];
+                at -= gap;
+            }
+            items[at] = item;
+            next += 1;
+        }
+        gap /= 3;
+    }
 }
 
 /// `items` in increasing order, each once.
@@ -65,6 +90,17 @@ mod tests {
                 theirs.sort_by_key(|it| it.0);
                 assert_eq!(ours, theirs);
             }
+        }
+    }
+
+    #[test]
+    fn a_list_of_any_length_is_put_in_increasing_order() {
+        for len in 0..300_usize {
+            let mut ours = Vec::from_iter((0..len).map(|it| it * it * len % 101));
+            let mut theirs = ours.clone();
+            super::increasing(&mut ours);
+            theirs.sort_unstable();
+            assert_eq!(ours, theirs);
         }
     }
 }

@@ -46,20 +46,57 @@ impl TokenKind {
         Self::Word(written.strip_prefix("r#").unwrap_or(written).into())
     }
 
-    /// A literal, from its source text. `unquote` gives the value and suffix of a string or character.
-    pub fn literal(written: String, unquote: impl FnOnce() -> Option<(String, String)>) -> Self {
+    /// A literal, from source text that a lexer of Rust has accepted.
+    pub fn literal(written: String) -> Self {
         if written.starts_with(|it: char| it.is_ascii_digit()) {
             return Self::Number(written);
         }
-        match written.starts_with(['"', '\'', 'r']).then(unquote) {
-            Some(Some((value, suffix))) => Self::Quoted {
+        match unquote(&written) {
+            Some((value, suffix)) => Self::Quoted {
                 value,
-                suffix,
+                suffix: suffix.into(),
                 is_raw: written.starts_with('r'),
             },
-            _ => Self::OtherLiteral(written),
+            None => Self::OtherLiteral(written),
         }
     }
+}
+
+/// The value and the suffix of a string or a character.
+fn unquote(written: &str) -> Option<(String, &str)> {
+    if let Some(raw) = written.strip_prefix('r') {
+        let (inside, rest) = raw.split_once('"')?.1.rsplit_once('"')?;
+        return Some((inside.into(), rest.trim_start_matches('#')));
+    }
+    let quote = written
+        .chars()
+        .next()
+        .filter(|it| matches!(it, '"' | '\''))?;
+    let (mut rest, suffix) = written[1..].rsplit_once(quote)?;
+    let mut value = String::new();
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        value += &plain.replace("\r\n", "\n");
+        let (letter, after) = escape.split_at_checked(1)?;
+        let (digits, after) = match letter {
+            "x" => after.split_at_checked(2)?,
+            "u" => after.strip_prefix('{')?.split_once('}')?,
+            _ => ("", after),
+        };
+        rest = after;
+        match letter {
+            "\n" | "\r" => rest = rest.trim_start_matches([' ', '\t', '\n', '\r']),
+            "x" | "u" => value.push(char::from_u32(
+                u32::from_str_radix(&digits.replace('_', ""), 16).ok()?,
+            )?),
+            "n" => value.push('\n'),
+            "r" => value.push('\r'),
+            "t" => value.push('\t'),
+            "0" => value.push('\0'),
+            "\\" | "'" | "\"" => value += letter,
+            _ => return None,
+        }
+    }
+    Some((value + &rest.replace("\r\n", "\n"), suffix))
 }
 
 /// The shapes of bracket.
@@ -90,5 +127,22 @@ impl Bracket {
             Self::Square => ']',
             Self::Curly => '}',
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_literal_has_the_value_that_the_compiler_gives_it() {
+        macro_rules! check {
+            ($($literal:tt)*) => {$(
+                let value = $literal.to_string();
+                assert_eq!(super::unquote(stringify!($literal)), Some((value, "")));
+            )*};
+        }
+        check!("" "é\"'" "\\n\n\r\t\0\x41\'" "\u{1_F600}\u{a}}" '\'' '"' '\\' r"\" r##"a"#"## "a\
+            b");
+        assert_eq!(super::unquote(r##"r#"a"#i"##), Some(("a".into(), "i")));
+        assert_eq!(super::unquote(r#"b"a""#), None);
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
+use proc_macro2::Literal;
 use slr_core::values::diagnostic::{Diagnostic, Span};
+use slr_core::values::token::TokenKind;
 
 use crate::lalrpop::Result;
 use crate::lalrpop::scan::{Kind, MAX_NESTING, Token, Tokens, too_deep};
@@ -101,8 +103,12 @@ impl<'a> Cursor<'a> {
             return self.expected("a string");
         }
         let span = self.next_span();
-        match self.advance().parse().map(syn::Lit::new) {
-            Ok(syn::Lit::Str(string)) => Ok(string.value()),
+        match self
+            .advance()
+            .parse()
+            .map(|it: Literal| TokenKind::literal(it.to_string()))
+        {
+            Ok(TokenKind::Quoted { value, .. }) => Ok(value),
             _ => Err(Diagnostic::error(span, "this string holds a bad escape").into()),
         }
     }

@@ -119,7 +119,7 @@ impl Draft {
     /// Whether it has no obstacle that `old` has not.
     pub(super) fn is_no_worse_than(&self, old: &Self) -> bool {
         let theirs = old.obstacle_identities();
-        self.obstacle_identities().is_subset(&theirs)
+        self.obstacle_identities().without(&theirs).is_empty()
     }
 
     /// Whether it is also rid of one that was an error.
@@ -133,7 +133,7 @@ impl Draft {
     pub(super) fn keeps_precedence_of(&self, old: &Self) -> bool {
         let mut levels: QuickMap<Span, Vec<_>> = QuickMap::default();
         for production in old.grammar.productions.iter() {
-            let known = levels.entry(production.span).or_default();
+            let known = levels.get_or_default(production.span);
             known.push(production.precedence);
         }
         self.grammar.productions.iter().all(|new| {

@@ -31,7 +31,7 @@ impl Forms {
         let productions = &graph.grammar.productions;
         let mut expansions: QuickMap<Span, Vec<ProductionId>> = QuickMap::default();
         for (id, production) in productions.entries() {
-            expansions.entry(production.span).or_default().push(id);
+            expansions.get_or_default(production.span).push(id);
         }
         let mut units = Reach::units(graph);
         let form = |id| form(graph, &mut units, id, &expansions[&productions[id].span]);

@@ -239,8 +239,7 @@ impl Planner<'_> {
     /// Returns the draft that it replaces.
     fn adopt(&mut self, mut fix: Fix, draft: Draft) -> Draft {
         let left = draft.conflicts();
-        fix.settles = self.draft.conflicts();
-        fix.settles.retain(|it| !left.contains(it));
+        fix.settles = self.draft.conflicts().without(&left);
         self.fixes.push(fix);
         std::mem::replace(&mut self.draft, draft)
     }

@@ -1,8 +1,9 @@
 //! The queue of a best-first search, and the budget that ends one.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
+use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec, id};
 
 id! {
@@ -15,7 +16,7 @@ pub(super) struct Frontier<T> {
     nodes: IdVec<NodeId, (T, Option<NodeId>)>,
     /// The cost in the high half and the node in the low half, so that the older of equals wins.
     queue: BinaryHeap<Reverse<u64>>,
-    visited: HashSet<u64>,
+    visited: QuickSet<u64>,
 }
 
 impl<T: Copy> Frontier<T> {
@@ -23,7 +24,7 @@ impl<T: Copy> Frontier<T> {
         Self {
             nodes: IdVec::default(),
             queue: BinaryHeap::new(),
-            visited: HashSet::new(),
+            visited: QuickSet::default(),
         }
     }
 

@@ -3,13 +3,13 @@
 //! Every state of a set leads to the conflict on the same symbols. Sets are interned and their
 //! moves remembered, since the conflicts of one grammar walk much the same way.
 
-use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::graph::Graph;
 use crate::lr::{Item, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::{IdVec, id};
+use crate::util::sort;
 use crate::values::grammar::RuleId;
 
 id! {
@@ -23,7 +23,7 @@ type Parents = Rc<[(Item, OriginId)]>;
 #[derive(Default)]
 pub(super) struct Origins {
     sets: IdVec<OriginId, Origin>,
-    ids: HashMap<Rc<[StateId]>, OriginId>,
+    ids: QuickMap<Rc<[StateId]>, OriginId>,
     /// How many states have been handled in all, as a measure of work.
     pub(super) work: usize,
 }
@@ -37,9 +37,9 @@ struct Origin {
 impl Origins {
     pub(super) fn intern(&mut self, mut states: Vec<StateId>) -> OriginId {
         self.work += states.len();
-        states.sort_unstable();
+        sort::increasing(&mut states);
         let states: Rc<[StateId]> = states.into();
-        *self.ids.entry(states.clone()).or_insert_with(|| {
+        *self.ids.get_or_insert(states.clone(), |_| {
             self.sets.push(Origin {
                 states,
                 before: None,
@@ -72,10 +72,10 @@ impl Origins {
         if let Some(parents) = self.sets[origin].parents.get(&rule) {
             return parents.clone();
         }
-        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        let mut holders: QuickMap<Item, Vec<StateId>> = QuickMap::default();
         for &state in self.states(origin) {
             for item in graph.parents(state, rule) {
-                holders.entry(item).or_default().push(state);
+                holders.get_or_default(item).push(state);
             }
         }
         let whole = self.states(origin).len();
@@ -86,7 +86,7 @@ impl Origins {
             }
             false => (item, self.intern(states)),
         };
-        let parents: Parents = holders.into_iter().map(narrow).collect();
+        let parents: Parents = holders.into_sorted().into_iter().map(narrow).collect();
         self.sets[origin].parents.insert(rule, parents.clone());
         parents
     }

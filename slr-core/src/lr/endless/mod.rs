@@ -31,7 +31,7 @@ pub struct EndlessReduction {
 /// that no input leads there. Then the loop is reported.
 pub fn endless_reduction(grammar: &Grammar, analysis: &Analysis) -> Option<EndlessReduction> {
     let pushes = outcome::endless_pushes(grammar, analysis);
-    if pushes.is_empty() {
+    if pushes.entries().is_empty() {
         return None;
     }
     reach::first_reached(grammar, analysis, &pushes)

@@ -5,19 +5,18 @@
 //! endless if it pushes a state whose outcome is still open, or takes more gotos from one state than
 //! that state has.
 
-use std::collections::BTreeMap;
-
 use crate::lr::{Action, Analysis, StateId};
+use crate::util::hash::QuickMap;
 use crate::util::index::IdVec;
 use crate::values::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 
 /// For a state and the state pushed on it, each lookahead under which the parser then never stops,
 /// with the production to blame.
-pub(super) type EndlessPushes = BTreeMap<(StateId, StateId), Vec<(TerminalId, ProductionId)>>;
+pub(super) type EndlessPushes = QuickMap<(StateId, StateId), Vec<(TerminalId, ProductionId)>>;
 
 /// Enough pushes that every endless run makes one of them.
 pub(super) fn endless_pushes(grammar: &Grammar, analysis: &Analysis) -> EndlessPushes {
-    let mut endless = EndlessPushes::new();
+    let mut endless = EndlessPushes::default();
     let on_cycles = nullable_cycles(analysis);
     let at_end = all_pushes_if_end_is_shifted(grammar, analysis);
     for terminal in grammar.terminals.ids() {
@@ -36,7 +35,7 @@ pub(super) fn endless_pushes(grammar: &Grammar, analysis: &Analysis) -> EndlessP
         };
         for &(below, top) in suspects {
             if let Outcome::Endless(production) = runner.run(below, top) {
-                let lookaheads = endless.entry((below, top)).or_default();
+                let lookaheads = endless.get_or_default((below, top));
                 lookaheads.push((terminal, production));
             }
         }

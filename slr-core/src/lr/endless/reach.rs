@@ -6,7 +6,7 @@
 //! popped, and they are handed to every frame on which it can lie. Frames and exits are finite,
 //! and only what is new is handed on, so the search ends.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::EndlessReduction;
 use super::outcome::EndlessPushes;
@@ -72,7 +72,7 @@ pub(super) fn first_reached(
 
 /// One of `pushes`, with the symbols that lead to it in the automaton.
 fn unproven(analysis: &Analysis, pushes: &EndlessPushes) -> Option<EndlessReduction> {
-    let (&(mut state, _), lookaheads) = pushes.first_key_value()?;
+    let &((mut state, _), ref lookaheads) = pushes.entries().first()?;
     let states = &analysis.automaton.states;
     let mut entries = IdVec::filled(None, states.len());
     for (id, state) in states.entries() {
@@ -109,11 +109,11 @@ struct Frame {
     /// The frames on which it can lie, with the symbol between. The first is older than it is.
     bases: Vec<(FrameId, Symbol)>,
     /// The lookaheads under which each exit is known to happen.
-    exits: BTreeMap<Exit, TerminalSet>,
+    exits: QuickMap<Exit, TerminalSet>,
 }
 
 /// A reduction to `rule` that pops so many states, counting from this frame down.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Exit {
     rule: RuleId,
     pops: usize,
@@ -131,7 +131,7 @@ impl Search<'_> {
         if let Some(&frame) = self.frame_ids.get(&key) {
             return frame;
         }
-        let (bases, exits) = (Vec::new(), BTreeMap::new());
+        let (bases, exits) = (Vec::new(), QuickMap::default());
         let frame = self.frames.push(Frame {
             state,
             bases,
@@ -163,7 +163,7 @@ impl Search<'_> {
         let top = self.frame(top, lookaheads);
         let top = &mut self.frames[top];
         top.bases.push((base, symbol));
-        for (&exit, lookaheads) in &top.exits {
+        for (exit, lookaheads) in top.exits.entries() {
             if let Some(exit) = exit.one_down() {
                 self.events
                     .push_back((base, Event::Exit(exit), lookaheads.clone()));
@@ -174,8 +174,9 @@ impl Search<'_> {
     /// Hands on what is new of an exit: to the frames below, or to the goto if it pops no more.
     fn exit(&mut self, id: FrameId, exit: Exit, mut lookaheads: TerminalSet) {
         let frame = &mut self.frames[id];
-        let known = frame.exits.entry(exit);
-        let known = known.or_insert_with(|| self.grammar.terminal_set());
+        let known = frame
+            .exits
+            .get_or_insert(exit, |_| self.grammar.terminal_set());
         lookaheads.subtract(known);
         if !known.union_with(&lookaheads) {
             return;

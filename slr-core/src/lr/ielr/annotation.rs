@@ -11,6 +11,7 @@ use crate::lr::split::Flow;
 use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, StateId};
 use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec};
+use crate::util::sort;
 use crate::values::grammar::{Grammar, ProductionId, TerminalId};
 
 /// The steps that it takes to handle even the smallest annotation.
@@ -169,7 +170,7 @@ impl Annotator<'_> {
             kernel.extend_from_slice(&sources.kernel);
         }
         kernel.retain(|&slot| self.lalr.contains(state, slot, terminal));
-        kernel.sort_unstable();
+        sort::increasing(&mut kernel);
         kernel.dedup();
         Ok((!kernel.is_empty()).then_some(Condition::AnyOf(kernel)))
     }

@@ -3,6 +3,7 @@
 use super::plan::identity;
 use super::{Aim, Fix, Plan, Reading, Verdict};
 use crate::lr::Conflict;
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, TerminalId};
 
 pub(super) struct Complaint<'a> {
@@ -50,7 +51,7 @@ impl Shares {
         };
         Self {
             told_at: vec![None; plan.fixes.len()],
-            is_follow_up: plan.fixes.iter().map(is_follow_up).collect(),
+            is_follow_up: plan.fixes.iter().map(is_follow_up).to_list(),
         }
     }
 
@@ -71,7 +72,7 @@ impl Shares {
             .conflicts
             .iter()
             .map(|it| identity(grammar, it))
-            .collect();
+            .to_list();
         let settles = |fix: &Fix| identities.iter().any(|it| fix.settles.contains(it));
         let has_fix = plan.fixes.iter().any(settles);
         let needs_operators = plan

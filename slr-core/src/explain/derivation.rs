@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::lr::Item;
+use crate::util::list::ToList;
 use crate::values::grammar::{ProductionId, RuleId, Symbol};
 
 /// A tree whose leaves are a sentential form, with a dot where the parser meets a conflict.
@@ -149,5 +150,5 @@ pub(super) fn leaves(steps: &[Step]) -> Vec<Symbol> {
         Step::Leaf(symbol) => Some(*symbol),
         _ => None,
     });
-    leaves.collect()
+    leaves.to_list()
 }

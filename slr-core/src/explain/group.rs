@@ -12,6 +12,7 @@ use super::{CauseId, CellId, Kind};
 use crate::lr::{Conflict, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{Algorithm, Grammar, RuleId};
@@ -93,7 +94,7 @@ fn ties(graph: &Graph, units: &mut Reach, case: &Case) -> Vec<Tie> {
 /// Where the alternatives that a cell reduces were written.
 pub(super) fn reduced_alternatives(grammar: &Grammar, conflict: &Conflict) -> Vec<Span> {
     let reductions = conflict.reductions.iter();
-    let mut spans: Vec<Span> = reductions.map(|&it| grammar.productions[it].span).collect();
+    let mut spans: Vec<Span> = reductions.map(|&it| grammar.productions[it].span).to_list();
     sort::increasing(&mut spans);
     spans
 }

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use crate::util::hash::QuickSet;
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, RuleId, RuleKind, Symbol};
 
 /// `grammar`, with `*` in the name of each list that may be left out wherever it is used.
@@ -21,7 +22,7 @@ pub(super) fn as_written(grammar: &Grammar) -> Cow<'_, Grammar> {
 
 fn optional_lists(grammar: &Grammar) -> Vec<RuleId> {
     let is_list = |&rule: &RuleId| grammar.rules[rule].kind == RuleKind::Repetition;
-    let mut lists: Vec<RuleId> = grammar.rules.ids().filter(is_list).collect();
+    let mut lists: Vec<RuleId> = grammar.rules.ids().filter(is_list).to_list();
     if lists.is_empty() {
         return lists;
     }

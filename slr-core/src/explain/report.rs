@@ -8,6 +8,7 @@ use super::schedule::Schedule;
 use super::strength::total;
 use super::{CauseId, Kind};
 use crate::lr::ConflictCounts;
+use crate::util::list::ToList;
 use crate::values::diagnostic::Diagnostic;
 
 /// More causes than this that one `%algorithm` line removes are shown as one.
@@ -45,7 +46,7 @@ pub(super) fn errors(schedule: &mut Schedule) -> Vec<Diagnostic> {
             kind.count(found) > kind.count(expected) && kind.count(count(schedule, &[id])) > 0
         };
         let is_unexpected = |&id: &CauseId| Kind::ALL.into_iter().any(|kind| is_excess(id, kind));
-        causes.into_iter().filter(is_unexpected).collect()
+        causes.into_iter().filter(is_unexpected).to_list()
     };
     let (spurious, real) = match needs_only_algorithm {
         true => (spurious, Vec::new()),
@@ -61,7 +62,7 @@ pub(super) fn errors(schedule: &mut Schedule) -> Vec<Diagnostic> {
 
 fn spurious_errors(schedule: &mut Schedule, causes: &[CauseId], most: usize) -> Vec<Diagnostic> {
     if causes.len() <= most {
-        return causes.iter().map(|&id| schedule.diagnostic(id)).collect();
+        return causes.iter().map(|&id| schedule.diagnostic(id)).to_list();
     }
     // Of those that need the whole strength of the advised algorithm, show one that names a `pub`,
     // or else the simplest.
@@ -73,7 +74,7 @@ fn spurious_errors(schedule: &mut Schedule, causes: &[CauseId], most: usize) -> 
         (Reverse((*cure, names_pub)), cells[0])
     });
     let shown = clearest.map_or(causes[0], |&id| id);
-    let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).collect();
+    let others: Vec<CauseId> = causes.iter().copied().filter(|&id| id != shown).to_list();
     let note = others_like_it(others.len(), total(count(schedule, &others)));
     vec![schedule.diagnostic(shown).note(note)]
 }
@@ -86,7 +87,7 @@ fn real_errors(schedule: &mut Schedule, causes: &[CauseId]) -> Vec<Diagnostic> {
         causes.len()
     };
     let (shown, hidden) = causes.split_at(shown);
-    let mut errors: Vec<Diagnostic> = shown.iter().map(|&id| schedule.diagnostic(id)).collect();
+    let mut errors: Vec<Diagnostic> = shown.iter().map(|&id| schedule.diagnostic(id)).to_list();
     if let Some(&next) = hidden.first() {
         let conflict = &schedule.survey.cases[schedule.groups[next].cells[0]].conflict;
         let conflicts = total(count(schedule, hidden));

@@ -8,6 +8,7 @@ use super::search::{Budget, Graph, Searcher, Sentences};
 use super::strength::Survey;
 use super::{Cause, CauseId, Cell, CellId, Explanation, Reading, Search, Verdict};
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::grammar::Symbol;
@@ -78,7 +79,7 @@ impl<'a> Schedule<'a> {
         let groups = group(graph, &survey);
         let plan = plan(file, graph, &survey, Rewrites::All);
         let real = survey.cases.iter().filter(|it| it.cure.is_none());
-        let real: Vec<_> = real.map(|it| &it.conflict).collect();
+        let real: Vec<_> = real.map(|it| &it.conflict).to_list();
         let shares = Shares::new(graph.grammar, &plan, &real, real.len() < survey.cases.len());
         Self {
             graph,
@@ -118,7 +119,7 @@ impl<'a> Schedule<'a> {
         let real: Vec<CellId> = cases
             .filter(|it| it.1.cure.is_none())
             .map(|it| it.0)
-            .collect();
+            .to_list();
         for &cell in &real {
             self.is_ambiguous(cell, Effort::Glance);
         }
@@ -161,7 +162,7 @@ impl<'a> Schedule<'a> {
         self.find_prefixes(witness);
         let cases = &self.survey.cases;
         let complaint = Complaint {
-            conflicts: cells.iter().map(|&cell| &cases[cell].conflict).collect(),
+            conflicts: cells.iter().map(|&cell| &cases[cell].conflict).to_list(),
             witness: &cases[witness].conflict,
             readings: self.evidence[witness].readings.as_ref(),
             verdict,

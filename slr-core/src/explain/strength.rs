@@ -5,6 +5,7 @@ use super::search::{Budget, Graph, Reach, Searcher};
 use crate::lr::{Analysis, Conflict, ConflictCounts, Item};
 use crate::util::hash::QuickSet;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::grammar::{Algorithm, ProductionId, TerminalId};
 
@@ -90,7 +91,7 @@ impl Survey {
             return conflicts.next().is_some();
         }
         // Merging states makes no shift/reduce conflict, so splitting them removes none.
-        let conflicts: Vec<&Conflict> = conflicts.filter(|it| it.reductions.len() > 1).collect();
+        let conflicts: Vec<&Conflict> = conflicts.filter(|it| it.reductions.len() > 1).to_list();
         if conflicts.len() <= MAX_CELLS_TO_SPLIT {
             return !conflicts.is_empty();
         }

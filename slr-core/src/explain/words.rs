@@ -1,6 +1,7 @@
 //! Spells symbols, items and lists.
 
 use crate::lr::Item;
+use crate::util::list::ToList;
 use crate::values::grammar::{Dialect, Grammar, ProductionId, Symbol, TerminalId};
 
 pub(super) const DOT: &str = "•";
@@ -35,13 +36,13 @@ pub(super) fn rule(grammar: &Grammar, production: ProductionId) -> &str {
 }
 
 pub(super) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    line(symbols.iter().map(|&it| name(grammar, it)).collect())
+    line(symbols.iter().map(|&it| name(grammar, it)).to_list())
 }
 
 /// `a b • c`
 pub(super) fn dotted(grammar: &Grammar, before: &[Symbol], after: &[Symbol]) -> String {
     let [before, after] = [before, after].map(|side| side.iter().map(|&it| name(grammar, it)));
-    line(before.chain([DOT]).chain(after).collect())
+    line(before.chain([DOT]).chain(after).to_list())
 }
 
 /// `E -> E • + E`

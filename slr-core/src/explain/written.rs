@@ -1,6 +1,7 @@
 //! Spells the parts of a grammar as its author would write them.
 
 use crate::notation::{quote, spell_literal};
+use crate::util::list::ToList;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{Associativity, Dialect, Grammar, TerminalKind};
 use crate::values::syntax::{Alternative, Element, File, Repetition, Symbol, SymbolKind};
@@ -46,7 +47,7 @@ impl Writer<'_> {
 
     /// Symbols, with spaces between them.
     pub fn symbols(self, symbols: &[Symbol]) -> String {
-        let written: Vec<String> = symbols.iter().map(|it| self.symbol(it)).collect();
+        let written: Vec<String> = symbols.iter().map(|it| self.symbol(it)).to_list();
         written.join(" ")
     }
 
@@ -62,7 +63,7 @@ impl Writer<'_> {
                 known.map_or_else(|| spell_literal(text), |it| it.written.clone())
             }
             SymbolKind::Instance(template, arguments) => {
-                let arguments: Vec<String> = arguments.iter().map(|it| self.argument(it)).collect();
+                let arguments: Vec<String> = arguments.iter().map(|it| self.argument(it)).to_list();
                 format!("{}<{}>", template.text, arguments.join(", "))
             }
             SymbolKind::Error if is_yacc => "error".to_owned(),
@@ -122,7 +123,7 @@ impl Writer<'_> {
 
     fn repetition(self, repetition: &Repetition) -> String {
         let alternatives = repetition.alternatives.iter();
-        let alternatives: Vec<String> = alternatives.map(|it| self.elements(it)).collect();
+        let alternatives: Vec<String> = alternatives.map(|it| self.elements(it)).to_list();
         let separator = repetition
             .separator
             .as_ref()

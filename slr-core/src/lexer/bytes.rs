@@ -1,6 +1,7 @@
 //! `%bytes`. The automaton then reads each byte as the character of the same number, so only the
 //! patterns need respelling.
 
+use crate::util::list::ToList;
 use std::borrow::Cow;
 
 use regex_syntax::hir::{
@@ -18,7 +19,7 @@ pub(super) fn spelling(text: &str, is_bytes: bool) -> Cow<'_, str> {
 
 /// `regex`, with a character for each byte that it matches.
 pub(super) fn respell(regex: &Hir) -> Hir {
-    let all = |parts: &[Hir]| parts.iter().map(respell).collect();
+    let all = |parts: &[Hir]| parts.iter().map(respell).to_list();
     match regex.kind() {
         HirKind::Empty | HirKind::Look(_) => regex.clone(),
         HirKind::Literal(bytes) => Hir::literal(characters(&bytes.0).into_bytes()),
@@ -27,7 +28,7 @@ pub(super) fn respell(regex: &Hir) -> Hir {
             let forms = unicode
                 .iter()
                 .flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
-            Hir::alternation(forms.map(encoded).collect())
+            Hir::alternation(forms.map(encoded).to_list())
         }
         HirKind::Repetition(repetition) => Hir::repetition(Repetition {
             sub: Box::new(respell(&repetition.sub)),
@@ -52,7 +53,7 @@ fn encoded(form: Utf8Sequence) -> Hir {
     Hir::concat(
         bytes
             .map(|it| class([(it.start, it.end)].into_iter()))
-            .collect(),
+            .to_list(),
     )
 }
 

@@ -3,6 +3,7 @@
 use super::patterns::{Ranked, Shape};
 use super::{Dfa, DfaStateId, plan};
 use crate::util::index::Id;
+use crate::util::list::ToList;
 use crate::values::grammar::TerminalId;
 
 /// How to match one terminal and no other.
@@ -58,7 +59,7 @@ pub(super) fn list(patterns: &[Ranked], dfa: &Dfa) -> Vec<Candidate> {
             form,
         })
     };
-    patterns.iter().filter_map(candidate).collect()
+    patterns.iter().filter_map(candidate).to_list()
 }
 
 fn first_bytes(form: &Form, dfa: &Dfa) -> [bool; 256] {

@@ -27,6 +27,7 @@ pub use slr_runtime::private::{Outcome, Terminal};
 
 use crate::util::graph::{Graph, reachable};
 use crate::util::index::{Id, IdVec, id};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, has_errors};
 use crate::values::grammar::{Grammar, TerminalId};
@@ -113,7 +114,7 @@ impl Dfa {
     /// The states that each state leads to.
     fn graph(&self) -> Graph<DfaStateId> {
         let targets =
-            |state: &DfaState| sort::distinct(state.transitions.iter().map(|it| it.1).collect());
+            |state: &DfaState| sort::distinct(state.transitions.iter().map(|it| it.1).to_list());
         self.states.iter().map(targets).collect()
     }
 }
@@ -263,7 +264,7 @@ fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, Terminal
             .filter(|it| it.callback.is_none())
             .filter_map(|it| it.terminal);
         DfaState {
-            losers: losers.collect(),
+            losers: losers.to_list(),
             transitions: state.transitions.clone(),
             outcome,
             test: test.into(),

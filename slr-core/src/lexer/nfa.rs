@@ -9,6 +9,7 @@ use super::patterns::{PatternId, Ranking, Shape};
 use super::size::{Limit, MAX_PARTS, too_large};
 use crate::util::hash::QuickMap;
 use crate::util::index::{Id, IdVec, id};
+use crate::util::list::ToList;
 use crate::values::diagnostic::Diagnostic;
 
 id! {
@@ -283,5 +284,5 @@ impl Builder<'_> {
 }
 
 fn ranges(class: &ClassUnicode) -> Characters {
-    class.iter().map(|it| (it.start(), it.end())).collect()
+    class.iter().map(|it| (it.start(), it.end())).to_list()
 }

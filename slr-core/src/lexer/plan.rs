@@ -16,6 +16,7 @@ use super::{Dfa, DfaState, DfaStateId, shortcuts, target};
 use crate::util::graph::{Components, Graph};
 use crate::util::hash::QuickMap;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::sort;
 
 /// A first byte that leads to more states than this is left to the interpreter.
@@ -111,7 +112,7 @@ pub enum Jump {
 /// Chooses what to write as code.
 pub fn plan(dfa: &Dfa) -> Plan {
     let graph = dfa.graph();
-    let short_tokens: Vec<_> = (0..128).map(|it| shortcuts::short_token(dfa, it)).collect();
+    let short_tokens: Vec<_> = (0..128).map(|it| shortcuts::short_token(dfa, it)).to_list();
     let mut planner = Planner {
         dfa,
         components: Components::new(&graph),
@@ -128,11 +129,11 @@ pub fn plan(dfa: &Dfa) -> Plan {
         branch: planner.branch(bytes, state),
         may_overshoot,
     });
-    let openings: Vec<_> = openings.collect();
+    let openings: Vec<_> = openings.to_list();
     let short_token = |byte| short_tokens.get(byte).copied().flatten();
     let mut first_bytes: Vec<_> = (0..256)
         .map(|it| short_token(it).unwrap_or(FirstByte::UNUSUAL))
-        .collect();
+        .to_list();
     for (number, opening) in (1..).zip(&openings) {
         for byte in members(opening.branch.bytes) {
             first_bytes[usize::from(byte)].opening = number;
@@ -193,7 +194,7 @@ impl Planner<'_> {
         };
         let mut candidates: Vec<_> = (firsts.into_iter())
             .filter_map(|(first, bytes)| Some((first, bytes, few_reachable(graph, first)?)))
-            .collect();
+            .to_list();
         sort::by_key(&mut candidates, |(.., states)| {
             (!states.iter().any(is_cyclic), states.len())
         });
@@ -294,7 +295,7 @@ impl Planner<'_> {
             }
         }
         let jump = |outcome: Option<_>| outcome.map_or(Jump::Interpret, Jump::Finish);
-        stops.into_iter().map(|it| (it.0, jump(it.1))).collect()
+        stops.into_iter().map(|it| (it.0, jump(it.1))).to_list()
     }
 
     fn outcome(&self, state: DfaStateId) -> Option<Outcome> {
@@ -317,7 +318,7 @@ impl Planner<'_> {
         let transitions = self.dfa.states[state].transitions.iter();
         let beyond: Vec<_> = transitions
             .filter(|it| alphabet.goes_beyond_ascii(it.0))
-            .collect();
+            .to_list();
         let all = alphabet
             .classes()
             .filter(|&it| alphabet.goes_beyond_ascii(it));

@@ -1,6 +1,7 @@
 //! Checks the names that an alternative binds.
 
 use crate::util::hash::{QuickMap, QuickSet};
+use crate::util::list::ToList;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::syntax::{Element, Name, Repetition};
 
@@ -31,7 +32,7 @@ pub(super) fn check<'f>(
 
 fn repeated<'f>(repetition: &'f Repetition, diagnostics: &mut Vec<Diagnostic>) -> Vec<&'f Name> {
     let alternatives = repetition.alternatives.iter();
-    let mut names: Vec<_> = alternatives.flat_map(|it| check(it, diagnostics)).collect();
+    let mut names: Vec<_> = alternatives.flat_map(|it| check(it, diagnostics)).to_list();
     let mut counts = QuickMap::default();
     names.retain(|&name| {
         let count = counts.get_or_insert(&name.text, |_| 0);

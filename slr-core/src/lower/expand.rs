@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::draft::{Body, Budget, Draft, Group, GroupId, Outcome, Part, Rank, Source};
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{LabelId, Labelled, RuleId, RuleKind, Symbol};
 use crate::values::limits::{MAX_EXPANSIONS, MAX_NESTING};
@@ -115,7 +116,7 @@ impl Expander<'_> {
                 Outcome::Unit => Value::Unit,
                 Outcome::Pass(source) => joined.take(*source).0,
                 Outcome::Act(action, sources) => {
-                    let arguments = sources.iter().map(|&it| joined.take(it)).collect();
+                    let arguments = sources.iter().map(|&it| joined.take(it)).to_list();
                     joined.whole.calls.push(Call {
                         action: *action,
                         symbols: 0..joined.whole.symbols.len(),
@@ -130,7 +131,7 @@ impl Expander<'_> {
         self.sequence(&body.parts, body.span)
             .into_iter()
             .map(finish)
-            .collect()
+            .to_list()
     }
 
     /// The productions of a list: a first item, and then the list with one more.
@@ -165,7 +166,7 @@ impl Expander<'_> {
                     let (item, _) = joined.take(Source { part, ..source });
                     wrap(&mut joined, position, item)
                 });
-                let values = values.collect();
+                let values = values.to_list();
                 expansions.push(joined.with_values(values));
             }
         }
@@ -186,7 +187,7 @@ impl Expander<'_> {
         let choices: Vec<_> = parts
             .iter()
             .map(|&(part, span)| self.choices(part, span))
-            .collect();
+            .to_list();
         let count = choices
             .iter()
             .fold(1usize, |count, it| count.saturating_mul(it.len()));
@@ -241,7 +242,7 @@ impl Expander<'_> {
                     _ => Value::Field { symbol: 0, field },
                 });
                 let list = Expansion {
-                    values: lists.collect(),
+                    values: lists.to_list(),
                     size: columns,
                     ..Expansion::symbol(Symbol::Rule(rule))
                 };
@@ -281,7 +282,7 @@ impl Expander<'_> {
             bodies
                 .flat_map(|&it| expander.body(&draft.bodies[it]))
                 .map(|it| it.labelled(rule.label))
-                .collect()
+                .to_list()
         });
         self.inlined[id] = Inlined::Done(Rc::clone(&choices));
         choices
@@ -364,7 +365,7 @@ impl Joined {
         whole.doubtful |= choice.doubtful;
         whole.depth = whole.depth.max(choice.depth);
         whole.size += choice.size + 1;
-        let values = choice.values.iter().map(|it| offset.value(it)).collect();
+        let values = choice.values.iter().map(|it| offset.value(it)).to_list();
         self.parts
             .push((values, offset.symbols..whole.symbols.len()));
     }
@@ -407,7 +408,7 @@ impl Offset {
             symbols: self.range(&call.symbols),
             arguments: arguments
                 .map(|(value, it)| (self.value(value), self.range(it)))
-                .collect(),
+                .to_list(),
         }
     }
 
@@ -423,7 +424,7 @@ impl Offset {
             Value::Returned(call) => Value::Returned(call + self.calls),
             Value::Append(list, item) => Value::Append(boxed(list), boxed(item)),
             Value::Present(item) => Value::Present(boxed(item)),
-            Value::Tuple(values) => Value::Tuple(values.iter().map(|it| self.value(it)).collect()),
+            Value::Tuple(values) => Value::Tuple(values.iter().map(|it| self.value(it)).to_list()),
         }
     }
 }

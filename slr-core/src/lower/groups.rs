@@ -7,6 +7,7 @@
 use super::draft::{Column, Draft, Group, GroupId, Nonterminal, Part, Sequence, Source};
 use super::terminals::Terminals;
 use crate::util::hash::{QuickMap, QuickSet};
+use crate::util::list::ToList;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::RuleKind;
 use crate::values::semantics::Type;
@@ -71,9 +72,9 @@ impl<'a, 'f> Groups<'a, 'f> {
         separator: Option<(Part, Span)>,
         columns: &[Column],
     ) -> GroupId {
-        let parts = |sequence: &Sequence| sequence.parts.iter().map(|it| it.0).collect();
+        let parts = |sequence: &Sequence| sequence.parts.iter().map(|it| it.0).to_list();
         let shape = Shape {
-            alternatives: inner.iter().map(parts).collect(),
+            alternatives: inner.iter().map(parts).to_list(),
             separator: separator.map(|it| it.0),
             is_list: repetition.count.is_list(),
         };
@@ -89,7 +90,7 @@ impl<'a, 'f> Groups<'a, 'f> {
                 .push(Nonterminal::new(name, RuleKind::Repetition, span))
         });
         let id = draft.groups.push(Group {
-            alternatives: inner.into_iter().map(|it| it.parts).collect(),
+            alternatives: inner.into_iter().map(|it| it.parts).to_list(),
             separator,
             list,
             columns: Vec::new(),
@@ -104,10 +105,10 @@ impl<'a, 'f> Groups<'a, 'f> {
     fn shape_name(&self, draft: &Draft, shape: &Shape) -> String {
         let name = |part| draft.name(part, self.terminals);
         let alternatives = shape.alternatives.iter().map(|parts| {
-            let names: Vec<_> = parts.iter().map(|&it| name(it)).collect();
+            let names: Vec<_> = parts.iter().map(|&it| name(it)).to_list();
             names.join(" ")
         });
-        let inside = alternatives.collect::<Vec<_>>().join(" | ");
+        let inside = alternatives.to_list().join(" | ");
         let separator = shape.separator.map(name).unwrap_or_default();
         match separator.as_str() {
             "\";\"" => format!("$({inside});"),
@@ -164,7 +165,7 @@ impl Group {
         match self.columns.as_slice() {
             [] => Type::Unit,
             [only] => list(only),
-            columns => Type::Tuple(columns.iter().map(list).collect()),
+            columns => Type::Tuple(columns.iter().map(list).to_list()),
         }
     }
 }

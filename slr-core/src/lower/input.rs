@@ -4,6 +4,7 @@ use super::scope::Scope;
 use super::settings::Settings;
 use super::terminals::{Terminals, key};
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::values::grammar::{TerminalId, TerminalKind};
 use crate::values::lexicon::{ExternTokens, Input, Lexicon, Matcher, Pattern};
 use crate::values::reading::Reading;
@@ -25,7 +26,7 @@ pub(super) fn describe<'f>(
             });
         return Input::Extern(ExternTokens {
             token_type,
-            patterns: patterns.collect(),
+            patterns: patterns.to_list(),
         });
     }
     let regexes = scope
@@ -43,7 +44,7 @@ pub(super) fn describe<'f>(
             },
             _ => None,
         });
-    let regexes: Vec<_> = regexes.collect();
+    let regexes: Vec<_> = regexes.to_list();
     let mut patterns = fixed_patterns(terminals, &regexes);
     patterns.extend(regexes);
     patterns.extend(reading.layout.as_ref().map(|layout| Pattern {
@@ -60,7 +61,7 @@ pub(super) fn describe<'f>(
     });
     Input::Text(Lexicon {
         patterns,
-        pieces: pieces.collect(),
+        pieces: pieces.to_list(),
         contextual: reading.contextual.clone(),
         skip_white_space: settings.skip_white_space,
         ignore_case: settings.ignore_case,
@@ -90,7 +91,7 @@ fn fixed_patterns(terminals: &Terminals<'_>, regexes: &[Pattern]) -> Vec<Pattern
             span: terminal.span,
         })
     });
-    patterns.collect()
+    patterns.to_list()
 }
 
 fn regex_pattern(regex: &Regex, terminal: Option<TerminalId>) -> Pattern {

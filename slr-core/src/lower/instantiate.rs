@@ -7,6 +7,7 @@ use super::groups::Groups;
 use super::scope::{DefinitionId, Key, Meaning, Scope, applied};
 use super::terminals::Terminals;
 use crate::util::hash::{QuickMap, QuickSet};
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Span, has_errors};
 use crate::values::grammar::{RuleId, RuleKind};
 use crate::values::limits::{MAX_INSTANCE_SYMBOLS, MAX_TYPE_PARTS};
@@ -116,8 +117,8 @@ impl<'f> Drafter<'_, 'f> {
 
     fn nonterminal(&mut self, id: DefinitionId, arguments: &[Part], span: Span) -> RuleId {
         let definition = &self.scope.definitions[id];
-        let names: Vec<_> = arguments.iter().map(|&it| self.name(it)).collect();
-        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        let names: Vec<_> = arguments.iter().map(|&it| self.name(it)).to_list();
+        let names: Vec<_> = names.iter().map(String::as_str).to_list();
         let kind = match arguments {
             [] => RuleKind::Written,
             _ => RuleKind::Instance,
@@ -181,7 +182,7 @@ impl<'f> Drafter<'_, 'f> {
             None => self.passed_on(rule, alternative, arguments),
         };
         let Sequence { parts, taken } = self.sequence(&alternative.elements, arguments, wanted);
-        let sources: Vec<_> = taken.iter().map(|it| it.source).collect();
+        let sources: Vec<_> = taken.iter().map(|it| it.source).to_list();
         let outcome = match (alternative.action, sources.first()) {
             (Some(body), _) => {
                 let mut seen = QuickSet::default();
@@ -192,7 +193,7 @@ impl<'f> Drafter<'_, 'f> {
                 let bindings = bindings.filter(|(it, _)| seen.insert(it.name.text.clone()));
                 let action = self.draft.actions.push(Action {
                     body,
-                    bindings: bindings.collect(),
+                    bindings: bindings.to_list(),
                     value_type: self.draft.rules[rule].value_type.clone(),
                 });
                 Outcome::Act(action, sources)
@@ -312,7 +313,7 @@ impl<'f> Drafter<'_, 'f> {
         let alternatives = repetition.alternatives.iter();
         let inner = alternatives
             .map(|it| self.sequence(it, arguments, wanted))
-            .collect();
+            .to_list();
         let separator = repetition.separator.as_ref();
         let separator = separator.map(|it| (self.symbol(it, arguments), it.span));
         self.groups
@@ -329,7 +330,7 @@ impl<'f> Drafter<'_, 'f> {
             Meaning::Terminal(key) => self.terminals.id(&key).map(Part::Terminal),
             Meaning::Rule(id, []) => self.draft.written[id].map(Part::Rule),
             Meaning::Rule(id, given) => {
-                let given: Vec<_> = given.iter().map(|it| self.symbol(it, arguments)).collect();
+                let given: Vec<_> = given.iter().map(|it| self.symbol(it, arguments)).to_list();
                 let may_expand = given.len() == self.scope.definitions[id].parameters.len()
                     && !given.contains(&Part::Unknown)
                     && !self.endless.contains(&symbol.span)

@@ -28,6 +28,7 @@ pub use self::starts::type_stem;
 use self::terminals::Terminals;
 use crate::util::hash::QuickSet;
 use crate::util::index::Id;
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Severity, has_errors, sort_by_place};
 use crate::values::grammar::{Dialect, Grammar, RuleId};
 use crate::values::lexicon::Input;
@@ -103,7 +104,7 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
         lexer_error_type: settings.lexer_error_type,
         generics: settings.generics,
         parameters: settings.parameters.clone(),
-        rule_docs: rule_docs.collect(),
+        rule_docs: rule_docs.to_list(),
         references: uses.references,
         ..plain.semantics
     };

@@ -2,6 +2,7 @@
 
 use super::scope::{Key, Scope, empty_tokens};
 use super::terminals::{Terminals, key, rule_for_terminal};
+use crate::util::list::ToList;
 use crate::util::suggest::closest;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::grammar::TerminalId;
@@ -106,7 +107,7 @@ impl<'f> Resolver<'_, 'f> {
     fn implied(&mut self, token: &'f Symbol, before: &'f [Symbol]) {
         let role = "come after an implied token";
         let before = before.iter().filter_map(|it| self.terminal(it, role));
-        let before = before.collect();
+        let before = before.to_list();
         if self.reading.implied.len() == MAX_IMPLIED {
             let message = format!("a grammar may have at most {MAX_IMPLIED} implied tokens");
             self.diagnostics

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::{IdVec, id};
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::Dialect;
 use crate::values::semantics::Type;
@@ -188,7 +189,7 @@ impl Definition<'_> {
     /// `Pair<X, Y>`, or just the name.
     pub(super) fn signature(&self) -> String {
         let parameters = self.parameters.iter().map(|it| it.text.as_str());
-        applied(&self.name.text, &parameters.collect::<Vec<_>>())
+        applied(&self.name.text, &parameters.to_list())
     }
 
     /// Its type, given those of its arguments.
@@ -199,7 +200,7 @@ impl Definition<'_> {
         };
         let names = rule.parameters.iter().map(|it| it.text.clone());
         let arguments = arguments.chain(std::iter::repeat(Type::Unknown));
-        Type::Written(code, names.zip(arguments).collect())
+        Type::Written(code, names.zip(arguments).to_list())
     }
 }
 

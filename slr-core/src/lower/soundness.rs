@@ -3,6 +3,7 @@
 use super::assemble::Plain;
 use crate::util::graph::{Components, Graph, reachable};
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, Severity, has_errors};
 use crate::values::grammar::{
@@ -68,12 +69,12 @@ fn report_cycles(plain: &Plain, diagnostics: &mut Vec<Diagnostic>) -> Vec<RuleId
         let mut solid = production.symbols.iter().filter(is_solid);
         match (solid.next(), solid.next()) {
             _ if plain.doubtful[id] => Vec::new(),
-            (None, _) => rules_in(production).collect(),
+            (None, _) => rules_in(production).to_list(),
             (Some(Symbol::Rule(rule)), None) => vec![*rule],
             _ => Vec::new(),
         }
     };
-    let successors = |it: &Rule| it.productions.iter().flat_map(|&it| alone(it)).collect();
+    let successors = |it: &Rule| it.productions.iter().flat_map(|&it| alone(it)).to_list();
     let graph: Graph<RuleId> = grammar.rules.iter().map(successors).collect();
     let components = Components::new(&graph);
     let mut cyclic = Vec::new();
@@ -133,7 +134,7 @@ fn report_unproductive(grammar: &Grammar, mut productive: Derivable, errors: &mu
             let needed: Vec<_> = needed
                 .filter(|&it| !productive.rules[it])
                 .take(MAX_NAMES + 1)
-                .collect();
+                .to_list();
             let needed = names(grammar, &needed).join("` or `");
             errors.push(
                 Diagnostic::error(rule.span, format!("`{}` derives no sentence", rule.name))
@@ -152,7 +153,7 @@ fn names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str> {
         .map(|&it| grammar.rules[it].name.as_str());
     shown
         .chain((rules.len() > MAX_NAMES).then_some("..."))
-        .collect()
+        .to_list()
 }
 
 fn rules_in(production: &Production) -> impl Iterator<Item = RuleId> {

@@ -2,6 +2,7 @@
 
 use super::scope::{DefinitionId, Scope};
 use crate::util::hash::{QuickMap, QuickSet};
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::Dialect;
 use crate::values::semantics::Entry;
@@ -47,7 +48,7 @@ pub(super) fn entries(scope: &Scope<'_>, starts: &[Chosen]) -> Vec<Entry> {
         visibility: definition.visibility,
         value_type: definition.value_type(std::iter::empty()),
     });
-    entries.collect()
+    entries.to_list()
 }
 
 fn public_rules(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Chosen> {

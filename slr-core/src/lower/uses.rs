@@ -6,6 +6,7 @@ use super::terminals::{Terminals, rule_for_terminal};
 use crate::notation::quote;
 use crate::util::hash::{QuickMap, QuickSet};
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::suggest::{closest, one_edit_apart, spaced_out};
 use crate::values::diagnostic::{Diagnostic, Span, counted};
 use crate::values::grammar::Dialect;
@@ -44,7 +45,7 @@ pub(super) fn resolve<'f>(
             precedences: QuickSet::default(),
             references: Vec::new(),
         },
-        lower_case_rules: lower_case.map(|it| (it, it.chars().collect())).collect(),
+        lower_case_rules: lower_case.map(|it| (it, it.chars().to_list())).to_list(),
         undeclared: Vec::new(),
     };
     for rule in &scope.file.rules {
@@ -149,7 +150,7 @@ impl<'f> Resolver<'_, 'f> {
     }
 
     fn likely_typo(&self, word: &str, span: Span) -> Option<Diagnostic> {
-        let letters: Vec<char> = word.chars().collect();
+        let letters: Vec<char> = word.chars().to_list();
         let mut rules = self.lower_case_rules.iter();
         if letters.len() < MIN_TYPO_LENGTH {
             return None;
@@ -209,7 +210,7 @@ impl<'f> Resolver<'_, 'f> {
     /// One error for them all, since they are most likely the tokens of a grammar that was pasted.
     fn strangers_error(&self, strangers: &[(&'f str, Span)]) -> Option<Diagnostic> {
         let &(first, span) = strangers.first()?;
-        let words: Vec<_> = strangers.iter().map(|it| it.0).collect();
+        let words: Vec<_> = strangers.iter().map(|it| it.0).to_list();
         let declaration = match self.terminals.is_extern {
             true => format!("`%token {first} = Tok::Variant;`"),
             false => format!("`%token {};`", words.join(" ")),

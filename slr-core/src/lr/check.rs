@@ -3,6 +3,7 @@
 use super::{Action, Analysis, Conflict, EndlessReduction, endless_reduction};
 use crate::util::hash::QuickSet;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::set::IdSet;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{Grammar, ProductionId, Symbol};
@@ -109,7 +110,7 @@ fn never_reduced(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     }
     unused
         .map(|(id, _)| warning(grammar, id, losses[id]))
-        .collect()
+        .to_list()
 }
 
 /// The productions that some state reduces, among the states to which the table still leads.

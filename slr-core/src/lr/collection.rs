@@ -9,6 +9,7 @@ use super::limits::{Budget, Exceeded};
 use super::{Automaton, Item, Reduction, State, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::grammar::{Grammar, Symbol};
 
@@ -128,7 +129,7 @@ impl<'a> Moves<'a> {
             production: item.production,
             lookahead: self.grammar.terminal_set(),
         };
-        self.complete.drain(..).map(reduction).collect()
+        self.complete.drain(..).map(reduction).to_list()
     }
 
     /// Takes the other items, and adds to `states` the kernels that are new.

@@ -1,6 +1,7 @@
 //! The labelled rules that could begin in a state.
 
 use super::State;
+use crate::util::list::ToList;
 use crate::util::set::IdSet;
 use crate::values::grammar::{Grammar, LabelId, Symbol};
 
@@ -13,7 +14,7 @@ pub(super) fn outermost(grammar: &Grammar, state: &State) -> Vec<LabelId> {
     let mut labels = IdSet::new(grammar.labels.len());
     let mut entered = IdSet::new(grammar.rules.len());
     let kernel = state.kernel.iter();
-    let mut pending: Vec<_> = kernel.map(|it| (it.production, it.dot as usize)).collect();
+    let mut pending: Vec<_> = kernel.map(|it| (it.production, it.dot as usize)).to_list();
     while let Some((production, dot)) = pending.pop() {
         let production = &grammar.productions[production];
         let mut labelled = production.labelled.iter();
@@ -25,5 +26,5 @@ pub(super) fn outermost(grammar: &Grammar, state: &State) -> Vec<LabelId> {
             pending.extend(grammar.rules[rule].productions.iter().map(|&it| (it, 0)));
         }
     }
-    labels.iter().collect()
+    labels.iter().to_list()
 }

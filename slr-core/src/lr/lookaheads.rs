@@ -17,6 +17,7 @@ use super::digraph::Digraph;
 use super::relations::{Relater, Slot};
 use super::{Analysis, Automaton, Item, Sets, State, StateId};
 use crate::util::index::{Id, IdVec, id};
+use crate::util::list::ToList;
 use crate::util::set::SetTable;
 use crate::values::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 
@@ -74,7 +75,7 @@ impl Lookaheads {
             rule = added_for;
             (item, self.sets.get(self.node(state, Slot::new(slots - 1))))
         });
-        with_lookaheads.collect()
+        with_lookaheads.to_list()
     }
 
     /// Whether `terminal` is among the lookaheads in a slot.

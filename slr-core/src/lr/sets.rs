@@ -2,6 +2,7 @@
 
 use super::digraph::Digraph;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::util::set::{IdSet, SetTable};
 use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
@@ -83,7 +84,7 @@ fn nullable(grammar: &Grammar) -> IdSet<RuleId> {
 
 fn reachable(grammar: &Grammar) -> IdSet<RuleId> {
     let mut reachable = IdSet::new(grammar.rules.len());
-    let mut pending: Vec<_> = grammar.starts.iter().map(|it| it.production).collect();
+    let mut pending: Vec<_> = grammar.starts.iter().map(|it| it.production).to_list();
     for &production in &pending {
         reachable.insert(grammar.productions[production].rule);
     }

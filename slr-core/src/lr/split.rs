@@ -10,6 +10,7 @@ use super::limits::{Budget, Exceeded};
 use super::relations::{Relater, Relations, Slot};
 use super::{Automaton, Item, Sets, State, StateId, lookaheads};
 use crate::util::index::{Id, IdVec, id};
+use crate::util::list::ToList;
 use crate::util::set::SetTable;
 use crate::values::grammar::{Grammar, Symbol, TerminalSet};
 
@@ -109,7 +110,7 @@ impl Flow {
             let reductions = state.reductions.iter();
             flows.push(Flow {
                 slots: sources(grammar, state, &relations, &reads, &mut budget)?,
-                reductions: (reductions.map(|it| relater.reduction_slot(it.production))).collect(),
+                reductions: (reductions.map(|it| relater.reduction_slot(it.production))).to_list(),
                 feeds: relations.feeds,
                 feed_starts,
             });
@@ -150,7 +151,7 @@ fn sources(
         graph.solve(&mut kernel);
     }
     let sources = (0..slots).map(Slot::new).map(|slot| {
-        let kernel: Vec<Slot> = kernel.get(slot).iter().collect();
+        let kernel: Vec<Slot> = kernel.get(slot).iter().to_list();
         budget.add_steps(kernel.len())?;
         let always = always.get(slot);
         Ok(Sources { always, kernel })

@@ -3,6 +3,7 @@
 use super::limits::{Budget, Exceeded};
 use super::{Automaton, Conflict, ConflictCounts, Reduction, State, StateId, labels};
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::set::IdSet;
 use crate::util::sort;
 use crate::values::grammar::{
@@ -225,6 +226,6 @@ fn cell(id: StateId, state: &State, shifts: &Shifts, terminal: TerminalId) -> Co
         state: id,
         terminal,
         shift: shifted.then_some(shifts.targets[terminal]),
-        reductions: reductions.map(|it| it.production).collect(),
+        reductions: reductions.map(|it| it.production).to_list(),
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Reader;
 use super::outline::DirectiveOutline;
 use super::source::Piece;
+use crate::util::list::ToList;
 use crate::util::suggest::closest;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::grammar::{Algorithm, Associativity};
@@ -72,7 +73,7 @@ impl Reader<'_> {
                 self.fail(error.help("remove the `;` before it"))
             }
         };
-        kind.into_iter().collect()
+        kind.into_iter().to_list()
     }
 
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {

@@ -6,6 +6,7 @@ use super::Reader;
 use super::outline::{Item, Owner, RuleOutline};
 use super::source::Piece;
 use crate::util::hash::QuickMap;
+use crate::util::list::ToList;
 use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::syntax::{Code, Name, Rule};
 use crate::values::token::Bracket;
@@ -40,7 +41,7 @@ impl Reader<'_> {
         let words = words.filter_map(|at| self.source.word(at));
         let position = |word| parameters.iter().position(|it| it.text == word);
         let head = Rule {
-            parameters_in_type: words.filter_map(position).collect(),
+            parameters_in_type: words.filter_map(position).to_list(),
             docs,
             visibility,
             inline,

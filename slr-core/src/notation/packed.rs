@@ -3,6 +3,7 @@
 use super::Reader;
 use super::spelling::quote;
 use crate::util::hash::QuickSet;
+use crate::util::list::ToList;
 use crate::values::diagnostic::Diagnostic;
 use crate::values::token::TokenKind;
 
@@ -22,7 +23,7 @@ impl Reader<'_> {
         let used: QuickSet<&str> = symbols.clone().map(|it| it.1).collect();
         let mut warned = QuickSet::default();
         for (at, text, is_bare) in symbols {
-            let letters: Vec<_> = text.split_inclusive(|_| true).collect();
+            let letters: Vec<_> = text.split_inclusive(|_| true).to_list();
             // A word with a capital is an error of its own.
             let is_terminal =
                 !self.declared.names.contains(text) && !text.contains(char::is_uppercase);

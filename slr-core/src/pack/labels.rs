@@ -3,12 +3,13 @@
 use super::sections::Sections;
 use crate::lr::Sets;
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, LabelId};
 
 /// The sections of a `Labels`.
 pub(super) fn labels(sections: &mut Sections, grammar: &Grammar) {
     let of_terminals = grammar.terminals.iter().map(|it| it.label.as_deref());
-    let mut texts: Vec<_> = of_terminals.map(Option::unwrap_or_default).collect();
+    let mut texts: Vec<_> = of_terminals.map(Option::unwrap_or_default).to_list();
     texts.extend(grammar.labels.iter().map(String::as_str));
     if texts.iter().all(|it| it.is_empty()) {
         texts.clear();

@@ -12,6 +12,7 @@ use super::{Plain, Row, RowId};
 use crate::lr::{Reduction, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalSet};
 
@@ -56,7 +57,7 @@ fn unfolded(plain: &Plain, state: StateId) -> Folded {
             .reductions
             .iter()
             .map(|it| (it.production, it.lookahead.clone()))
-            .collect(),
+            .to_list(),
     };
     Row {
         shifts: row.shifts.clone(),
@@ -97,7 +98,7 @@ impl Folder<'_> {
         let gotos = rules
             .clone()
             .map(|rule| (rule, self.goto(state, rule, 0)))
-            .collect();
+            .to_list();
         rules.for_each(|rule| self.targets[rule] = None);
         gotos
     }
@@ -155,7 +156,7 @@ impl Folder<'_> {
         let gotos = members
             .iter()
             .flat_map(|&it| &self.plain.analysis.table.rows[it].gotos);
-        let mut rules: Vec<RuleId> = gotos.map(|goto| goto.0).collect();
+        let mut rules: Vec<RuleId> = gotos.map(|goto| goto.0).to_list();
         sort::increasing(&mut rules);
         rules
             .windows(2)

@@ -3,6 +3,7 @@
 use crate::lr::{Automaton, Item, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::{IdVec, id};
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::values::semantics::{Recipe, Semantics, Type, Value};
 
@@ -53,7 +54,7 @@ impl Storage {
                 .iter()
                 .zip(kept)
                 .map(slot)
-                .collect()
+                .to_list()
         };
         let slots: IdVec<_, Vec<_>> = kept.entries().map(slots_of).collect();
         let keeps_value = automaton.states.iter().map(|state| {
@@ -89,9 +90,9 @@ fn kept_tokens(
                 .kernel
                 .iter()
                 .map_while(|&item| token_before(grammar, item))
-                .collect()
+                .to_list()
         })
-        .collect();
+        .to_list();
     loop {
         let before = undecided.len();
         undecided.retain(|places| {
@@ -117,7 +118,7 @@ fn token_before(grammar: &Grammar, item: Item) -> Option<(ProductionId, usize)> 
 fn used_symbols(recipe: &Recipe, length: usize) -> Vec<bool> {
     let mut used = vec![false; length];
     let arguments = recipe.calls.iter().flat_map(|call| &call.arguments);
-    let mut pending: Vec<&Value> = arguments.map(|argument| &argument.0).collect();
+    let mut pending: Vec<&Value> = arguments.map(|argument| &argument.0).to_list();
     pending.push(&recipe.value);
     while let Some(value) = pending.pop() {
         match value {

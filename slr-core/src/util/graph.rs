@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::sort;
 
 pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
@@ -10,7 +11,7 @@ pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
 /// Which nodes can be reached from `roots`.
 pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl Iterator<Item = I>) -> IdVec<I, bool> {
     let mut reached = IdVec::filled(false, graph.len());
-    let mut pending: Vec<I> = roots.collect();
+    let mut pending: Vec<I> = roots.to_list();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node], true) {
             pending.extend(&graph[node]);
@@ -98,7 +99,7 @@ impl<I: Id> Components<I> {
             for &successor in &graph[node] {
                 if successor == start {
                     let back = std::iter::successors(Some(node), |&it| parents[slot(it)?]);
-                    let mut cycle: Vec<I> = back.take_while(|&it| it != start).collect();
+                    let mut cycle: Vec<I> = back.take_while(|&it| it != start).to_list();
                     cycle.reverse();
                     return Some(cycle);
                 }

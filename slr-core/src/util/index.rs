@@ -3,6 +3,8 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+use super::list::ToList;
+
 /// A position in an [`IdVec`].
 pub trait Id: Copy + Ord {
     /// The id at a position.
@@ -94,7 +96,7 @@ impl<I, T> From<IdVec<I, T>> for Vec<T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        items.into_iter().to_list().into()
     }
 }
 

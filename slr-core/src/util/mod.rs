@@ -3,6 +3,7 @@
 pub(crate) mod graph;
 pub(crate) mod hash;
 pub mod index;
+pub mod list;
 pub(crate) mod samples;
 pub mod set;
 pub(crate) mod sort;

@@ -3,6 +3,7 @@
 //! The standard sort is thousands of lines of code for each type and key, and every user builds
 //! this crate. The stable ones here sort positions, so they share one copy.
 
+use crate::util::list::ToList;
 use std::cmp::Ordering;
 
 /// Sorts `items` by `key`, which is called once for each. It is stable.
@@ -60,7 +61,7 @@ pub(crate) fn distinct<T: Ord + Copy>(mut items: Vec<T>) -> Vec<T> {
 
 /// The swaps that sort `len` items, which `compare` knows by their first positions.
 fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<usize> = (0..len).collect();
+    let mut sources: Vec<usize> = (0..len).to_list();
     sources.sort_by(|&a, &b| compare(a, b));
     let mut swaps = Vec::new();
     for start in 0..len {

@@ -1,11 +1,12 @@
 //! Guesses at what a mistyped word was meant to be.
 
+use crate::util::list::ToList;
 /// Longer words get no guess, which bounds the work on each.
 const MAX_WORD_LENGTH: usize = 64;
 
 /// The candidate most like `word`, if any is close. Case is ignored, and the earliest wins a tie.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |text: &str| text.to_lowercase().chars().to_list();
     if word.len() > MAX_WORD_LENGTH {
         return None;
     }
@@ -69,7 +70,7 @@ pub(crate) fn spaced_out(word: &str, is_known: impl Fn(&str) -> bool) -> Option<
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).to_list()];
     for i in 1..=a.len() {
         let mut row = vec![i; b.len() + 1];
         for j in 1..=b.len() {

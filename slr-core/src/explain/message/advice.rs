@@ -8,6 +8,7 @@ use crate::explain::strength::{Survey, total};
 use crate::explain::written::{Writer, alternative_at};
 use crate::explain::{Aim, Edit, Fix, Kind, Plan, Verdict, words};
 use crate::lr::ConflictCounts;
+use crate::util::list::ToList;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{Algorithm, Dialect, Grammar, Level};
 use crate::values::syntax::{Alternative, File, Rule};
@@ -254,7 +255,7 @@ impl Speller<'_> {
         let mut clauses: Vec<String> = edits
             .chunk_by(go_together)
             .map(|it| self.clause(it))
-            .collect();
+            .to_list();
         clauses.dedup();
         // One `add` serves for the directives that end the sentence.
         let adds = |clause: &&String| clause.starts_with("add `%");

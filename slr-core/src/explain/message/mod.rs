@@ -12,6 +12,7 @@ use super::search::{Graph, Sentences};
 use super::strength::{Survey, total};
 use super::{Action, Edit, Kind, Verdict, words};
 use crate::lr::{Analysis, Conflict};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, Span, counted};
 use crate::values::grammar::{Algorithm, Grammar, ProductionId, RuleKind, Symbol};
@@ -94,14 +95,14 @@ fn actions(graph: &Graph, complaint: &Complaint) -> Vec<Action> {
 
 fn headline(graph: &Graph, survey: &Survey, complaint: &Complaint) -> String {
     let (grammar, witness) = (graph.grammar, complaint.witness);
-    let mut others = sort::distinct(complaint.conflicts.iter().map(|it| it.terminal).collect());
+    let mut others = sort::distinct(complaint.conflicts.iter().map(|it| it.terminal).to_list());
     others.retain(|&it| it != witness.terminal);
     let lookaheads = [witness.terminal].into_iter().chain(others);
     let lookaheads = lookaheads.map(|it| match words::terminal(grammar, it) {
         end if it == grammar.end => format!("{end} (end of input)"),
         name => name,
     });
-    let lookaheads = words::list(lookaheads.collect(), MAX_LOOKAHEADS);
+    let lookaheads = words::list(lookaheads.to_list(), MAX_LOOKAHEADS);
     // IELR(1) takes the same grammars as LR(1), which is the name that people know.
     let class = |algorithm| match algorithm {
         Algorithm::Ielr => Algorithm::Lr1,
@@ -134,7 +135,7 @@ fn items(graph: &Graph, actions: &[Action]) -> Vec<String> {
             .iter()
             .copied()
             .filter(|it| it.verb() == verb)
-            .collect();
+            .to_list();
         let shown = if alike.len() > MAX_RIVALS {
             MAX_RIVALS - 1
         } else {

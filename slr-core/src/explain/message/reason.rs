@@ -7,6 +7,7 @@ use crate::explain::derivation::leaves;
 use crate::explain::search::{Graph, Sentences};
 use crate::explain::words;
 use crate::explain::{Derivation, Reading, Step, Verdict};
+use crate::util::list::ToList;
 use crate::values::grammar::{Algorithm, Grammar, Start, Symbol};
 
 /// The most sentential forms of a derivation that are all shown, if they fit on a line.
@@ -32,7 +33,7 @@ fn not_in_follow(graph: &Graph, complaint: &Complaint) -> Vec<String> {
     let terminal = words::terminal(grammar, complaint.witness.terminal);
     let follow = graph.analysis.sets.follow[graph.rule(reduced)].iter();
     let follow = words::list(
-        follow.map(|it| words::terminal(grammar, it)).collect(),
+        follow.map(|it| words::terminal(grammar, it)).to_list(),
         MAX_FOLLOWERS,
     );
     let rule = words::rule(grammar, reduced);
@@ -66,7 +67,7 @@ fn follows_elsewhere(graph: &Graph, complaint: &Complaint) -> Vec<String> {
         format!("it is there only because `pub {start}` lets the input end after {start}")
     });
     let but = format!("but no {terminal} can follow this particular {rule}");
-    because.into_iter().chain(blame).chain([but]).collect()
+    because.into_iter().chain(blame).chain([but]).to_list()
 }
 
 /// The further start symbol without which `$` would not be in the FOLLOW set that is at fault.
@@ -101,7 +102,7 @@ fn forms(grammar: &Grammar, steps: &[Step]) -> Option<String> {
     let spell = |expanded| words::symbols(grammar, &form(grammar, &steps, expanded));
     let last = words::symbols(grammar, &leaves(&steps));
     let stepwise = (nodes < MAX_FORMS).then(|| {
-        let forms: Vec<String> = (0..=nodes).map(spell).collect();
+        let forms: Vec<String> = (0..=nodes).map(spell).to_list();
         let rest = forms
             .last()
             .filter(|&form| *form != last)

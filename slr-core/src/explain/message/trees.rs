@@ -2,6 +2,7 @@
 
 use crate::explain::Step;
 use crate::explain::words::{DOT, leaf, line, rule};
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 
 /// How many characters a tree may take before it is abridged.
@@ -34,8 +35,8 @@ fn brackets(grammar: &Grammar, tree: &[Step], is_labelled: bool) -> String {
         Step::Dot => Some(DOT.to_owned()),
         Step::Empty(_) => None,
     };
-    let words: Vec<String> = tree.iter().filter_map(word).collect();
-    line(words.iter().map(String::as_str).collect())
+    let words: Vec<String> = tree.iter().filter_map(word).to_list();
+    line(words.iter().map(String::as_str).to_list())
 }
 
 /// A tree in which the items of a repetition stand side by side, as its author thinks of them.
@@ -93,7 +94,7 @@ fn outline(grammar: &Grammar, steps: &[Step]) -> Vec<Step> {
         }
         kept.push(Some(step));
     }
-    kept.into_iter().flatten().collect()
+    kept.into_iter().flatten().to_list()
 }
 
 fn is_item(grammar: &Grammar, node: &Node, parent: &Node) -> bool {

@@ -5,6 +5,7 @@ use super::draft::Draft;
 use super::edit::{Edit, alternative, new_rule, span_of, word};
 use super::{Aim, Fix, Planner};
 use crate::explain::search::{Graph, Reach};
+use crate::util::list::ToList;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{RuleId, Symbol};
 use crate::values::syntax::{Alternative, Element, SymbolKind};
@@ -21,12 +22,7 @@ static SHAPES: [(&str, [&str; 2]); 3] = [
 
 impl Planner<'_> {
     pub(super) fn share_brackets(&mut self) {
-        let spans = |draft: &Draft| {
-            bracketed(draft)
-                .iter()
-                .map(|it| it.written.span)
-                .collect::<Vec<_>>()
-        };
+        let spans = |draft: &Draft| bracketed(draft).iter().map(|it| it.written.span).to_list();
         for special in spans(&self.draft) {
             if self.draft.faults().is_empty() || self.budget.is_spent() {
                 return;

@@ -11,6 +11,7 @@ use super::rank::Rank;
 use super::scale::{Line, Position, Scale};
 use super::verdicts::{Move, Standings};
 use crate::explain::written::alternative_at;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{
@@ -33,7 +34,7 @@ pub(super) struct Declarations<'a> {
 impl Declarations<'_> {
     pub(super) fn edits(&mut self, contests: &[&Contest]) -> Vec<Edit> {
         let productions = &self.draft.grammar.productions;
-        let mut unranked = sort::distinct(contests.iter().map(|it| it.reduced).collect());
+        let mut unranked = sort::distinct(contests.iter().map(|it| it.reduced).to_list());
         unranked.retain(|&it| productions[it].precedence.is_none());
         // An operator has the first claim on its own sign.
         let forms = &self.forms.forms;
@@ -251,7 +252,7 @@ impl Declarations<'_> {
         let line = |entries: &[(Position, Symbol)]| {
             let (position, symbols) = (
                 entries[0].0,
-                entries.iter().map(|it| it.1.clone()).collect(),
+                entries.iter().map(|it| it.1.clone()).to_list(),
             );
             match position.line {
                 Line::Declared => Edit::Join(position.level, symbols),
@@ -260,7 +261,7 @@ impl Declarations<'_> {
                 }
             }
         };
-        entries.chunk_by(|a, b| a.0 == b.0).map(line).collect()
+        entries.chunk_by(|a, b| a.0 == b.0).map(line).to_list()
     }
 
     /// An associativity for each `%precedence` line that has both sides of a contest.

@@ -4,6 +4,7 @@ use super::contest::{Contest, Dispute, rest, rule_before};
 use super::verdicts::Move;
 use crate::explain::search::{Graph, Sentences};
 use crate::explain::words;
+use crate::util::list::ToList;
 use crate::util::set::IdSet;
 use crate::util::sort;
 use crate::values::grammar::{RuleId, RuleKind, Symbol, TerminalId};
@@ -101,7 +102,7 @@ impl<'a> Examples<'a> {
             sentence
                 .iter()
                 .map(|&it| words::leaf(grammar, it))
-                .collect(),
+                .to_list(),
         )
     }
 

@@ -8,6 +8,7 @@ use crate::explain::search::Reach;
 use crate::explain::written::alternative_at;
 use crate::lr::Conflict;
 use crate::util::hash::QuickSet;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::grammar::{Grammar, RuleId, RuleKind, Symbol};
 
@@ -45,7 +46,7 @@ impl Planner<'_> {
         if names.is_empty() || !self.draft.has_excess(Kind::ShiftReduce) {
             return None;
         }
-        let fix = Fix::new(Aim::Reveal, names.into_iter().map(Edit::Inline).collect());
+        let fix = Fix::new(Aim::Reveal, names.into_iter().map(Edit::Inline).to_list());
         let draft = self.rewritten(&fix)?;
         Some(self.adopt(fix, draft))
     }
@@ -83,7 +84,7 @@ impl Planner<'_> {
             let count = names.len();
             let rules = self.original.rules.iter().map(|it| &it.name.text);
             sort::by_key(&mut names, |name| rules.clone().position(|it| it == name));
-            let edits = names.iter().cloned().map(Edit::Inline).collect();
+            let edits = names.iter().cloned().map(Edit::Inline).to_list();
             let fix = Fix::new(Aim::Postpone, edits);
             let most = self.draft.grammar.productions.len() + MAX_GROWTH;
             let draft = (count > 0).then(|| self.rewritten(&fix)).flatten();

@@ -16,6 +16,7 @@ use super::{Aim, Fix, Planner};
 use crate::explain::search::Graph;
 use crate::explain::{Kind, words};
 use crate::lr::{Action, Conflict};
+use crate::util::list::ToList;
 use crate::util::set::IdSet;
 use crate::util::sort;
 use crate::values::diagnostic::Span;
@@ -66,7 +67,7 @@ impl<'a> Ranking<'a> {
         Self {
             draft,
             graph,
-            contests: table.contested.iter().map(contest).collect(),
+            contests: table.contested.iter().map(contest).to_list(),
             terminals: grammar.terminal_set(),
             productions: IdSet::new(grammar.productions.len()),
         }
@@ -107,7 +108,7 @@ impl<'a> Ranking<'a> {
         }
         for _ in 0..MAX_ROUNDS {
             shunned.union_with(&self.terminals);
-            let mut contests: Vec<&Contest> = self.contests.iter().flatten().collect();
+            let mut contests: Vec<&Contest> = self.contests.iter().flatten().to_list();
             contests.retain(|it| {
                 let sign = forms.forms[it.reduced]
                     .sign
@@ -277,7 +278,7 @@ fn telling<'a>(examples: &Examples, mut decided: Vec<Decided<'a>>) -> Vec<Decide
         (it.sides, given(it), is_reduced, examples.length(it.contest))
     });
     decided.dedup_by_key(|it| (it.sides, given(it)));
-    let pairs: Vec<_> = decided.iter().map(|it| it.sides).collect();
+    let pairs: Vec<_> = decided.iter().map(|it| it.sides).to_list();
     let follows_from_others = |(looser, tighter)| {
         let mut between = pairs
             .iter()

@@ -3,6 +3,7 @@
 use super::edit::precedence_lines;
 use super::form::Forms;
 use super::rank::Rank;
+use crate::util::list::ToList;
 use crate::values::grammar::{Associativity, Grammar, Level};
 use crate::values::syntax::File;
 
@@ -79,7 +80,7 @@ impl Scale {
         prefixes.retain(|prefix| ranks.iter().all(|it| it.0 != prefix.0));
         ranks.append(&mut prefixes);
         Self {
-            associativities: precedence_lines(file).iter().map(|it| it.0).collect(),
+            associativities: precedence_lines(file).iter().map(|it| it.0).to_list(),
             ranks,
         }
     }

@@ -12,6 +12,7 @@ use super::rank::Rank;
 use super::{Aim, Fix, Planner};
 use crate::explain::search::{Graph, Reach};
 use crate::explain::words;
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::diagnostic::Span;
 use crate::values::grammar::{
@@ -124,7 +125,7 @@ impl<'a> Operators<'a> {
             rule,
             name,
             all,
-            after_operand: forms.forms.ids().filter(follows_operand).collect(),
+            after_operand: forms.forms.ids().filter(follows_operand).to_list(),
         })
     }
 
@@ -274,14 +275,14 @@ impl<'a> Operators<'a> {
             loose.is_infix() && tight.iter().all(is_tighter)
         });
         if can_move {
-            let alternatives = tight.iter().map(|it| it.written.span).collect();
+            let alternatives = tight.iter().map(|it| it.written.span).to_list();
             edits.append(&mut renames);
             edits.push(Edit::Split(
                 self.name.to_owned(),
                 vec![Layer { name, alternatives }],
             ));
         } else {
-            let mut copies: Vec<Alternative> = tight.iter().map(|it| it.written.clone()).collect();
+            let mut copies: Vec<Alternative> = tight.iter().map(|it| it.written.clone()).to_list();
             for copy in &mut copies {
                 renames.iter().for_each(|it| edit_alternative(copy, it));
             }

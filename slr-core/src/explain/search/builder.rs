@@ -7,6 +7,7 @@ use super::graph::Graph;
 use crate::explain::{Derivation, Step};
 use crate::lr::Item;
 use crate::util::index::Id;
+use crate::util::list::ToList;
 use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 
 /// A derivation whose root may yet get a parent, and whose last leaves may yet be expanded.
@@ -118,7 +119,7 @@ fn descent(graph: &Graph, rule: RuleId, terminal: TerminalId) -> Option<Vec<Item
         let (id, (symbol, _, cost)) =
             frontier.pop(|node| Fingerprint::default().with(symbol_code(node.0)))?;
         let Symbol::Rule(rule) = symbol else {
-            return Some(frontier.trail(id).iter().filter_map(|it| it.1).collect());
+            return Some(frontier.trail(id).iter().filter_map(|it| it.1).to_list());
         };
         for &production in &graph.grammar.rules[rule].productions {
             for (dot, &corner) in (0..).zip(graph.left_corners(production)) {

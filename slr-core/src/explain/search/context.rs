@@ -11,6 +11,7 @@ use super::graph::Graph;
 use crate::explain::Derivation;
 use crate::lr::{Item, StateId};
 use crate::util::index::Id;
+use crate::util::list::ToList;
 use crate::values::grammar::{RuleId, TerminalId};
 
 /// A shortest path from a start to one of `states` along which `terminal` can follow the
@@ -120,7 +121,7 @@ impl Walk<'_> {
         let mut states = trail.iter().rev().map(|position| position.state);
         let leftmost = states.next().into_iter();
         let start = leftmost.flat_map(|state| self.graph.path_to(state));
-        start.chain(states).collect()
+        start.chain(states).to_list()
     }
 }
 
@@ -197,7 +198,7 @@ pub(super) fn ancestors(
         if graph.is_augmented(child.rule) && can_end {
             let items = frontier.trail(id).into_iter().filter_map(|it| it.item);
             let written = items.filter(|item| !graph.grammar.accepts(item.production));
-            return Some(written.collect());
+            return Some(written.to_list());
         }
         for item in graph.parents(path[child.at], child.rule) {
             let (beyond, rule) = (graph.beyond(item), graph.rule(item.production));

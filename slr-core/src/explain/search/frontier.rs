@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec, id};
+use crate::util::list::ToList;
 
 id! {
     /// A node of a search.
@@ -53,7 +54,7 @@ impl<T: Copy> Frontier<T> {
     /// The nodes from a first one to `last`.
     pub(super) fn trail(&self, last: NodeId) -> Vec<T> {
         let ids = std::iter::successors(Some(last), |&id| self.nodes[id].1);
-        let mut trail: Vec<T> = ids.map(|id| self.nodes[id].0).collect();
+        let mut trail: Vec<T> = ids.map(|id| self.nodes[id].0).to_list();
         trail.reverse();
         trail
     }

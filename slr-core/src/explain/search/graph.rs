@@ -3,6 +3,7 @@
 use crate::explain::Action;
 use crate::lr::{Analysis, Conflict, Item, StateId};
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::values::grammar::{
     Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet,
 };
@@ -56,13 +57,13 @@ impl<'a> Graph<'a> {
             let item = self.analysis.automaton.states[state].kernel[0];
             self.symbols(item.production)[item.dot as usize - 1]
         };
-        path[1..].iter().map(entered_by).collect()
+        path[1..].iter().map(entered_by).to_list()
     }
 
     /// The states of a shortest path from a start to `state`.
     pub(super) fn path_to(&self, state: StateId) -> Vec<StateId> {
         let back = |&state: &StateId| self.predecessors[state].first().copied();
-        let mut path: Vec<StateId> = std::iter::successors(Some(state), back).collect();
+        let mut path: Vec<StateId> = std::iter::successors(Some(state), back).to_list();
         path.reverse();
         path
     }
@@ -134,7 +135,7 @@ impl<'a> Graph<'a> {
     pub(crate) fn actions(&self, conflict: &Conflict) -> Vec<Action> {
         let reductions = conflict.reductions.iter().copied().map(Action::Reduce);
         let shifts = conflict.shift.iter().flat_map(|&to| self.items_into(to));
-        reductions.chain(shifts.map(Action::Shift)).collect()
+        reductions.chain(shifts.map(Action::Shift)).to_list()
     }
 
     #[inline(always)]

@@ -18,6 +18,7 @@ use self::context::{derive, lead_in};
 use self::origins::Origins;
 use super::{Action, Reading};
 use crate::lr::{Conflict, Item, StateId};
+use crate::util::list::ToList;
 use crate::values::grammar::TerminalId;
 
 /// Only this many reductions of a cell are set against its other actions.
@@ -106,7 +107,7 @@ impl<'a> Searcher<'a> {
             let reductions = &states[id].reductions;
             reductions.iter().any(|it| it.production == production)
         };
-        states.ids().filter(reduces).collect()
+        states.ids().filter(reduces).to_list()
     }
 
     fn reading(&self, path: &[StateId], action: Action, terminal: TerminalId) -> Option<Reading> {

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalKind};
 
 /// A rule whose shortest sentence weighs more is left as it is: a sentence can be exponentially
@@ -57,7 +58,7 @@ impl Sentences {
     /// `symbols` with each rule replaced by its shortest sentence.
     pub(crate) fn spell(&self, grammar: &Grammar, symbols: &[Symbol]) -> Vec<Symbol> {
         let mut sentence = Vec::new();
-        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().to_list();
         while let Some(symbol) = stack.pop() {
             let shortest = match symbol {
                 Symbol::Rule(rule) => self.0[rule],

@@ -8,6 +8,7 @@
 use crate::lr::{Action, Analysis, StateId};
 use crate::util::hash::QuickMap;
 use crate::util::index::IdVec;
+use crate::util::list::ToList;
 use crate::values::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 
 /// For a state and the state pushed on it, each lookahead under which the parser then never stops,
@@ -55,7 +56,7 @@ fn nullable_cycles(analysis: &Analysis) -> Vec<(StateId, StateId)> {
     for target in rows.ids().flat_map(targets) {
         entries[target] += 1;
     }
-    let mut cleared: Vec<_> = rows.ids().filter(|&state| entries[state] == 0).collect();
+    let mut cleared: Vec<_> = rows.ids().filter(|&state| entries[state] == 0).to_list();
     while let Some(state) = cleared.pop() {
         for target in targets(state) {
             entries[target] -= 1;
@@ -66,7 +67,7 @@ fn nullable_cycles(analysis: &Analysis) -> Vec<(StateId, StateId)> {
     }
     let left = rows.ids().filter(|&state| entries[state] > 0);
     left.flat_map(|state| targets(state).map(move |target| (state, target)))
-        .collect()
+        .to_list()
 }
 
 /// Every goto and every shift of `$`, if there is such a shift.
@@ -81,7 +82,7 @@ fn all_pushes_if_end_is_shifted(
             Some(Action::Shift(target)) => Some((state, target)),
             _ => None,
         });
-    let mut pushes: Vec<_> = shifts.collect();
+    let mut pushes: Vec<_> = shifts.to_list();
     if pushes.is_empty() {
         return None;
     }

@@ -11,6 +11,7 @@ use crate::lr::split::Flow;
 use crate::lr::{Automaton, Conflict, Lookaheads, Reduction, StateId};
 use crate::util::hash::QuickSet;
 use crate::util::index::{Id, IdVec};
+use crate::util::list::ToList;
 use crate::util::sort;
 use crate::values::grammar::{Grammar, ProductionId, TerminalId};
 
@@ -113,7 +114,7 @@ impl Annotator<'_> {
         let annotation = Annotation {
             terminal: cell.terminal,
             shifts: cell.shift.is_some(),
-            reductions: competing.map(by_index).collect(),
+            reductions: competing.map(by_index).to_list(),
         };
         self.restate(cell.state, &annotation, &self.flows[cell.state].reductions)
     }
@@ -223,7 +224,7 @@ impl Annotation {
             Condition::Always => true,
             Condition::AnyOf(items) => competes(it.0, items),
         });
-        let reductions = competing.map(|it| it.0).collect();
+        let reductions = competing.map(|it| it.0).to_list();
         let left = Resolution::new(grammar, self.terminal, self.shifts, reductions);
         let first_left = left.reductions.first().copied();
         match left.forbidden_by {

@@ -219,7 +219,8 @@ impl Writer<'_> {
                 "`!` becomes `$error`, which `parse` does not use",
             );
             warnings.push(warning.help(
-                "call `recover`. It also repairs the errors that no `$error` catches, and returns them all",
+                "call `recover`, and report the errors that it returns: it repairs those that no \
+                 `$error` catches, and no action sees them",
             ));
         }
         if let Some((name, span)) = &self.findings.recovered {

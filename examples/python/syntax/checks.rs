@@ -114,11 +114,25 @@ fn with_item(manager: Expr<'_>) -> Result<WithItem<'_>, &'static str> {
 
 /// The value of an f-string's field. A `:` outside brackets starts the format, so no `lambda` can
 /// have it.
-pub(super) fn field(value: Expr<'_>) -> Result<Expr<'_>, &'static str> {
+pub(super) fn field<'a>(value: Expr<'a>, format: Format<'_>) -> Result<Expr<'a>, &'static str> {
     if has_bare_lambda(value) {
         return Err("a `lambda` in an f-string needs parentheses");
     }
+    if depth(format) > 2 {
+        return Err("the formats of this field nest too deeply");
+    }
     Ok(value)
+}
+
+type Format<'a> = Option<&'a [Piece<'a>]>;
+
+/// How deep the fields in `format` nest.
+fn depth(format: Format<'_>) -> usize {
+    let depths = format.into_iter().flatten().map(|piece| match piece {
+        Piece::Field(field) => 1 + depth(field.format),
+        _ => 0,
+    });
+    depths.max().unwrap_or(0)
 }
 
 fn has_bare_lambda(expr: Expr<'_>) -> bool {

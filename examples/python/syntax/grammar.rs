@@ -442,7 +442,7 @@ slr::slr_grammar! {
     Part<Plain, Backslash>: &'input [Piece<'input>]
         -> Verbatim<Plain> | Backslash
          | FieldOpen $value:Value $($equals:"=")? $rest:FieldEnd<Plain, Backslash> => {
-               let value = checks::field(value)?;
+               let value = checks::field(value, rest.1)?;
                let echo = equals.map(|_| (span!().start + 1..span!(rest).start).into());
                let (conversion, format) = rest;
                let field = Field { value, echo, conversion, format, span: span!().into() };

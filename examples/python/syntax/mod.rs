@@ -6,6 +6,7 @@
 //!
 //! - The name in a `\N{...}` escape is not looked up, and nesting is not held to 200 brackets.
 //! - A number may touch any keyword, as in `with 1as x`.
+//! - The text that an f-string's `{x = }` repeats keeps any comment in it.
 //! - A `coding:` comment can name only the encodings of the web, ASCII and Latin-1.
 
 mod arena;

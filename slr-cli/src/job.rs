@@ -128,7 +128,8 @@ impl<'a> Job<'a> {
     /// Reports what is wrong with a table, as the macro would.
     pub(crate) fn diagnose(&mut self, loaded: &Loaded, analysis: &Analysis) {
         let Loaded { file, grammar, .. } = loaded;
-        let judge = || pipeline::judge(file, grammar, analysis, &mut self.diagnostics);
+        let lexer = loaded.lexer.as_ref();
+        let judge = || pipeline::judge(file, grammar, analysis, lexer, &mut self.diagnostics);
         self.console.during(EXPLAINING, judge);
         self.print_diagnostics();
     }
@@ -148,7 +149,12 @@ impl<'a> Job<'a> {
         let explain = || explain::explain(file, grammar, analysis, search);
         let mut explanation = self.console.during(EXPLAINING, explain);
         self.diagnostics.append(&mut explanation.diagnostics);
-        lr::check(grammar, analysis, &mut self.diagnostics);
+        pipeline::check(
+            grammar,
+            analysis,
+            loaded.lexer.as_ref(),
+            &mut self.diagnostics,
+        );
         self.print_diagnostics();
         explanation
     }

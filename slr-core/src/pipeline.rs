@@ -35,7 +35,7 @@ pub fn compile(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> Option<C
     let analysis = lr::analyse(grammar, grammar.algorithm.value)
         .map_err(|too_large| diagnostics.push(too_large))
         .ok()?;
-    judge(&lowered.file, grammar, &analysis, diagnostics);
+    judge(&lowered.file, grammar, &analysis, dfa.as_ref(), diagnostics);
     (!has_errors(diagnostics)).then_some(Compiled { analysis, dfa })
 }
 
@@ -78,10 +78,23 @@ pub fn judge(
     file: &File,
     grammar: &Grammar,
     analysis: &Analysis,
+    lexer: Option<&Dfa>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     explain::diagnose(file, grammar, analysis, diagnostics);
+    check(grammar, analysis, lexer, diagnostics);
+}
+
+/// Reports what is wrong with a table once its conflicts are resolved.
+pub fn check(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: Option<&Dfa>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     lr::check(grammar, analysis, diagnostics);
+    let twins = lexer.map_or(&[][..], |it| &it.twins);
+    lr::check_twins(grammar, analysis, twins, diagnostics);
 }
 
 /// The automata of a grammar that has no errors.

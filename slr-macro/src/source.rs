@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use slr_core::values::diagnostic;
 use slr_core::values::syntax::{Code, Name};
 use slr_core::values::token::{Bracket, Token, TokenKind};

@@ -99,9 +99,9 @@ impl<'a> Text<'a> {
         character.is_ascii() || matches!(self, Self::Utf8(_))
     }
 
-    /// Its characters, with a byte beyond ASCII as `\xe9`.
+    /// Its characters, with a byte that is no text as `\xe9`.
     pub(crate) fn spelled(self) -> String {
-        let spell = |&byte: &u8| match byte.is_ascii() {
+        let spell = |&byte: &u8| match matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r') {
             true => String::from(char::from(byte)),
             false => format!("\\x{byte:02x}"),
         };

@@ -20,6 +20,7 @@ mod shortcuts;
 mod size;
 mod subset;
 mod traps;
+mod twins;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use candidates::{Candidate, Form};
@@ -32,6 +33,7 @@ use crate::util::sort;
 use crate::values::diagnostic::{Diagnostic, has_errors};
 use crate::values::grammar::{Grammar, TerminalId};
 use crate::values::lexicon::Lexicon;
+use crate::values::reading::Twins;
 use crate::values::syntax::Code;
 use patterns::{Ranked, Ranking, Shape};
 use subset::{Subsets, Winner};
@@ -61,6 +63,8 @@ pub struct Dfa {
     /// If any terminal is contextual: every terminal that has a pattern, in the order in which they
     /// win at equal length. The contextual ones are matched from no other state.
     pub candidates: Vec<Candidate>,
+    /// The pairs of them that must not compete.
+    pub twins: Vec<Twins>,
 }
 
 /// One state.
@@ -168,6 +172,7 @@ pub fn build(
     let white_space_run = subsets.white_space_run;
     let mut dfa = assemble(&ranking, subsets, keywords);
     dfa.candidates = candidates::list(candidates, &dfa);
+    dfa.twins = twins::find(candidates, &dfa, &grammar.reading);
     // The reader must stop at each character with which a contextual terminal may start.
     let is_spacing = |it: &Candidate| {
         lexicon.contextual.contains(&it.terminal) && it.may_start_with_white_space()
@@ -279,6 +284,7 @@ fn assemble(ranking: &Ranking, subsets: Subsets, keywords: Vec<(String, Terminal
         callbacks,
         skip_names,
         candidates: Vec::new(),
+        twins: Vec::new(),
     }
 }
 

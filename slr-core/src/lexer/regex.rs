@@ -171,7 +171,7 @@ impl<'a, 'd> RegexReader<'a, 'd> {
         if self.is_bytes {
             regex = bytes::respell(&regex);
         }
-        check_tests(&regex, span, name).or_else(|error| self.fail(error))?;
+        check_tests(&regex, span, name, self.is_bytes).or_else(|error| self.fail(error))?;
         let expanded = Expanded {
             tree,
             bytes: text.len() + reading.added_bytes,
@@ -220,9 +220,22 @@ impl<'a, 'd> RegexReader<'a, 'd> {
                 }
             }
             Ast::Group(group) => return self.group(group, reading, is_last, depth),
+            Ast::ClassBracketed(class) => self.check_class(&class.span, reading)?,
             _ => {}
         }
         Ok(true)
+    }
+
+    /// In a class, `(?&Name)` would stand for each of its own characters.
+    fn check_class(&mut self, class: &ast::Span, reading: &Reading) -> Result<(), Reported> {
+        let uses = reading.text[class.start.offset..class.end.offset].split("(?&");
+        let mut names = uses.skip(1).filter_map(|it| Some(it.split_once(')')?.0));
+        let Some(name) = names.find(|it| self.find(it).is_some()) else {
+            return Ok(());
+        };
+        let message = "a `%pattern` cannot be used inside a class".into();
+        let help = format!("make it an alternative of the class: `((?&{name})|[...])`");
+        self.fail(reading.fault(message, class).help(help))
     }
 
     fn group(
@@ -409,9 +422,16 @@ impl Reading<'_> {
 
     fn misplaced_test(&self, place: &ast::Span) -> Diagnostic {
         let message = "a test of the next character can stand only at the end of a regex";
-        self.fault(message.into(), place).help(
-            r"end with it, as `[0-9]+\.(?!\.)` does. To stop at a closing text, repeat lazily: `/\*.*?\*/`",
-        )
+        let help = match &self.text[place.start.offset..place.end.offset] {
+            r"\b" if place.start.offset == 0 => {
+                "remove it: a token starts where the last one ended"
+            }
+            _ => {
+                "end an alternative with it, as `[^$]+|\\$(?!\\{)` does, and repeat the token in a \
+                 rule. To stop at a closing text, repeat lazily: `/\\*.*?\\*/`"
+            }
+        };
+        self.fault(message.into(), place).help(help)
     }
 
     /// An error that quotes the regex, and underlines `place` in it.
@@ -432,8 +452,13 @@ impl Reading<'_> {
 }
 
 /// Checks that each test is of one character, and that there is no other kind of assertion.
-fn check_tests(regex: &Hir, span: Span, name: &str) -> Result<(), Diagnostic> {
+fn check_tests(regex: &Hir, span: Span, name: &str, is_bytes: bool) -> Result<(), Diagnostic> {
     match (Test::of(regex), regex.kind()) {
+        (Some(Test::TooLong), _) if is_bytes => {
+            let message = format!("{name} looks ahead at something other than one byte");
+            let help = r"test a byte or a class of bytes, as in `(?![a-z\x80-\xff])`";
+            Err(Diagnostic::error(span, message).help(help))
+        }
         (Some(Test::TooLong), _) => {
             let message = format!("{name} looks ahead at something other than one character");
             Err(Diagnostic::error(span, message).help(
@@ -448,6 +473,8 @@ fn check_tests(regex: &Hir, span: Span, name: &str) -> Result<(), Diagnostic> {
                 .note(r"a token starts where the last one ended, and may end with `\b`, `(?=..)` or `(?!..)`")
                 .help(r"remove it, write `(?=\n|$)` for the end of a line, or `\^` and `\$` for the characters themselves"))
         }
-        (None, kind) => (kind.subs().iter()).try_for_each(|part| check_tests(part, span, name)),
+        (None, kind) => {
+            (kind.subs().iter()).try_for_each(|part| check_tests(part, span, name, is_bytes))
+        }
     }
 }

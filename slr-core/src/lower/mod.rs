@@ -18,7 +18,6 @@ mod settings;
 mod soundness;
 mod starts;
 mod terminals;
-mod twins;
 mod unused;
 mod uses;
 
@@ -90,11 +89,7 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
     }
     tidy(diagnostics);
 
-    let reading = &mut plain.grammar.reading;
-    let input = input::describe(&scope, &terminals, &settings, reading);
-    if let Input::Text(lexicon) = &input {
-        reading.twins = twins::find(lexicon, reading);
-    }
+    let input = input::describe(&scope, &terminals, &settings, &plain.grammar.reading);
 
     let rules = file.rules.iter();
     let rule_docs = rules.filter_map(|rule| Some((rule.name.clone(), rule.docs?)));

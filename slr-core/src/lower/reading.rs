@@ -133,6 +133,16 @@ impl<'f> Resolver<'_, 'f> {
             let Some((open, close)) = open.zip(close) else {
                 continue;
             };
+            let is_one_of = |terminal, texts: [&str; 3]| {
+                texts.contains(&self.terminals.list[terminal].name.as_str())
+            };
+            if is_one_of(open, [")", "]", "}"]) || is_one_of(close, ["(", "[", "{"]) {
+                let [open, close] = [open, close].map(|it| &self.terminals.list[it].name);
+                let message = format!("`{open}` and `{close}` are not a pair of brackets");
+                self.diagnostics
+                    .push(Diagnostic::error(opener.span, message).help(help));
+                break;
+            }
             brackets.push((open, close));
             let is_both =
                 |it| brackets.iter().any(|a| a.0 == it) && brackets.iter().any(|b| b.1 == it);

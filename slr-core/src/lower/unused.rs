@@ -44,9 +44,19 @@ pub(super) fn warn<'f>(
         };
         for symbol in symbols {
             if let Some(key) = key(scope, symbol).filter(is_unused) {
-                let message = format!("the {what} `{}` is unused", key.spelling());
-                let warning = Diagnostic::warning(symbol.span, message);
-                diagnostics.push(warning.help("use it in a rule, or remove it"));
+                let name = key.spelling();
+                let message = format!("the {what} `{name}` is unused");
+                // `%layout` makes all three of its tokens, so none can be removed.
+                let help = match &directive.kind {
+                    DirectiveKind::Layout(tokens, _) if tokens[0].span == symbol.span => {
+                        "end each line with it in the rules: every line gives one".to_owned()
+                    }
+                    DirectiveKind::Layout(..) => {
+                        format!("use it in a rule, or call it `_{name}` if no line may be indented")
+                    }
+                    _ => "use it in a rule, or remove it".to_owned(),
+                };
+                diagnostics.push(Diagnostic::warning(symbol.span, message).help(help));
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::util::list::ToList;
 use crate::util::suggest::{closest, one_edit_apart, spaced_out};
 use crate::values::diagnostic::{Diagnostic, Span, counted};
 use crate::values::grammar::Dialect;
-use crate::values::syntax::{Element, Name, Rule, Symbol, SymbolKind};
+use crate::values::syntax::{DirectiveKind, Element, Name, Rule, Symbol, SymbolKind};
 
 /// How many undeclared names get a guess, each of which looks at every declared name.
 const MAX_GUESSES: usize = 50;
@@ -232,8 +232,14 @@ impl<'f> Resolver<'_, 'f> {
             );
             return Some(Diagnostic::error(span, message).help(help));
         }
+        let mut directives = self.scope.file.directives.iter();
+        let is_pattern = directives
+            .any(|it| matches!(&it.kind, DirectiveKind::Pattern(name, _) if name.text == first));
         Some(
             undeclared(first, span).help(match self.has_precedence(first) {
+                _ if is_pattern => {
+                    format!("a `%pattern` is no token: add `%token {first} = r\"(?&{first})\";`")
+                }
                 true => format!("a precedence line does not declare a token: add {declaration}"),
                 false => format!(
                     "add `{first} -> ...;` or {declaration}, or write `{}` for that text",

@@ -9,19 +9,30 @@ use crate::values::diagnostic::{Diagnostic, Span};
 use crate::values::grammar::{Grammar, ProductionId, Symbol};
 use crate::values::reading::Twins;
 
-/// Warns of productions that the table never reduces and of tokens that it lets lose, and rejects
-/// a table that can reduce for ever.
+/// Warns of productions that the table never reduces, and rejects a table that can reduce for ever.
 pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     let endless = endless_reduction(grammar, analysis);
     diagnostics.extend(endless.map(|it| endless_error(grammar, analysis, &it)));
     diagnostics.extend(never_reduced(grammar, analysis));
-    let twins = grammar.reading.twins.iter();
-    diagnostics.extend(twins.filter_map(|&it| competing(grammar, analysis, it)));
+}
+
+/// Warns of each of `twins` that the table lets compete.
+pub fn check_twins(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    twins: &[Twins],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    diagnostics.extend(
+        twins
+            .iter()
+            .filter_map(|&it| competing(grammar, analysis, it)),
+    );
 }
 
 /// The warning for `twins` if some state shifts one of them and does not reject the other.
 fn competing(grammar: &Grammar, analysis: &Analysis, twins: Twins) -> Option<Diagnostic> {
-    let Twins { winner, loser } = twins;
+    let Twins { winner, loser, .. } = twins;
     analysis.table.rows.iter().find(|row| {
         let actions = (row.action(winner), row.action(loser));
         matches!(
@@ -29,14 +40,16 @@ fn competing(grammar: &Grammar, analysis: &Analysis, twins: Twins) -> Option<Dia
             (Some(Action::Shift(_)), Some(_)) | (Some(_), Some(Action::Shift(_)))
         )
     })?;
-    let is_adjacent = grammar.reading.adjacent.contains(&loser);
+    let is_adjacent = |it| grammar.reading.adjacent.contains(&it);
+    let only_loser_touches = is_adjacent(loser) && !is_adjacent(winner);
     let (winner, loser) = (
         &grammar.terminals[winner].written,
         &grammar.terminals[loser],
     );
     let name = &loser.written;
     let message = format!("`{name}` loses to `{winner}` where the parser would take either");
-    let help = match is_adjacent {
+    let help = match only_loser_touches {
+        _ if twins.order_helps => format!("declare `{name}` before `{winner}`"),
         true => format!(
             "swap the two in the rules and in `%adjacent`, so that `{winner}` is the adjacent one"
         ),

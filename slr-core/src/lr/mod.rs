@@ -26,7 +26,7 @@ mod split;
 mod table;
 
 pub use automaton::{Automaton, Item, Reduction, State, StateId};
-pub use check::check;
+pub use check::{check, check_twins};
 pub use conflict::{Conflict, ConflictCounts};
 pub use endless::{EndlessReduction, endless_reduction};
 pub use lookaheads::Lookaheads;

@@ -154,8 +154,9 @@ impl Reader<'_> {
                 (_, "") => return SymbolKind::Literal(text),
                 (digits, suffix) => self.suffix_error(span, &text, digits, suffix),
             },
-            _ => Diagnostic::error(span, format!("`{text}` is not text"))
-                .help("write a terminal as a plain string, such as `\"while\"`"),
+            _ => {
+                Diagnostic::error(span, format!("`{text}` is not text")).help(not_text_help(&text))
+            }
         };
         self.report(error);
         SymbolKind::Unreadable
@@ -171,6 +172,15 @@ impl Reader<'_> {
             help += &format!(" For one terminal, write `{}`", quote(text));
         }
         Diagnostic::error(span, format!("`{text}` is a literal with a suffix")).help(help)
+    }
+}
+
+/// No string can spell a byte beyond ASCII, but a regex can.
+fn not_text_help(literal: &str) -> &'static str {
+    let mut escapes = literal.split("\\x").skip(1);
+    match escapes.any(|it| it.starts_with(|digit| digit > '7')) {
+        true => r#"for bytes that are not UTF-8, write `%bytes;` and `%token Name = r"\xff";`"#,
+        false => "write a terminal as a plain string, such as `\"while\"`",
     }
 }
 

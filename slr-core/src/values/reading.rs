@@ -13,17 +13,18 @@ pub struct Reading {
     pub implied: Vec<Implied>,
     /// `%layout`
     pub layout: Option<Layout>,
-    /// The terminals that must not compete.
-    pub twins: Vec<Twins>,
 }
 
-/// Two terminals of one text. Wherever the parser would shift both, it is given the same one.
+/// Two terminals that overlap so far that, wherever the parser would shift both, it is given the
+/// same one.
 #[derive(Clone, Copy, Debug)]
 pub struct Twins {
     /// That one.
     pub winner: TerminalId,
     /// The other.
     pub loser: TerminalId,
+    /// Whether each would win somewhere if they were declared the other way round.
+    pub order_helps: bool,
 }
 
 /// `%implied Semi before "}";`

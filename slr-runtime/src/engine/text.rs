@@ -60,9 +60,10 @@ where
     match engine.run(machine, source) {
         Stop::Accepted => Ok(()),
         Stop::Rejected(token) => Err(engine.rejection::<M, _, E>(|expected| {
-            if const { M::DFA.asks_parser() } {
+            if const { IS_PREFIX || M::DFA.asks_parser() } {
                 let table = &TableOf::<M, _, E>::TABLE;
-                let report = Report::in_context(M::VOCABULARY, M::DFA, text, table, start.state);
+                let report =
+                    Report::in_context(M::VOCABULARY, M::DFA, text, table, start.state, IS_PREFIX);
                 Error::new(report)
             } else {
                 Error::new(Report::in_plain_text(

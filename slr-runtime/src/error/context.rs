@@ -8,16 +8,17 @@ use alloc::vec::Vec;
 
 use super::Report;
 use super::message::{Found, Message};
-use super::text::SUSPECTS;
+use super::text::{SUSPECTS, any_fits};
 use crate::lexer::Dfa;
 use crate::lookahead::{Recognizer, Walk};
 use crate::printable::Excerpt;
-use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Tokens, shown};
+use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Tokens, continuations, shown};
 use crate::tables::{State, Vocabulary};
 use crate::text::Text;
 
 impl Report {
-    /// The error for the first token of `text` that `table` rejects from the state `start`.
+    /// The error for the first token of `text` that `table` rejects from the state `start`. A
+    /// stream, unlike a typed line, may have been cut inside a word.
     #[cold]
     pub(crate) fn in_context(
         vocabulary: &'static Vocabulary,
@@ -25,6 +26,7 @@ impl Report {
         text: Text<'_>,
         table: &dyn Walk,
         start: State,
+        is_stream: bool,
     ) -> Self {
         let mut reader = Reader::new(Interpreted::<true>::new(vocabulary, dfa, text), text);
         let (mut parser, mut place) = (Recognizer::new(table, start), reader.start());
@@ -47,7 +49,12 @@ impl Report {
             }
         };
         let is_cut_short = suspects.iter().any(|(place, token)| {
-            let is_cut_short = reader.is_cut_short(place, token.start, &mut lagging);
+            let mut is_cut_short = reader.is_cut_short(place, token.start, &mut lagging);
+            if is_stream {
+                let longer = continuations(dfa, text.rest(token.start));
+                is_cut_short |= !longer.is_empty()
+                    && any_fits(&longer, &reader.expected(place, token.start, &mut lagging));
+            }
             lagging.take(token.terminal);
             is_cut_short
         });
@@ -55,7 +62,11 @@ impl Report {
         let start = rejected.token.start;
         let expected = reader.expected(&before, start, &mut parser);
         let is_apart = !before.is_adjacent(start) && reader.needs_adjacency(start, &mut parser);
-        let token = shown(vocabulary, text, rejected.apparent());
+        let mut token = shown(vocabulary, text, rejected.apparent());
+        // The end would do, were it not for the `Newline` before it.
+        if token.terminal == vocabulary.end() && expected.contains(&token.terminal) {
+            token.terminal = rejected.token.terminal;
+        }
         let rest = Tokens::new(&mut reader, place, None, vocabulary.end());
         let tokens = &mut shifted.into_iter().chain([token]).chain(rest);
         let flaw = rejected.flaw.filter(|it| !matches!(it, Flaw::Misplaced(_)));

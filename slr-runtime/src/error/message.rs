@@ -18,6 +18,7 @@ use crate::text::Text;
 const LEXER_ERROR_CHARACTERS: usize = 200;
 
 #[derive(Clone, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "the whole report is boxed")]
 pub(super) enum Message {
     /// The action's own error speaks.
     Action,
@@ -174,6 +175,8 @@ impl Broken {
     fn noun(&self, vocabulary: &Vocabulary) -> Option<Printable<'static>> {
         let is_named = |terminal| vocabulary.kind(terminal) == TerminalKind::Named;
         match self.meant[..] {
+            // A backslash is skipped only to join two lines.
+            [None] if self.text.spelled().starts_with('\\') => None,
             [None] => Some(Printable("comment")),
             [Some(terminal)] if is_named(terminal) => {
                 Some(Printable(wording::noun(vocabulary, terminal)))

@@ -7,7 +7,9 @@ use super::{Brackets, Report};
 use crate::lexer::{Automaton, DfaState, Lexeme};
 use crate::lookahead::Always;
 use crate::printable::Excerpt;
-use crate::reader::{Flaw, Interpreted, Piece, Read, Reader, Unreadable, cut_short, matches_any};
+use crate::reader::{
+    Flaw, Interpreted, Piece, Read, Reader, Unreadable, continuations, cut_short, matches_any,
+};
 use crate::tables::{Terminal, Vocabulary};
 use crate::text::Text;
 
@@ -58,6 +60,7 @@ impl Report {
         }
         let is_cut_short = dfa.is_some_and(|dfa| {
             could_become(dfa, text, token, expected)
+                || dfa.is_bytes && any_fits(&continuations(dfa, text.rest(token.start)), expected)
                 || (count.saturating_sub(SUSPECTS)..count).any(|index| {
                     let suspect = suspects[index % SUSPECTS];
                     could_become(dfa, text, suspect, &[suspect.terminal])
@@ -129,7 +132,7 @@ fn could_become(dfa: impl Automaton, text: Text<'_>, token: Lexeme, wanted: &[Te
 
 /// Whether any of these matches is skipped, or is one of the `wanted`.
 #[inline]
-fn any_fits(matches: &[Option<Terminal>], wanted: &[Terminal]) -> bool {
+pub(super) fn any_fits(matches: &[Option<Terminal>], wanted: &[Terminal]) -> bool {
     let mut matches = matches.iter();
     matches.any(|it| it.is_none_or(|terminal| wanted.contains(&terminal)))
 }

@@ -112,7 +112,9 @@ impl<'a> Interpreter<'a> {
         let before = self.before_rejection.as_ref();
         let (below, top) = before.map_or((&self.below, self.top), |it| (&it.0, it.1));
         let mut error = Error::new(match dfa.filter(|dfa| dfa.asks_parser()) {
-            Some(dfa) => Report::in_context(vocabulary, dfa, self.input, table, table.start(0)),
+            Some(dfa) => {
+                Report::in_context(vocabulary, dfa, self.input, table, table.start(0), false)
+            }
             None => {
                 let expected = lookahead::expected(table, vocabulary, below, top);
                 let tokens = &mut self.grammar.lexemes(self.input).into_iter();

@@ -253,6 +253,22 @@ impl Dfa {
         at(state.0 as usize).or_else(|| (self.test(state)?..).take(self.class_count).find_map(at))
     }
 
+    /// All that a match that ends in `state` may be, whatever comes next.
+    pub(crate) fn outcomes(&self, state: DfaState) -> impl Iterator<Item = Outcome> {
+        let tests = self
+            .test(state)
+            .map_or(0..0, |it| it..it + self.class_count);
+        let codes = tests
+            .chain([state.0 as usize])
+            .map(|it| self.outcomes.wide(it));
+        codes.filter_map(OutcomeCode::new).map(OutcomeCode::decode)
+    }
+
+    /// The keywords that start with `text`.
+    pub(crate) fn keywords_starting(&self, text: &[u8]) -> impl Iterator<Item = Terminal> {
+        self.keywords.starting(text)
+    }
+
     #[inline]
     fn test(&self, state: DfaState) -> Option<usize> {
         let state = state.0 as usize;

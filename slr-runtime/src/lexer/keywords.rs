@@ -98,6 +98,18 @@ impl Keywords {
         }
     }
 
+    /// The keywords that start with `text`.
+    pub(super) fn starting(&self, text: &[u8]) -> impl Iterator<Item = Terminal> {
+        let starts_so = move |&keyword: &usize| {
+            let start = self.texts.bytes(keyword).get(..text.len());
+            start.is_some_and(|it| {
+                it == text || self.hash.ignore_case && it.eq_ignore_ascii_case(text)
+            })
+        };
+        let keywords = (0..self.terminals.len()).filter(starts_so);
+        keywords.map(|it| Terminal::new(self.terminals.get(it)))
+    }
+
     #[inline]
     fn spells(&self, keyword: usize, word: &[u8]) -> bool {
         let keyword = self.texts.bytes(keyword);

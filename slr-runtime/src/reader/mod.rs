@@ -24,14 +24,14 @@ pub(crate) use names::Names;
 pub(crate) use pieces::{Flaw, Piece, Read, Tokens};
 pub(crate) use place::{Gap, Place};
 pub(crate) use scanner::{Coded, Interpreted, Scanner};
-pub(crate) use unreadable::{Fault, Unreadable, cut_short, matches_any};
+pub(crate) use unreadable::{Fault, Unreadable, continuations, cut_short, matches_any};
 
 use crate::lexer::Lexeme;
 use crate::lookahead::Parser;
 use crate::tables::{Terminal, Vocabulary};
 use crate::text::Text;
 use indentation::Levels;
-use unreadable::survival;
+use unreadable::{declines, survival};
 
 /// Reads the tokens of one text.
 ///

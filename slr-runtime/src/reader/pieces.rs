@@ -1,6 +1,6 @@
 //! Reading on through a text that has errors: what an invalid token is, and how far it goes.
 
-use super::{Fault, Gap, Place, Reader, Scanner, Unreadable, cut_short, survival};
+use super::{Fault, Gap, Place, Reader, Scanner, Unreadable, cut_short, declines, survival};
 use crate::lexer::{DfaState, Lexeme};
 use crate::lookahead::{Always, Parser, Recognizer};
 use crate::tables::{Candidate, CandidateKind, Filter, Terminal};
@@ -184,7 +184,10 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
                 && match reading.kind(candidate) {
                     CandidateKind::Regex => {
                         let state = DfaState(reading.state(candidate));
-                        !cut_short(self.scanner.dfa(), state, rest).is_empty()
+                        let dfa = self.scanner.dfa();
+                        // Among bytes, a token declines for want of those that it counts.
+                        !cut_short(dfa, state, rest).is_empty()
+                            || dfa.is_bytes && declines(dfa, state, self.text, start)
                     }
                     _ => self.starts_as(candidate, rest.as_bytes()),
                 }

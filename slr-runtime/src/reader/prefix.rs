@@ -13,15 +13,13 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         let before = *place;
         let token = self.next(place, parser);
         let end = self.scanner.vocabulary().end();
-        let is_sentence = parser.would_shift(&[end]);
-        let may_imply = S::ASKS_PARSER && self.scanner.reading().implied_count() > 0;
-        if !(is_sentence || may_imply)
-            || token.terminal != end && parser.would_shift(&[token.terminal])
-        {
+        // This is asked first, since asking about `$` may unwind the whole stack at every token.
+        if token.terminal != end && parser.would_shift(&[token.terminal]) {
             return token;
         }
-        let last = match is_sentence {
+        let last = match parser.would_shift(&[end]) {
             true => Some(end),
+            false if !S::ASKS_PARSER => None,
             false => {
                 let gap = before.gap_before(self.text, token.start);
                 let reading = self.scanner.reading();

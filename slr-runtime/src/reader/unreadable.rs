@@ -61,7 +61,8 @@ impl Unreadable {
             end: start + length,
             fault,
             is_cut_short: match longest_match {
-                Some((_, length)) => !looks_whole(&bytes[..length]),
+                // Among bytes, a length may look like anything.
+                Some((_, length)) => dfa.is_bytes || !looks_whole(&bytes[..length]),
                 None => alive == rest.len(),
             },
             state,
@@ -91,10 +92,32 @@ pub(crate) fn cut_short(
     }
 }
 
+/// All that `text` is or could become, if the input was cut anywhere, even inside a word.
+pub(crate) fn continuations(dfa: impl Automaton, text: Text<'_>) -> Vec<Option<Terminal>> {
+    let (alive, state, _) = follow(dfa, DfaState::START, text);
+    if alive < text.len() || alive == 0 {
+        return Vec::new();
+    }
+    let mut matches = Vec::from_iter(dfa.keywords_starting(text.as_bytes()).map(Some));
+    explore(dfa, state, |state| {
+        matches.extend(dfa.outcomes(state).map(|it| it.terminal));
+        true
+    });
+    matches
+}
+
 /// Whether one of `tokens` matches all of `text`, though it may lose to another terminal.
 pub(crate) fn matches_any(dfa: impl Automaton, text: Text<'_>, tokens: &[Terminal]) -> bool {
     let (alive, state, _) = follow(dfa, DfaState::START, text);
     alive == text.len() && dfa.accepts_any(state, tokens)
+}
+
+/// Whether a callback refuses the longest match at `start`.
+pub(super) fn declines(dfa: impl Automaton, first: DfaState, text: Text<'_>, start: usize) -> bool {
+    let longest_match = follow(dfa, first, text.rest(start)).2;
+    longest_match.is_some_and(|(outcome, length)| {
+        (outcome.callback).is_some_and(|it| dfa.call(it, text, start..start + length).is_none())
+    })
 }
 
 /// How many bytes of `text` the automaton survives.
@@ -126,21 +149,30 @@ fn follow(
 
 /// The terminal of each first match that more text leads to from `state`. `None` is skipped text.
 fn nearest_matches(dfa: impl Automaton, state: DfaState) -> Vec<Option<Terminal>> {
-    let (mut matches, mut pending) = (Vec::new(), Vec::from([state]));
-    let mut seen = vec![false; dfa.state_count()];
-    while let Some(state) = pending.pop() {
-        if state == DfaState::DEAD || mem::replace(&mut seen[state.0 as usize], true) {
-            continue;
+    let mut matches = Vec::new();
+    explore(dfa, state, |state| {
+        let outcome = dfa.outcome(state);
+        if let Some(new) = outcome.filter(|it| !matches.contains(&it.terminal)) {
+            append(&mut matches, new.terminal);
         }
-        match dfa.outcome(state) {
-            Some(outcome) if matches.contains(&outcome.terminal) => {}
-            Some(outcome) => append(&mut matches, outcome.terminal),
-            None => dfa
-                .successors(state)
-                .for_each(|it| append(&mut pending, it)),
+        outcome.is_none()
+    });
+    matches
+}
+
+/// Visits `first` and each state after it once, but none past one for which `goes_on` is false.
+#[inline]
+fn explore(dfa: impl Automaton, first: DfaState, mut goes_on: impl FnMut(DfaState) -> bool) {
+    let (mut pending, mut seen) = (Vec::from([first]), vec![false; dfa.state_count()]);
+    while let Some(state) = pending.pop() {
+        if state != DfaState::DEAD
+            && !mem::replace(&mut seen[state.0 as usize], true)
+            && goes_on(state)
+        {
+            dfa.successors(state)
+                .for_each(|it| append(&mut pending, it));
         }
     }
-    matches
 }
 
 /// How much of `text` goes with a refused match of `length` bytes. A callback does not say why it
@@ -158,10 +190,12 @@ fn refused(text: Text<'_>, length: usize, outcome: Outcome) -> usize {
     }
 }
 
-/// Whether `matched` is a numeral or a closed string, which a callback can only have checked.
+/// Whether `matched` is a numeral or a closed string, which a callback can only have checked. A
+/// numeral that ends in a mark, such as `5:`, is rather the length of what follows.
 #[inline]
 fn looks_whole(matched: &[u8]) -> bool {
     match matched {
+        [b'0'..=b'9', .., b':' | b'\n' | b' '] => false,
         [b'0'..=b'9', ..] => true,
         [first, inside @ .., last] => {
             QUOTES.contains(first) && first == last && inside.iter().any(|it| it != first)

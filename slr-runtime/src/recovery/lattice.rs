@@ -203,7 +203,14 @@ impl Reread for Lattice<'_> {
 
     fn first_error(&self, table: &dyn Walk, start: State) -> Report {
         let (scanner, text) = (self.reader.scanner(), self.reader.text());
-        Report::in_context(scanner.vocabulary(), scanner.dfa(), text, table, start)
+        Report::in_context(
+            scanner.vocabulary(),
+            scanner.dfa(),
+            text,
+            table,
+            start,
+            false,
+        )
     }
 }
 

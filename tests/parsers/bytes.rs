@@ -136,3 +136,25 @@ fn every_byte_of_any_input_is_in_a_tree_and_a_token() {
         );
     }
 }
+
+#[test]
+fn a_stream_may_be_cut_inside_a_keyword_or_a_counted_token() {
+    fn counted(length: &[u8], rest: &[u8]) -> Option<usize> {
+        let length = str::from_utf8(length.strip_suffix(b":")?).ok()?;
+        length.parse().ok().filter(|&it| it <= rest.len())
+    }
+    slr_grammar! {
+        %bytes;
+        %token Name = "[a-z]+";
+        %token Counted = "[0-9]+:" => counted;
+        Request -> store Name Counted ";";
+    }
+    let request = b"store key 12:any bytes\xff\0!;";
+    assert!(RequestParser::new().parse_prefix(request).is_ok());
+    for end in 0..request.len() {
+        let error = RequestParser::new().parse_prefix(&request[..end]);
+        assert!(error.unwrap_err().is_incomplete(), "cut at {end}");
+    }
+    let error = RequestParser::new().parse_prefix(b"stare");
+    assert!(!error.unwrap_err().is_incomplete());
+}

@@ -213,3 +213,16 @@ mod caught {
         assert_eq!((value.as_deref(), errors.len()), (Some("[?a]a"), 1));
     }
 }
+
+#[test]
+fn a_start_symbol_that_ends_no_line_is_explained_to_its_author() {
+    slr::slr_grammar! {
+        %layout Newline _Indent _Dedent;
+        Line -> a | b Newline;
+    }
+    let error = format!("{:?}", parse("a").unwrap_err());
+    assert!(
+        error.contains("end the start symbol with `Newline`"),
+        "{error}"
+    );
+}

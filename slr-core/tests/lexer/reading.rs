@@ -44,3 +44,25 @@ fn a_second_name_for_a_text_must_be_able_to_win() {
     let quotes = r#"%token Close = "'"; %adjacent Close; S -> "'" $(a)* Close $(S)?;"#;
     assert_eq!(messages(quotes), [""; 0]);
 }
+
+#[test]
+fn a_token_that_a_wider_one_hides_is_told_to_come_first() {
+    let grammar = |tokens: &str| format!("{tokens} %contextual Word Number; S -> Word | Number a;");
+    let (word, number) = (r#"%token Word = r"\w+";"#, r#"%token Number = "[0-9]+";"#);
+    let hidden = grammar(&format!("{word} {number}"));
+    assert_says(&hidden, "declare `Number` before `Word`");
+    assert_eq!(messages(&grammar(&format!("{number} {word}"))), [""; 0]);
+}
+
+#[test]
+fn slips_with_patterns_and_layout_are_named() {
+    let digit = r#"%pattern Digit = "[0-9]";"#;
+    let in_class = format!(r#"{digit} %token Hex = "[a-f(?&Digit)]"; S -> Hex;"#);
+    assert_says(&in_class, "cannot be used inside a class");
+    let as_token = messages(&format!("{digit} S -> Digit;")).concat();
+    assert!(as_token.contains("a `%pattern` is no token"), "{as_token}");
+    let swapped = r#"%layout N I D except ")" "("; S -> ( a ) N I a N D;"#;
+    assert_says(swapped, "are not a pair of brackets");
+    assert_says("%layout N _I D; S -> a N;", "call it `_D`");
+    assert_says(r#"S -> b"\xff";"#, "write `%bytes;`");
+}

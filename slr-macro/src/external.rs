@@ -64,8 +64,7 @@ pub(crate) fn classifier(
     let items = quote! {
         const END: #runtime::Terminal = #end;
 
-        // Alone it becomes a table lookup. Inlined, it often stays an indirect jump.
-        #[inline(never)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn classify(__slr_token: &#token) -> #runtime::Terminal {
             if false { #(#checks)* }
             match *__slr_token {

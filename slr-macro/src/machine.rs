@@ -47,6 +47,7 @@ impl Machine {
             },
             actions,
             tuning: &packed.tuning,
+            table: &packed.tuned,
         };
         let mut items = definition(signature, actions, &stored_types(packed));
         items.extend(tables::tables(types, grammar, packed));
@@ -112,33 +113,42 @@ fn definition(signature: &Signature, actions: &Actions, stored: &[(TypeId, &Type
     let error = &signature.error;
     let caught = Vec::from_iter(signature.catches.then(|| quote!(#runtime::Caught<#error>)));
     let actions = actions.functions(signature);
-    let functions = quote! {
+    let actions = signature.implement(signature.actions(), actions);
+    let new = quote! {
         #[inline]
         fn new((#(#names,)*): (#(#field_types,)*)) -> Self {
             Self {
                 values: #runtime::Values::empty(),
-                #(caught: <#caught>::NONE,)*
-                #(#fields: #names,)*
+                actions: __SlrActions {
+                    #(caught: <#caught>::NONE,)*
+                    #(#fields: #names,)*
+                    generics: #runtime::PhantomData,
+                },
             }
         }
-        #actions
     };
-    let functions = signature.implement(signature.machine(), functions);
+    let new = signature.implement(signature.machine(), new);
     let Generics {
         declared,
         arguments,
+        uses,
         clause,
         ..
     } = &signature.generics;
     let slot = slots::definition(signature, stored);
     quote! {
         #slot
-        pub struct __SlrMachine<#declared> #clause {
-            values: #runtime::Values<__SlrSlot<#arguments>>,
+        pub struct __SlrActions<#declared> #clause {
             #(caught: #caught,)*
             #(#fields: #field_types,)*
+            generics: #runtime::PhantomData<fn() -> (#uses)>,
         }
-        #functions
+        pub struct __SlrMachine<#declared> #clause {
+            values: #runtime::Values<__SlrSlot<#arguments>>,
+            actions: __SlrActions<#arguments>,
+        }
+        #new
+        #actions
     }
 }
 
@@ -147,6 +157,7 @@ fn engine_interface(operations: &Operations) -> TokenStream {
     let Signature { marking, error, .. } = signature;
     let (runtime, machine) = (&signature.types.runtime, signature.machine());
     let payload = signature.payload();
+    let (slot, actions) = (signature.slot(), signature.actions());
     let has_choices = tuning.has_choices();
     let (dispatch, functions) = operations.dispatch();
     let catch = signature.catches.then(|| {
@@ -154,18 +165,29 @@ fn engine_interface(operations: &Operations) -> TokenStream {
         quote! {
             fn catch(&mut self, __slr_error: &#caught) {
                 use #runtime::Duplicate as _;
-                self.caught.add(__slr_error, |__slr_own| (&&#runtime::Probe(__slr_own)).__slr_duplicate());
+                self.actions.caught.add(__slr_error, |__slr_own| (&&#runtime::Probe(__slr_own)).__slr_duplicate());
             }
         }
     });
     let items = quote! {
         type Marking = #marking;
+        type Slot = #slot;
+        type Actions = #actions;
         const TABLE: &'static #runtime::TunedTable = __SLR_TUNED;
         const VOCABULARY: &'static #runtime::Vocabulary = __SLR_VOCABULARY;
         const HAS_CHOICES: #runtime::bool = #has_choices;
 
+        #[inline(always)]
+        fn parts(&mut self) -> (&mut #runtime::Values<#slot>, &mut #actions) {
+            (&mut self.values, &mut self.actions)
+        }
+
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act(&mut self, __slr_operation: #runtime::usize, __slr_step: &mut #runtime::Step<'_, #marking, #payload, #error>) {
+        fn act(
+            __slr_actions: &mut #actions,
+            __slr_operation: #runtime::usize,
+            __slr_step: &mut #runtime::Step<'_, #marking, #slot, #payload, #error>,
+        ) {
             #dispatch
         }
 
@@ -173,6 +195,6 @@ fn engine_interface(operations: &Operations) -> TokenStream {
     };
     let header = quote!(#runtime::Machine<#payload, #error> for #machine);
     let mut items = signature.implement(header, items);
-    items.extend(signature.implement(machine, functions));
+    items.extend(signature.implement(actions, functions));
     items
 }

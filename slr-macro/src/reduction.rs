@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use slr_core::tune::TypeId;
 use slr_core::values::grammar::{ProductionId, Symbol};
-use slr_core::values::semantics::{Call, Type, Value};
+use slr_core::values::semantics::{Call, Value};
 
 use crate::actions::{Actions, Subject, function_name};
 use crate::slots::{Slots, lend, put, slot, take};
@@ -64,17 +64,13 @@ impl Reduction<'_> {
     /// Declares a variable for each stored symbol from position `first` on.
     fn take_symbols(&self, first: usize) -> TokenStream {
         let symbols = &self.slots.lowered.grammar.productions[self.id].symbols;
-        let (storage, runtime) = (self.slots.storage, &self.slots.signature.types.runtime);
-        let stored = storage.slots[self.id].iter().enumerate();
+        let stored = self.slots.storage.slots[self.id].iter().enumerate();
         let taken = stored.skip(first).rev().filter_map(|(position, &stored)| {
             let (slot, take) = (slot(position), take(stored?));
             let variable = self.variable("symbol", position);
             Some(match symbols[position] {
                 Symbol::Terminal(terminal) if position == self.stacked => {
                     self.slots.read_token(terminal, &variable)
-                }
-                _ if matches!(storage.types[stored?], Type::List(_)) => {
-                    quote!(let #variable = #runtime::in_registers(#slot.#take());)
                 }
                 _ => quote!(let #variable = #slot.#take();),
             })

@@ -128,6 +128,18 @@ impl<'a> Signature<'a> {
         quote!(__SlrMachine<#arguments>)
     }
 
+    /// The type of the machine's slots.
+    pub(crate) fn slot(&self) -> TokenStream {
+        let arguments = &self.generics.arguments;
+        quote!(__SlrSlot<#arguments>)
+    }
+
+    /// The type of the part of the machine that has the parameters and the actions.
+    pub(crate) fn actions(&self) -> TokenStream {
+        let arguments = &self.generics.arguments;
+        quote!(__SlrActions<#arguments>)
+    }
+
     /// `impl<..> header where .. { items }`
     pub(crate) fn implement(&self, header: TokenStream, items: TokenStream) -> TokenStream {
         let Generics {

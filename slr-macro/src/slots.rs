@@ -38,37 +38,38 @@ pub(crate) fn lend(id: TypeId) -> Ident {
     format_ident!("lend_{}", id.index())
 }
 
-/// The enum `__SlrSlot`, with a variant for each of `stored`, and its methods.
+/// `__SlrSlot` and its methods. It hides an enum with a variant for each of `stored`, whose types
+/// may be private.
 ///
 /// Its tag is a plain number, which is quicker to check than one hidden in a value.
 pub(crate) fn definition(signature: &Signature, stored: &[(TypeId, &Type)]) -> TokenStream {
     let runtime = &signature.types.runtime;
-    let vacant = quote!(Self::Vacant(#runtime::PhantomData));
+    let vacant = quote!(__SlrValue::Vacant(#runtime::PhantomData));
     let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
     let (mut variants, mut methods) = (TokenStream::new(), TokenStream::new());
     for &(id, value_type) in stored {
         let variant = format_ident!("Type{}", id.index());
         let (take, put, spelled) = (take(id), put(id), signature.types.spell(value_type));
-        variants.extend(quote!(#variant(#spelled),));
+        variants.extend(quote!(#variant(#spelled, #runtime::Held),));
         methods.extend(quote! {
             #inline
             fn #take(&mut self) -> #spelled {
-                match #runtime::replace(self, #vacant) {
-                    Self::#variant(__slr_value) => __slr_value,
+                match #runtime::vacate::<_, #spelled>(&mut self.0, #vacant) {
+                    __SlrValue::#variant(__slr_value, __slr_held) => __slr_value,
                     __slr_other => #runtime::wrong_type(__slr_other),
                 }
             }
             #inline
             fn #put(&mut self, __slr_value: #spelled) {
-                #runtime::occupy(self, Self::#variant(__slr_value));
+                #runtime::occupy(&mut self.0, __SlrValue::#variant(__slr_value, #runtime::Held));
             }
         });
         let lend = lend(id);
         methods.extend(quote! {
             #inline
             fn #lend(&mut self) -> &mut #spelled {
-                match self {
-                    Self::#variant(__slr_value) => __slr_value,
+                match &mut self.0 {
+                    __SlrValue::#variant(__slr_value, _) => __slr_value,
                     __slr_other => #runtime::wrong_type(__slr_other),
                 }
             }
@@ -81,15 +82,16 @@ pub(crate) fn definition(signature: &Signature, stored: &[(TypeId, &Type)]) -> T
         clause,
         ..
     } = &signature.generics;
-    let name = quote!(__SlrSlot<#arguments>);
+    let name = signature.slot();
     let default = signature.implement(
         quote!(#runtime::Default for #name),
-        quote!(#inline fn default() -> Self { #vacant }),
+        quote!(#inline fn default() -> Self { Self(#vacant) }),
     );
     let methods = signature.implement(name, methods);
     quote! {
+        pub struct __SlrSlot<#declared>(__SlrValue<#arguments>) #clause;
         #[repr(u32)]
-        enum __SlrSlot<#declared> #clause {
+        enum __SlrValue<#declared> #clause {
             Vacant(#runtime::PhantomData<fn() -> (#uses)>),
             #variants
         }

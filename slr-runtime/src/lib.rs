@@ -46,10 +46,9 @@ pub mod private {
 
     pub use crate::engine::probe::{Duplicate, Probe, Spell};
     pub use crate::engine::{
-        Blame, Caught, Classify, Context, Debugged, Extent, Machine, Mark, Message, Push, Pushes,
-        Start, Step, Token, Values, Work, absurd, appended, in_registers, make_room, occupy,
-        parse_text, parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type,
-        wrong_type,
+        Blame, Caught, Classify, Context, Debugged, Extent, Held, Machine, Mark, Message, Push,
+        Pushes, Start, Step, Token, Values, Work, absurd, appended, make_room, occupy, parse_text,
+        parse_text_prefix, parse_tokens, push_in_place, roomy_list, same_type, vacate, wrong_type,
     };
     pub use crate::error::{Invalid, advice};
     pub use crate::grammar::{Layout, grammar, retyped, trace_row};

@@ -5,6 +5,8 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
+use crate::stand_ins::cold_path;
+
 /// What a grammar with the built-in lexer reads: `str`, or `[u8]` if it has `%bytes`.
 ///
 /// No other type can implement it.
@@ -25,6 +27,16 @@ impl Input for str {
 
     #[inline(always)]
     fn part(&self, span: Range<usize>) -> &Self {
+        // After these four tests the optimiser makes none of its own, which are twice as many.
+        let starts_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
+        if span.end < self.len()
+            && span.start < span.end
+            && starts_character(span.start)
+            && starts_character(span.end)
+        {
+            return &self[span];
+        }
+        cold_path();
         self.get(span).unwrap_or_default()
     }
 }

@@ -20,15 +20,7 @@ pub(super) struct Row<'a> {
     pub(super) spreads: Vec<(u64, &'a TerminalSet)>,
 }
 
-/// What the empty cells of a matrix may read as.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Empty {
-    Zero,
-    /// They are never read, so all rows can share one set of usual columns.
-    Anything,
-}
-
-pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize, empty: Empty) {
+pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize) {
     let fewest_in_a_set = columns / COLUMNS_PER_MEMBER;
     let defaults: Vec<_> = rows
         .iter_mut()
@@ -39,7 +31,6 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
     let mut sets = Sets::new(columns);
     let (no_columns, mut usual_sets, mut exceptions) =
         (sets.position(Vec::new()), Vec::new(), Vec::new());
-    let all_columns = (empty == Empty::Anything).then(|| sets.position(vec![u64::MAX; sets.words]));
     for row in rows {
         let (mut usual, mut unusual) = (Vec::new(), Vec::new());
         for &(column, value) in &row.cells {
@@ -49,13 +40,11 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
                 unusual.push((column, value));
             }
         }
-        usual_sets.push(match all_columns {
-            Some(set) => set,
-            None if usual.len() > fewest_in_a_set => sets.position_of_columns(&usual),
-            None => {
-                unusual = row.cells;
-                no_columns
-            }
+        usual_sets.push(if usual.len() > fewest_in_a_set {
+            sets.position_of_columns(&usual)
+        } else {
+            unusual = row.cells;
+            no_columns
         });
         exceptions.push(unusual);
     }
@@ -68,12 +57,12 @@ pub(super) fn write(sections: &mut Sections, mut rows: Vec<Row>, columns: usize,
     sections.wide(&comb.marks);
     sections.wide(&comb.values);
     sections.wide(&usual_values);
-    sections.numbers(usual_sets);
+    sections.wide(&usual_sets);
     sections.wide(&Vec::from_iter(
         defaults.iter().map(|it| it.map_or(0, |it| it.0)),
     ));
-    sections.numbers(default_sets);
-    sections.bytes(&sets.bytes);
+    sections.wide(&default_sets);
+    sections.wide(&sets.halves);
 }
 
 /// Takes the row's widest spread if it has more than `fewest` columns, and turns the
@@ -110,22 +99,23 @@ fn usual_values(rows: &[Row], columns: usize) -> Vec<u64> {
 /// Bit sets of columns, each stored once.
 struct Sets {
     words: usize,
-    bytes_each: usize,
-    bytes: Vec<u8>,
-    positions: QuickMap<Vec<u64>, usize>,
+    halves_each: usize,
+    /// The sets, 32 bits at a time.
+    halves: Vec<u64>,
+    positions: QuickMap<Vec<u64>, u64>,
 }
 
 impl Sets {
     fn new(columns: usize) -> Self {
         Self {
             words: columns.div_ceil(64),
-            bytes_each: columns.div_ceil(8),
-            bytes: Vec::new(),
+            halves_each: columns.div_ceil(32),
+            halves: Vec::new(),
             positions: QuickMap::default(),
         }
     }
 
-    fn position_of_columns(&mut self, columns: &[usize]) -> usize {
+    fn position_of_columns(&mut self, columns: &[usize]) -> u64 {
         let mut set = vec![0; self.words];
         for column in columns {
             set[column / 64] |= 1 << (column % 64);
@@ -133,12 +123,15 @@ impl Sets {
         self.position(set)
     }
 
-    fn position(&mut self, mut set: Vec<u64>) -> usize {
+    fn position(&mut self, mut set: Vec<u64>) -> u64 {
         set.resize(self.words, 0);
         *self.positions.get_or_insert(set, |set| {
-            let bytes = set.iter().flat_map(|word| word.to_le_bytes());
-            self.bytes.extend(bytes.take(self.bytes_each));
-            self.bytes.len() - self.bytes_each
+            let position = self.halves.len();
+            for word in set {
+                self.halves.extend([word & 0xffff_ffff, word >> 32]);
+            }
+            self.halves.truncate(position + self.halves_each);
+            position as u64
         })
     }
 }

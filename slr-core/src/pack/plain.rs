@@ -3,7 +3,7 @@
 use slr_runtime::private::{self as runtime, Cell, State};
 
 use super::labels;
-use super::matrix::{self, Empty};
+use super::matrix;
 use super::sections::Sections;
 use crate::lr::{Row, StateId, Table};
 use crate::util::index::{Id, IdVec};
@@ -46,14 +46,9 @@ pub fn plain_table(
 ) -> Vec<u8> {
     let mut sections = Sections::default();
     let actions = table.rows.iter().map(|row| actions(grammar, row)).collect();
-    matrix::write(
-        &mut sections,
-        actions,
-        grammar.terminals.len() + 1,
-        Empty::Zero,
-    );
+    matrix::write(&mut sections, actions, grammar.terminals.len() + 1);
     let gotos = table.rows.iter().map(gotos).collect();
-    matrix::write(&mut sections, gotos, grammar.rules.len(), Empty::Zero);
+    matrix::write(&mut sections, gotos, grammar.rules.len());
     sections.numbers(keeps_value.iter().map(|&keeps| keeps.into()));
     sections.numbers(starts.iter().map(|start| start.index()));
 

@@ -1,12 +1,14 @@
 //! Writes the table that `parse` runs on.
 
-use slr_runtime::private::State;
+use slr_runtime::private::{Rule, State};
 
+use super::comb::{Cells, Comb};
 use super::labels;
-use super::matrix::{self, Empty};
+use super::matrix;
 use super::sections::Sections;
-use crate::tune::{Entry, Operand, Row, RowId, Tuning};
+use crate::tune::{Entry, Operand, OperationId, Row, RowId, Tuning};
 use crate::util::index::{Id, IdVec};
+use crate::util::sort;
 use crate::values::grammar::{Grammar, RuleId};
 
 /// Up to this many cells, a table is worth storing whole. Its operations and its operands are no
@@ -40,11 +42,16 @@ pub struct PackedTuning {
     pub bytes: Vec<u8>,
     /// The first state of each start symbol.
     pub starts: Vec<State>,
+    /// The rule of each operation that always reduces to the same one.
+    pub rules: IdVec<OperationId, Option<Rule>>,
 }
 
 /// Packs `tuning`.
 pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> PackedTuning {
-    let codes = Codes::new(grammar, tuning, layout);
+    let (codes, gotos) = match layout {
+        Layout::Dense => Codes::dense(grammar, tuning),
+        Layout::Sparse => Codes::sparse(grammar, tuning),
+    };
     let mut sections = Sections::default();
     sections.number(tuning.rows.len());
     sections.number(codes.operation_bits as usize);
@@ -52,16 +59,13 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
         tuning.operations.iter().map(|it| it.effect.encode()),
     ));
 
-    let actions = tuning.rows.iter().map(|row| codes.actions(row));
-    let gotos = tuning.rows.iter().map(|row| codes.gotos(row));
+    let rows = || codes.order.iter().map(|&id| (id, &tuning.rows[id]));
+    let actions = rows().map(|(_, row)| codes.actions(row));
     match layout {
         Layout::Dense => {
-            let mut cells = vec![0; tuning.rows.len() * codes.row_stride];
-            for (dense, (actions, gotos)) in
-                cells.chunks_mut(codes.row_stride).zip(actions.zip(gotos))
-            {
-                spread_out(dense, &actions);
-                spread_out(dense, &gotos);
+            let mut cells = gotos;
+            for (&id, actions) in codes.order.iter().zip(actions) {
+                spread_out(&mut cells[codes.states[id]..], &actions);
             }
             let cells = cells
                 .into_iter()
@@ -74,25 +78,21 @@ pub fn tuned_table(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Packed
                 &mut sections,
                 actions.collect(),
                 grammar.terminals.len() + 1,
-                Empty::Zero,
             );
-            matrix::write(
-                &mut sections,
-                gotos.collect(),
-                tuning.reduced_rules.len(),
-                Empty::Anything,
-            );
+            sections.wide(&gotos);
         }
     }
-    let rows = tuning.rows.entries();
-    let mut rows = rows.map(|(id, row)| (codes.state(id) as usize, &row.labels[..]));
+    let mut rows = rows().map(|(id, row)| (codes.states[id], &row.labels[..]));
     labels::openings(&mut sections, &mut rows);
     PackedTuning {
         bytes: sections.finish(),
+        rules: (tuning.rules.iter())
+            .map(|rule| Some(Rule(codes.columns[(*rule)?]? as u32)))
+            .collect(),
         starts: tuning
             .starts
             .iter()
-            .map(|&row| State(codes.state(row) as u32))
+            .map(|&row| State(codes.states[row] as u32))
             .collect(),
     }
 }
@@ -111,27 +111,64 @@ fn spread_out(dense: &mut [u64], row: &matrix::Row) {
 /// The numbers that stand for rows, rules and entries.
 struct Codes {
     operation_bits: u32,
-    row_stride: usize,
-    /// The column of each rule that is ever reduced to.
+    /// The rows, by increasing state.
+    order: Vec<RowId>,
+    states: IdVec<RowId, usize>,
+    /// For each rule that is ever reduced to, what to add to a state to find its goto.
     columns: IdVec<RuleId, Option<usize>>,
 }
 
 impl Codes {
-    fn new(grammar: &Grammar, tuning: &Tuning, layout: Layout) -> Self {
-        let action_columns = grammar.terminals.len() + 1;
-        let (first_column, row_stride) = match layout {
-            Layout::Dense => (action_columns, action_columns + tuning.reduced_rules.len()),
-            Layout::Sparse => (0, 1),
-        };
-        let mut columns = IdVec::filled(None, grammar.rules.len());
+    /// The codes, and every cell of the table with only the gotos filled in.
+    fn dense(grammar: &Grammar, tuning: &Tuning) -> (Self, Vec<u64>) {
+        let first_column = grammar.terminals.len() + 1;
+        let stride = first_column + tuning.reduced_rules.len();
+        let mut codes = Self::new(grammar, tuning, tuning.rows.ids().collect(), stride);
+        let (mut cells, gotos) = (vec![0; tuning.rows.len() * stride], codes.gotos(tuning));
         for (column, &rule) in (first_column..).zip(&tuning.reduced_rules) {
-            columns[rule] = Some(column);
+            codes.columns[rule] = Some(column);
+            for &(state, target) in &gotos[rule] {
+                cells[state + column] = target;
+            }
+        }
+        (codes, cells)
+    }
+
+    /// The codes, and the gotos.
+    fn sparse(grammar: &Grammar, tuning: &Tuning) -> (Self, Vec<u64>) {
+        let mut codes = Self::new(grammar, tuning, by_gotos(grammar, tuning), 1);
+        let mut gotos = codes.gotos(tuning);
+        let rules = tuning.reduced_rules.iter();
+        let columns = rules.clone().map(|&rule| std::mem::take(&mut gotos[rule]));
+        let comb = Comb::new(columns.collect(), tuning.rows.len());
+        for (&rule, base) in rules.zip(comb.bases) {
+            codes.columns[rule] = Some(base);
+        }
+        (codes, comb.values)
+    }
+
+    fn new(grammar: &Grammar, tuning: &Tuning, order: Vec<RowId>, stride: usize) -> Self {
+        let mut states = IdVec::filled(0, order.len());
+        for (position, &row) in order.iter().enumerate() {
+            states[row] = position * stride;
         }
         Self {
             operation_bits: tuning.operations.len().next_power_of_two().ilog2(),
-            row_stride,
-            columns,
+            order,
+            states,
+            columns: IdVec::filled(None, grammar.rules.len()),
         }
+    }
+
+    /// For each rule, the states that have a goto on it, and where that leads.
+    fn gotos(&self, tuning: &Tuning) -> IdVec<RuleId, Cells> {
+        let mut gotos = IdVec::filled(Cells::new(), self.columns.len());
+        for &row in &self.order {
+            for &(rule, target) in &tuning.rows[row].gotos {
+                gotos[rule].push((self.states[row], self.states[target] as u64));
+            }
+        }
+        gotos
     }
 
     fn actions<'a>(&self, row: &'a Row<Entry>) -> matrix::Row<'a> {
@@ -147,26 +184,29 @@ impl Codes {
         matrix::Row { cells, spreads }
     }
 
-    fn gotos(&self, row: &Row<Entry>) -> matrix::Row<'static> {
-        let cell = |&(rule, target)| Some((self.columns[rule]?, self.state(target)));
-        matrix::Row {
-            cells: row.gotos.iter().filter_map(cell).collect(),
-            spreads: Vec::new(),
-        }
-    }
-
     #[inline(always)]
     fn entry(&self, entry: Entry) -> u64 {
         let operand = match entry.operand {
             Operand::None => 0,
-            Operand::Row(row) => self.state(row),
-            Operand::Rule(rule) => self.columns[rule].expect("it is reduced to here") as u64,
+            Operand::Row(row) => self.states[row],
+            Operand::Rule(rule) => self.columns[rule].expect("it is reduced to here"),
         };
-        operand << self.operation_bits | entry.operation.index() as u64
+        (operand as u64) << self.operation_bits | entry.operation.index() as u64
     }
+}
 
-    #[inline(always)]
-    fn state(&self, row: RowId) -> u64 {
-        (row.index() * self.row_stride) as u64
+/// The rows, with those side by side that have gotos on the same rules, the commonest rules first.
+/// Each rule's column is then a few solid runs, and such columns leave few gaps between them.
+fn by_gotos(grammar: &Grammar, tuning: &Tuning) -> Vec<RowId> {
+    let mut absences = IdVec::filled(tuning.rows.len(), grammar.rules.len());
+    for row in tuning.rows.iter() {
+        row.gotos.iter().for_each(|goto| absences[goto.0] -= 1);
     }
+    let mut order = Vec::from_iter(tuning.rows.ids());
+    sort::by_key(&mut order, |&row| {
+        let rules = tuning.rows[row].gotos.iter().map(|goto| goto.0);
+        let ranks = rules.map(|rule| absences[rule] * grammar.rules.len() + rule.index());
+        sort::distinct(ranks.collect())
+    });
+    order
 }

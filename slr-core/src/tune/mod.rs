@@ -35,6 +35,10 @@ pub struct Tuning {
     pub starts: Vec<RowId>,
     /// What the entries do.
     pub operations: IdVec<OperationId, Operation>,
+    /// A guess, from the grammar alone, at how often each operation runs.
+    pub weights: IdVec<OperationId, u64>,
+    /// The rule of each operation that always reduces to the same one.
+    pub rules: IdVec<OperationId, Option<RuleId>>,
     /// The rules that some entry reduces to.
     pub reduced_rules: Vec<RuleId>,
 }

@@ -9,8 +9,12 @@ use super::fold::Folded;
 use super::{Entry, Operand, Operation, OperationId, Plain, Row, RowId, Tuning, Work};
 use crate::lr::StateId;
 use crate::util::index::{Id, IdVec};
+use crate::util::sort;
 use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use crate::values::semantics::Type;
+
+/// The weight of a shift into one state.
+const UNIT_WEIGHT: u64 = 1 << 12;
 
 pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning {
     let mut numbering = Numbering {
@@ -18,12 +22,14 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
         new_ids: IdVec::filled(None, folded.len()),
         old_ids: IdVec::default(),
         operation_ids: BTreeMap::new(),
+        weights: IdVec::default(),
+        rule_weights: rule_weights(plain),
         shifts: IdVec::filled(None, plain.analysis.table.rows.len()),
         reductions: IdVec::filled(None, plain.grammar.productions.len()),
         reduced: IdVec::filled(false, plain.grammar.rules.len()),
         without_actions: Vec::new(),
     };
-    numbering.operation(Move::Reject, Work::None);
+    numbering.operation(Move::Reject, Work::None, 0);
     let starts = plain.analysis.automaton.starts.iter();
     let starts = starts
         .map(|start| numbering.row(RowId::new(start.index())))
@@ -33,8 +39,12 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
     while let Some(&old) = numbering.old_ids.get(rows.len()) {
         rows.push(numbering.translate(&mut folded[old]));
     }
+    let (operations, weights) =
+        sort_operations(&mut rows, numbering.operation_ids, numbering.weights);
     Tuning {
-        operations: sort_operations(&mut rows, numbering.operation_ids),
+        operations,
+        rules: sole_rules(&rows, weights.len()),
+        weights,
         rows,
         starts,
         reduced_rules: numbering
@@ -45,15 +55,51 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
     }
 }
 
-/// Numbers the operations in order, so that a comparison tells a shift from a reduction.
+/// For each of `count` operations, the rule that it reduces to, if that is always the same.
+fn sole_rules(rows: &IdVec<RowId, Row<Entry>>, count: usize) -> IdVec<OperationId, Option<RuleId>> {
+    let mut rules: IdVec<OperationId, _> = IdVec::filled(None, count);
+    for row in rows.iter() {
+        let shifts = row.shifts.iter().map(|it| it.1);
+        for entry in shifts.chain(row.reductions.iter().map(|it| it.0)) {
+            if let Operand::Rule(rule) = entry.operand {
+                let known = rules[entry.operation].get_or_insert(Some(rule));
+                *known = known.filter(|it| *it == rule);
+            }
+        }
+    }
+    rules.iter().map(|it| it.flatten()).collect()
+}
+
+/// The weight of each production of a rule. A rule that can stand in many places is likely to be
+/// commoner, though far from in proportion, and its productions share that evenly.
+fn rule_weights(plain: &Plain) -> IdVec<RuleId, u64> {
+    let mut places = IdVec::filled(0, plain.grammar.rules.len());
+    for row in plain.analysis.table.rows.iter() {
+        row.gotos.iter().for_each(|goto| places[goto.0] += 1);
+    }
+    let weight = |(rule, &places): (RuleId, &u64)| {
+        let productions = plain.grammar.rules[rule].productions.len().max(1);
+        (places * UNIT_WEIGHT * UNIT_WEIGHT).isqrt() / productions as u64
+    };
+    places.entries().map(weight).collect()
+}
+
+/// Numbers the operations by move, so that a comparison tells a shift from a reduction. Within a
+/// move, the one with no work is first, and then the heaviest.
 fn sort_operations(
     rows: &mut IdVec<RowId, Row<Entry>>,
     old_ids: BTreeMap<Operation, OperationId>,
-) -> IdVec<OperationId, Operation> {
-    let mut operations = IdVec::default();
+    old_weights: IdVec<OperationId, u64>,
+) -> (IdVec<OperationId, Operation>, IdVec<OperationId, u64>) {
+    let mut old_ids = Vec::from_iter(old_ids);
+    sort::by_key(&mut old_ids, |&(Operation { effect, work }, old)| {
+        (effect, work != Work::None, u64::MAX - old_weights[old])
+    });
+    let (mut operations, mut weights) = (IdVec::default(), IdVec::default());
     let mut new_ids = IdVec::filled(OperationId::new(0), old_ids.len());
     for (operation, old) in old_ids {
         new_ids[old] = operations.push(operation);
+        weights.push(old_weights[old]);
     }
     for row in rows.iter_mut() {
         for (_, entry) in &mut row.shifts {
@@ -63,7 +109,7 @@ fn sort_operations(
             entry.operation = new_ids[entry.operation];
         }
     }
-    operations
+    (operations, weights)
 }
 
 struct Numbering<'a> {
@@ -71,6 +117,8 @@ struct Numbering<'a> {
     new_ids: IdVec<RowId, Option<RowId>>,
     old_ids: IdVec<RowId, RowId>,
     operation_ids: BTreeMap<Operation, OperationId>,
+    weights: IdVec<OperationId, u64>,
+    rule_weights: IdVec<RuleId, u64>,
     /// The entry that shifts to each state, once known.
     shifts: IdVec<StateId, Option<Entry>>,
     reductions: IdVec<ProductionId, Option<Entry>>,
@@ -113,7 +161,7 @@ impl Numbering<'_> {
                 false => Work::None,
             };
             Entry {
-                operation: self.operation(Move::Shift, work),
+                operation: self.operation(Move::Shift, work, UNIT_WEIGHT),
                 operand: Operand::Row(self.row(RowId::new(target.index()))),
             }
         };
@@ -124,7 +172,7 @@ impl Numbering<'_> {
         let entry = match self.reductions[production] {
             Some(entry) => entry,
             None if self.plain.grammar.accepts(production) => Entry {
-                operation: self.operation(Move::Accept, Work::None),
+                operation: self.operation(Move::Accept, Work::None, 0),
                 operand: Operand::None,
             },
             None => self.reduction_entry(production, false),
@@ -145,7 +193,7 @@ impl Numbering<'_> {
         };
         self.reduced[production.rule] = true;
         Entry {
-            operation: self.operation(effect, work),
+            operation: self.operation(effect, work, self.rule_weights[production.rule]),
             operand: Operand::Rule(production.rule),
         }
     }
@@ -197,12 +245,11 @@ impl Numbering<'_> {
         })
     }
 
-    fn operation(&mut self, effect: Move, work: Work) -> OperationId {
-        let next = OperationId::new(self.operation_ids.len());
-        *self
-            .operation_ids
-            .entry(Operation { effect, work })
-            .or_insert(next)
+    fn operation(&mut self, effect: Move, work: Work, weight: u64) -> OperationId {
+        let known = self.operation_ids.entry(Operation { effect, work });
+        let id = *known.or_insert_with(|| self.weights.push(0));
+        self.weights[id] += weight;
+        id
     }
 
     fn row(&mut self, old: RowId) -> RowId {

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::stack::{Frame, Mark, Marking};
 use crate::error::Error;
 use crate::lexer::Lexeme;
-use crate::tables::disagree;
+use crate::tables::{Rule, disagree};
 use crate::text::Input;
 
 /// The stack as it was before the move, and the next token.
@@ -26,8 +26,8 @@ pub struct Context<'a, K, Payload, E> {
 /// What the work of an operation came to.
 #[derive(Clone, Copy)]
 pub enum Work {
-    /// The parse goes on.
-    Done,
+    /// The parse goes on. If the operation is a reduction, it is to this rule.
+    Done(Rule),
     /// An action failed, or needed a token that recovery invented.
     Failed,
 }

@@ -4,7 +4,6 @@
 //! then copied to its place. So room is made before an item exists, and nothing unwinds after.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 
 use crate::tables::disagree;
 
@@ -24,11 +23,17 @@ pub fn make_room<T>(list: &mut Vec<T>) {
 
 /// Adds an item to a list that has room for it.
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code)]
 pub fn push_in_place<T>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
+    let length = list.len();
+    if length == list.capacity() {
         disagree();
     }
-    list.push(item);
+    // SAFETY: there is room for the item, which is written before it is counted.
+    unsafe {
+        list.as_mut_ptr().add(length).write(item);
+        list.set_len(length + 1);
+    }
 }
 
 /// `list`, with one more item.
@@ -36,16 +41,4 @@ pub fn push_in_place<T>(list: &mut Vec<T>, item: T) {
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
-}
-
-/// `list` itself, as three numbers and not a block of memory. An action that wraps the block in an
-/// enum would copy it twice, the second time out of step with the first, which stalls the
-/// processor.
-#[inline(always)]
-#[allow(unsafe_code)]
-pub fn in_registers<T>(list: Vec<T>) -> Vec<T> {
-    let mut list = ManuallyDrop::new(list);
-    let (items, length, capacity) = (list.as_mut_ptr(), list.len(), list.capacity());
-    // SAFETY: these are the parts of a `Vec<T>` that is not dropped, unchanged.
-    unsafe { Vec::from_raw_parts(items, length, capacity) }
 }

@@ -16,7 +16,7 @@ mod values;
 
 pub use caught::Caught;
 pub use context::{Blame, Context, Extent, Message, Work, absurd};
-pub use lists::{appended, in_registers, make_room, push_in_place, roomy_list};
+pub use lists::{appended, make_room, push_in_place, roomy_list};
 pub use push::{Push, Pushes};
 pub use stack::Mark;
 pub use step::Step;
@@ -24,7 +24,7 @@ pub(crate) use text::TextSource;
 pub use text::{parse_text, parse_text_prefix};
 pub(crate) use tokens::read;
 pub use tokens::{Classify, Debugged, Token, parse_tokens, same_type};
-pub use values::{Values, occupy, wrong_type};
+pub use values::{Held, Values, occupy, vacate, wrong_type};
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -41,6 +41,10 @@ use step::Progress;
 pub trait Machine<Payload, E> {
     /// [`Mark`] if any action needs a span, or else `()`.
     type Marking: Marking;
+    /// Holds the value of one symbol. The default is vacant.
+    type Slot: Default;
+    /// The rest of the machine: what its actions are given besides values.
+    type Actions;
     /// The table whose operations `act` performs.
     const TABLE: &'static TunedTable;
     /// The terminals.
@@ -48,8 +52,15 @@ pub trait Machine<Payload, E> {
     /// Whether any state shifts some tokens and reduces on others, as after an operand.
     const HAS_CHOICES: bool;
 
+    /// Its two parts.
+    fn parts(&mut self) -> (&mut Values<Self::Slot>, &mut Self::Actions);
+
     /// Makes an operation's move, and does its work on the values.
-    fn act(&mut self, operation: usize, step: &mut Step<'_, Self::Marking, Payload, E>);
+    fn act(
+        actions: &mut Self::Actions,
+        operation: usize,
+        step: &mut Step<'_, Self::Marking, Self::Slot, Payload, E>,
+    );
 
     /// Is told, before the parse and in order, the error of each `$caught` that it will be given.
     fn catch(&mut self, _error: &Error<E>) {}
@@ -106,14 +117,15 @@ impl<K: Marking> Engine<K> {
     where
         M: Machine<Payload, E, Marking = K>,
     {
-        let stack = &mut self.0;
-        let mut frames = stack.frames.as_mut_slice();
+        let (stack, (values, actions)) = (&mut self.0, machine.parts());
+        let (mut frames, mut slots) = stack.frames.beside(values);
         let mut top = stack.at_last_shift;
         let mut failure = None;
         loop {
             // Growing ahead of need means that no move is tried twice, which frees registers.
             if top.depth >= frames.len() {
-                frames = stack.frames.grow();
+                stack.frames.grow(values, top.depth);
+                (frames, slots) = stack.frames.beside(values);
             }
             stack.at_last_shift.state = top.state;
             stack.at_last_shift.depth = top.depth;
@@ -132,22 +144,27 @@ impl<K: Marking> Engine<K> {
                 let mut step = Step {
                     table: M::TABLE,
                     frames,
+                    slots,
                     intact: &mut stack.intact,
                     token,
                     payload: &mut payload,
                     failure: &mut failure,
                     before: top,
                     after: top,
+                    below: top.state,
                     entry,
                     progress: Progress::Rejected,
                 };
-                machine.act(entry.operation, &mut step);
+                M::act(actions, entry.operation, &mut step);
                 (top, entry) = (step.after, step.entry);
                 match step.progress {
                     Progress::Shifted => break,
                     Progress::Reduced => {}
                     Progress::Deepened if top.depth < frames.len() => {}
-                    Progress::Deepened => frames = stack.frames.grow(),
+                    Progress::Deepened => {
+                        stack.frames.grow(values, top.depth);
+                        (frames, slots) = stack.frames.beside(values);
+                    }
                     Progress::Full => {
                         return Stop::Failed(Error::too_deep(top.depth, token.span()));
                     }

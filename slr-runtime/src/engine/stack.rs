@@ -8,6 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Values;
 use crate::small_stack::append;
 use crate::tables::State;
 
@@ -80,7 +81,7 @@ impl<K: Marking> Frames<K> {
     }
 
     #[inline]
-    pub(super) fn as_mut_slice(&mut self) -> &mut [Frame<K>] {
+    fn as_mut_slice(&mut self) -> &mut [Frame<K>] {
         if self.spilled.is_empty() {
             &mut self.inline[..self.max_depth.min(INLINE_FRAMES)]
         } else {
@@ -88,18 +89,31 @@ impl<K: Marking> Frames<K> {
         }
     }
 
-    /// Makes more room, as far as the limit allows.
+    /// The frames and the slots of `values`, as many of one as of the other, so that the optimiser
+    /// checks a position once for both.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn beside<'a, V: Default>(
+        &'a mut self,
+        values: &'a mut Values<V>,
+    ) -> (&'a mut [Frame<K>], &'a mut [V]) {
+        let (frames, slots) = (self.as_mut_slice(), values.as_mut_slice());
+        let room = frames.len().min(slots.len());
+        (&mut frames[..room], &mut slots[..room])
+    }
+
+    /// Makes room here and in `values` for more than `depth` symbols, if the limit allows.
     #[cold]
     #[inline(never)]
-    pub(super) fn grow(&mut self) -> &mut [Frame<K>] {
-        let room = self.as_slice().len();
-        if room == self.max_depth {
-            return self.as_mut_slice();
+    pub(super) fn grow<V: Default>(&mut self, values: &mut Values<V>, depth: usize) {
+        if depth == values.as_mut_slice().len() {
+            values.grow();
         }
-        let mut frames = vec![Frame::default(); self.max_depth.min(2 * room)];
-        frames[..room].copy_from_slice(self.as_slice());
-        self.spilled = frames;
-        &mut self.spilled
+        let room = self.as_slice().len();
+        if depth == room && room < self.max_depth {
+            let mut frames = vec![Frame::default(); self.max_depth.min(2 * room)];
+            frames[..room].copy_from_slice(self.as_slice());
+            self.spilled = frames;
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! One step of a parse: its move on the states.
 
-use super::context::{Context, Work};
+use super::context::Context;
 use super::stack::{Frame, Marking, Top};
 use crate::error::Error;
 use crate::lexer::Lexeme;
@@ -9,9 +9,10 @@ use crate::stand_ins::cold_path;
 use crate::tables::{Entry, Move, Rule, State, TunedTable, disagree};
 
 /// The stack and the next token.
-pub struct Step<'a, K, Payload, E> {
+pub struct Step<'a, K, V, Payload, E> {
     pub(super) table: &'static TunedTable,
     pub(super) frames: &'a mut [Frame<K>],
+    pub(super) slots: &'a mut [V],
     pub(super) intact: &'a mut usize,
     pub(super) token: Lexeme,
     pub(super) payload: &'a mut Payload,
@@ -20,6 +21,8 @@ pub struct Step<'a, K, Payload, E> {
     pub(super) before: Top,
     /// The top after it.
     pub(super) after: Top,
+    /// The state under the symbols of a reduction.
+    pub(super) below: State,
     /// The entry of this step, which a reduction replaces with that of the next.
     pub(super) entry: Entry,
     pub(super) progress: Progress,
@@ -47,38 +50,31 @@ fn rarely(progress: Progress) -> Progress {
     progress
 }
 
-impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
-    /// Makes a move, and says whether the operation's work is to follow.
-    ///
-    /// Moving first lets the processor look up the next entry while it finds out which work it is.
+impl<K: Marking, V, Payload, E> Step<'_, K, V, Payload, E> {
+    /// Makes a move, and says whether the operation's work is to follow. A reduction still has to
+    /// [`go_to`](Self::go_to) its state, before the work or after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn make(&mut self, effect: Move) -> bool {
-        let Top { state, depth, .. } = self.before;
+        let depth = self.before.depth;
         self.progress = match effect {
             Move::Reject => rarely(Progress::Rejected),
             Move::Accept => rarely(Progress::Accepted),
             Move::Reduce(length) => {
-                let below = self.frame(depth - length).state;
-                self.reduce(depth - length, below);
-                self.look_up();
+                self.pop_to(depth - length);
                 Progress::Reduced
             }
             _ if depth >= self.frames.len() => rarely(Progress::Full),
             Move::Shift => {
                 self.push();
                 self.after.state = State::new(self.entry.operand);
-                self.after.depth = depth + 1;
                 Progress::Shifted
             }
             Move::ShiftReduce(1) => {
                 self.push();
-                self.reduce(depth, state);
                 Progress::Shifted
             }
             Move::ShiftReduce(length) => {
-                let first = depth + 1 - length;
-                let below = self.frame(first).state;
-                self.reduce(first, below);
+                self.pop_to(depth + 1 - length);
                 Progress::Shifted
             }
             Move::Empty => {
@@ -87,8 +83,6 @@ impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
                     self.frame(*self.intact).save();
                 }
                 self.push();
-                self.reduce(depth, state);
-                self.look_up();
                 Progress::Deepened
             }
         };
@@ -98,31 +92,47 @@ impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
         )
     }
 
-    /// The position on the stack of the symbol that the move made, and of the first that it took.
-    #[inline(always)]
-    pub fn position(&self) -> usize {
-        self.after.depth - 1
-    }
-
-    /// What the work that follows the move may ask for.
+    /// For the work that follows the move: the slots from that of the symbol that it made, which
+    /// was the first that it took, and what else the work may ask for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn context(&mut self) -> Context<'_, K, Payload, E> {
-        Context {
+    pub fn work<const N: usize>(&mut self) -> (&mut [V; N], Context<'_, K, Payload, E>) {
+        let end = self.after.depth - 1 + N;
+        if end > self.slots.len() || end < N {
+            disagree()
+        }
+        let Some(slots) = self.slots[end - N..].first_chunk_mut() else {
+            disagree()
+        };
+        let context = Context {
             frames: self.frames,
             depth: self.before.depth,
             previous_end: self.before.previous_end,
             token: self.token,
             payload: self.payload,
             failure: self.failure,
+        };
+        (slots, context)
+    }
+
+    /// The rule that the entry reduces to.
+    #[inline(always)]
+    pub fn rule(&self) -> Rule {
+        Rule::new(self.entry.operand)
+    }
+
+    /// Takes the goto of a reduction to `rule`, and looks up the next entry if the token stays.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn go_to(&mut self, rule: Rule) {
+        self.after.state = self.table.after_reducing(self.below, rule);
+        if !matches!(self.progress, Progress::Shifted) {
+            self.entry = self.table.entry(self.after.state, self.token.terminal);
         }
     }
 
-    /// Ends the parse if `work` failed.
+    /// Ends the parse, because the work failed.
     #[inline(always)]
-    pub fn conclude(&mut self, work: Work) {
-        if let Work::Failed = work {
-            self.progress = rarely(Progress::Failed);
-        }
+    pub fn fail(&mut self) {
+        self.progress = rarely(Progress::Failed);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -131,6 +141,7 @@ impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
         let marking = K::new(self.token.start, top.previous_end);
         let frame = self.frame(top.depth);
         (frame.state, frame.marking) = (top.state, marking);
+        (self.below, self.after.depth) = (top.state, top.depth + 1);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -141,17 +152,10 @@ impl<K: Marking, Payload, E> Step<'_, K, Payload, E> {
         }
     }
 
-    /// Makes the frame at `position`, which is over `below`, that of the entry's rule.
+    /// Leaves the frame at `position` on top, to be that of the rule.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce(&mut self, position: usize, below: State) {
-        self.after.state = self
-            .table
-            .after_reducing(below, Rule::new(self.entry.operand));
+    fn pop_to(&mut self, position: usize) {
+        self.below = self.frame(position).state;
         self.after.depth = position + 1;
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up(&mut self) {
-        self.entry = self.table.entry(self.after.state, self.token.terminal);
     }
 }

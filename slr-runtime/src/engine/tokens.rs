@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use core::borrow::Borrow;
 use core::fmt::Debug;
+use core::hint::black_box;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -170,7 +171,9 @@ pub(crate) fn read<C: Classify<T, L, E>, T, L, E>(
     let no_terminal = Terminal(C::END.0 + 1);
     let (terminal, Range { start, end }, token) = match item.map(|it| it.split(previous_end)) {
         Some((Ok(token), span)) => {
-            let terminal = C::classify(&token);
+            // Alone, the `match` becomes a table lookup. Merged with the branches before and
+            // after it, it would stay an indirect jump.
+            let terminal = black_box(C::classify(black_box(&token)));
             if terminal == no_terminal {
                 note_undeclared::<C, T, L, E>(&token, invalid);
             }

@@ -20,8 +20,7 @@ const FIRST_SLOTS: usize = 16;
 
 /// The slots of one parse. The default of `V` is a vacant slot.
 pub struct Values<V> {
-    /// How many slots there are, all of them in `inline` or all in `spilled`.
-    len: usize,
+    /// Either this has all the slots, or it is empty and `inline` has.
     spilled: Vec<V>,
     inline: Inline,
     /// `inline` is dropped as slots of exactly this type, so no subtype may stand for it.
@@ -34,11 +33,11 @@ struct Inline {
     /// So many slots at the start of `bytes` are initialised.
     len: usize,
     drop_slots: unsafe fn(*mut Bytes, usize),
-    bytes: MaybeUninit<Bytes>,
+    bytes: Bytes,
 }
 
 #[repr(align(16))]
-struct Bytes(#[expect(dead_code, reason = "it only takes up room")] [u8; INLINE_BYTES]);
+struct Bytes([MaybeUninit<u8>; INLINE_BYTES]);
 
 impl<V: Default> Values<V> {
     const INLINE_SLOTS: usize = match INLINE_BYTES.checked_div(size_of::<V>()) {
@@ -50,70 +49,67 @@ impl<V: Default> Values<V> {
     #[inline(always)]
     pub fn empty() -> Self {
         Self {
-            len: 0,
             spilled: Vec::new(),
             inline: Inline {
                 len: 0,
                 drop_slots: drop_slots::<V>,
-                bytes: MaybeUninit::uninit(),
+                bytes: Bytes([const { MaybeUninit::uninit() }; INLINE_BYTES]),
             },
             invariant: PhantomData,
         }
     }
 
-    /// The `N` slots from `first` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn slots<const N: usize>(&mut self, first: usize) -> &mut [V; N] {
-        // No stack is so deep, and without its top bit the sum cannot overflow.
-        let first = first & usize::MAX >> 1;
-        const { assert!(0 < N && N <= usize::MAX >> 1) };
-        if first + N > self.len {
-            self.grow(first + N);
-        }
-        let slots = match self.spilled.is_empty() {
-            true => self.inline.bytes.as_mut_ptr().cast(),
-            false => self.spilled.as_mut_ptr(),
-        };
-        // SAFETY: `slots` points to `len` initialised slots, and these are among them.
-        unsafe { &mut *slots.add(first).cast() }
-    }
-
     /// The first slot, of a parse that has accepted and so has left all the others vacant.
     #[inline]
     pub fn finish(&mut self) -> V {
-        let [first] = self.slots(0);
-        let first = mem::take(first);
-        (self.len, self.inline.len) = (0, 0);
+        let first = self.as_mut_slice().first_mut().map(mem::take);
+        self.inline.len = 0;
         // SAFETY: forgetting items is always sound.
         unsafe { self.spilled.set_len(0) };
-        first
+        first.unwrap_or_default()
     }
 
-    /// Makes at least `wanted` slots.
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, wanted: usize) {
-        let wanted_soon = wanted.max(self.len.saturating_mul(2));
-        let inline = self.inline.bytes.as_mut_ptr().cast::<V>();
-        // If anything below panics, no slot can be reached until this has run again.
-        self.len = 0;
-        if self.spilled.is_empty() && wanted <= Self::INLINE_SLOTS {
-            let len = wanted_soon.max(FIRST_SLOTS).min(Self::INLINE_SLOTS);
-            for position in self.inline.len..len {
+    #[inline]
+    pub(super) fn as_mut_slice(&mut self) -> &mut [V] {
+        match self.inline.len {
+            0 => &mut self.spilled,
+            // SAFETY: so many slots are initialised, which they can be only if they are aligned.
+            len => unsafe { slice::from_raw_parts_mut(self.inline.first(), len) },
+        }
+    }
+
+    /// Makes more slots.
+    #[inline]
+    pub(super) fn grow(&mut self) {
+        let len = self.as_mut_slice().len();
+        let wanted = len.saturating_mul(2).max(FIRST_SLOTS);
+        let inline = self.inline.first::<V>();
+        if self.spilled.is_empty() && len < Self::INLINE_SLOTS {
+            let wanted = wanted.min(Self::INLINE_SLOTS);
+            for position in len..wanted {
                 // SAFETY: `INLINE_SLOTS` slots fit in the bytes, and are aligned there.
                 unsafe { inline.add(position).write(V::default()) };
             }
-            (self.len, self.inline.len) = (len, len);
+            self.inline.len = wanted;
             return;
         }
-        let moved = mem::take(&mut self.inline.len);
-        if moved > 0 {
-            // SAFETY: so many are initialised, and `inline` no longer counts them as its own.
-            let slots = unsafe { slice::from_raw_parts_mut(inline, moved) };
-            self.spilled.extend(slots.iter_mut().map(mem::take));
+        self.spilled.reserve_exact(wanted - self.spilled.len());
+        let (moved, end) = (mem::take(&mut self.inline.len), self.spilled.len());
+        // SAFETY: there is room for the slots, which `inline` no longer counts as its own. Bytes
+        // need no alignment.
+        unsafe {
+            let to = self.spilled.as_mut_ptr().add(end).cast::<u8>();
+            to.copy_from_nonoverlapping(inline.cast(), moved * size_of::<V>());
+            self.spilled.set_len(end + moved);
         }
-        self.spilled.resize_with(wanted_soon, V::default);
-        self.len = wanted_soon;
+        self.spilled.resize_with(wanted, V::default);
+    }
+}
+
+impl Inline {
+    #[inline(always)]
+    fn first<V>(&mut self) -> *mut V {
+        self.bytes.0.as_mut_ptr().cast()
     }
 }
 
@@ -122,7 +118,7 @@ impl Drop for Inline {
     fn drop(&mut self) {
         if self.len > 0 {
             // SAFETY: the function is that of the type of the slots, which are initialised.
-            unsafe { (self.drop_slots)(self.bytes.as_mut_ptr(), self.len) }
+            unsafe { (self.drop_slots)(self.first(), self.len) }
         }
     }
 }
@@ -133,6 +129,64 @@ impl Drop for Inline {
 unsafe fn drop_slots<V>(bytes: *mut Bytes, len: usize) {
     // SAFETY: the caller's promise.
     unsafe { ptr::slice_from_raw_parts_mut(bytes.cast::<V>(), len).drop_in_place() }
+}
+
+/// Lies beside each value in a slot, and is taken with it. Only what has a destructor counts as
+/// moved, so after taking a `&str` alone the compiler would still call that of the whole slot.
+pub struct Held;
+
+impl Drop for Held {
+    #[inline(always)]
+    fn drop(&mut self) {}
+}
+
+/// Takes all that is in a slot, which should be a tag and a `T`, and leaves it vacant.
+///
+/// A `T` of a few words was probably just written a word at a time. The optimiser would read it in
+/// wider pieces, for which the processor must wait until those writes are done. A volatile read
+/// keeps its width.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn vacate<V, T>(slot: &mut V, vacant: V) -> V {
+    let words = const { separate_words::<V, T>() };
+    if words == 0 {
+        return mem::replace(slot, vacant);
+    }
+    let slot = ptr::from_mut(slot);
+    // SAFETY: the value is moved out once. Words 1 to `words` lie inside a `V` and are aligned, and
+    // copying them again changes nothing: a `Word` holds any bytes, and keeps a pointer's provenance.
+    unsafe {
+        let mut value = slot.cast::<MaybeUninit<V>>().read();
+        let (from, to) = (slot.cast::<Word>(), value.as_mut_ptr().cast::<Word>());
+        let copy = |at| {
+            if at <= words {
+                to.add(at).write(from.add(at).read_volatile());
+            }
+        };
+        // A loop would be unrolled too late for the words to stay in registers.
+        let _ = (
+            copy(1),
+            copy(2),
+            copy(3),
+            copy(4),
+            copy(5),
+            copy(6),
+            copy(7),
+            copy(8),
+        );
+        slot.write(vacant);
+        value.assume_init()
+    }
+}
+
+type Word = MaybeUninit<*const u8>;
+
+/// How many words after the tag of a `V` are worth reading one by one, if it holds a `T`.
+const fn separate_words<V, T>() -> usize {
+    let is_aligned = align_of::<T>() == align_of::<Word>() && align_of::<V>() >= align_of::<Word>();
+    match size_of::<T>() / size_of::<Word>() {
+        words @ 3..=8 if is_aligned && words < size_of::<V>() / size_of::<Word>() => words,
+        _ => 0,
+    }
 }
 
 /// Puts `value` in a slot that is vacant, and so has nothing to drop.
@@ -163,13 +217,16 @@ mod tests {
         let numbers = Vec::from_iter((0..depth).map(Rc::new));
         let mut values = Values::<V>::empty();
         for (position, number) in numbers.iter().enumerate() {
-            let [slot, above] = values.slots(position);
-            assert!(ptr::from_mut(slot).is_aligned() && field(above).is_none());
+            if position == values.as_mut_slice().len() {
+                values.grow();
+            }
+            let slot = &mut values.as_mut_slice()[position];
+            assert!(ptr::from_mut(slot).is_aligned() && field(slot).is_none());
             *field(slot) = Some(number.clone());
         }
         let mut moved = alloc::boxed::Box::new(values);
         for position in 0..depth {
-            let [slot] = moved.slots(position);
+            let slot = &mut moved.as_mut_slice()[position];
             assert_eq!(field(slot).as_deref(), Some(&position));
         }
         drop(moved);
@@ -190,8 +247,9 @@ mod tests {
     fn a_slot_may_borrow_what_is_dropped_first() {
         let mut values = Values::<Option<&usize>>::empty();
         let number = alloc::boxed::Box::new(7);
-        *values.slots(0) = [Some(&*number)];
+        values.grow();
+        values.as_mut_slice()[0] = Some(&*number);
         assert_eq!(values.finish(), Some(&7));
-        assert_eq!(values.slots(0), &[None]);
+        assert_eq!(values.finish(), None);
     }
 }

@@ -23,7 +23,7 @@ pub(crate) struct Matrix {
     default_values: Numbers,
     /// For each row, where in `sets` its set of default columns starts.
     default_sets: Numbers,
-    /// Bit sets, a byte at a time.
+    /// Bit sets, 32 bits at a time.
     sets: Numbers,
 }
 
@@ -43,13 +43,14 @@ impl Matrix {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn get(&self, row: usize, column: usize) -> u64 {
+        if self.set_has(self.default_sets.get(row), column) {
+            return self.default_values.wide(row);
+        }
         let slot = self.bases.get(row) + column;
         if self.marks.get(slot) == column + 1 {
             self.exceptions.wide(slot)
         } else if self.set_has(self.usual_sets.get(row), column) {
             self.usual_values.wide(column)
-        } else if self.set_has(self.default_sets.get(row), column) {
-            self.default_values.wide(row)
         } else {
             0
         }
@@ -57,7 +58,7 @@ impl Matrix {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_has(&self, set: usize, column: usize) -> bool {
-        self.sets.get(set + column / 8) >> (column % 8) & 1 != 0
+        self.sets.wide(set + column / 32) as u32 >> (column % 32) & 1 != 0
     }
 
     pub(crate) const fn rows(&self) -> usize {

@@ -25,7 +25,10 @@ enum Layout {
     /// A narrower cell is slow to read back whenever the optimiser keeps it on the stack.
     Dense(&'static [[u8; 4]]),
     /// Marked by an empty section where the dense cells would be.
-    Sparse { actions: Matrix, gotos: Matrix },
+    ///
+    /// The columns of gotos are slid over each other, and a rule is the position of its column. No
+    /// empty cell is ever read, so a cell needs no mark to say whose it is.
+    Sparse { actions: Matrix, gotos: Numbers },
 }
 
 #[derive(Clone, Copy)]
@@ -88,7 +91,7 @@ impl TunedTable {
             layout: match sections.bytes() {
                 [] => Layout::Sparse {
                     actions: Matrix::decode(&mut sections),
-                    gotos: Matrix::decode(&mut sections),
+                    gotos: sections.numbers(),
                 },
                 cells => Layout::Dense(cells.as_chunks().0),
             },
@@ -140,7 +143,7 @@ impl Walk for TunedTable {
     fn after_reducing(&self, state: State, rule: Rule) -> State {
         State::new(match &self.layout {
             Layout::Dense(cells) => cell(cells, state.index() + rule.index()) as usize,
-            Layout::Sparse { gotos, .. } => gotos.get(state.index(), rule.index()) as usize,
+            Layout::Sparse { gotos, .. } => gotos.get(state.index() + rule.index()),
         })
     }
 

@@ -260,13 +260,11 @@ pub(super) fn infallible(text: &str, value_type: Option<&str>) -> String {
         macros,
         ..
     } = Exits::of(&code);
-    // With any other type, a hidden `return` is an error for rustc to report.
-    let may_hide_exit = !macros.is_empty() && value_type.is_some_and(|it| it.contains("Result"));
     // Such a comma may be that of `f::<A, B>()`.
     let has_clear_end = |value: &Range<usize>| {
         code.text(value.end) != "," || !code.outermost(value.clone()).any(|at| code.text(at) == "<")
     };
-    if may_hide_exit || !tries.is_empty() || !returned.iter().all(has_clear_end) {
+    if !macros.is_empty() || !tries.is_empty() || !returned.iter().all(has_clear_end) {
         let arrow = value_type.map(|it| format!("-> {it} ")).unwrap_or_default();
         return format!("(|| {arrow}{{\n{text}\n}})()");
     }

@@ -7,6 +7,7 @@ use slr_core::values::limits::MAX_TYPE_PARTS;
 use slr_core::values::syntax::Count;
 
 use super::Result;
+use super::scan::Tokens;
 use super::syntax::{Grammar, Item, Lexer, Rule, Symbol, SymbolKind, TypePart, selected};
 
 /// A Rust type, in pieces.
@@ -27,6 +28,9 @@ pub(super) struct Types<'g> {
     pub error: &'g str,
     /// The type of a terminal that declares none.
     plain_terminal: &'g str,
+    /// How the types of `X?` and `X*` start.
+    option: String,
+    list: String,
     terminals: HashMap<String, Type>,
     /// `None` while it is still to be inferred.
     rules: HashMap<&'g str, (&'g Rule, Option<Type>)>,
@@ -40,6 +44,8 @@ impl<'g> Types<'g> {
             token: "Token<'input>",
             error: (grammar.error_type.as_ref()).map_or("&'static str", |it| &it.text),
             plain_terminal: "&'input str",
+            option: from_prelude(grammar, "core::option", "Option"),
+            list: from_prelude(grammar, "std::vec", "Vec"),
             terminals: HashMap::new(),
             rules: rules.collect(),
         };
@@ -120,9 +126,9 @@ impl<'g> Types<'g> {
             (SymbolKind::Group(items), _) => self.of_items(items, parameters)?,
             (SymbolKind::Repeat(symbol, count), _) => {
                 let holder = if *count == Count::AtMostOne {
-                    "Option<"
+                    &self.option
                 } else {
-                    "Vec<"
+                    &self.list
                 };
                 self.of(symbol, parameters)?.between(holder, ">")
             }
@@ -157,7 +163,7 @@ impl<'g> Types<'g> {
     }
 
     pub(super) fn is_list(&self, name: &str) -> bool {
-        matches!(self.rules.get(name), Some((_, Some(known))) if known.spell(|_| "_").starts_with("Vec<"))
+        matches!(self.rules.get(name), Some((_, Some(known))) if known.spell(|_| "_").starts_with(&self.list))
     }
 
     /// Whether `name` is a rule of type `()`.
@@ -225,5 +231,20 @@ impl Type {
             Piece::Parameter(name) => parameter(name),
         });
         pieces.collect()
+    }
+}
+
+/// The names that a `use` item brings into scope.
+pub(super) fn imported<'a>(item: &'a Tokens) -> impl Iterator<Item = &'a str> {
+    let ends_path = |&at: &usize| matches!(item.text(at + 1), "," | "}" | ";");
+    item.all().filter(ends_path).map(|at| item.text(at))
+}
+
+/// The start of the type `module::name<..>` of the prelude, in full if an import hides it.
+fn from_prelude(grammar: &Grammar, module: &str, name: &str) -> String {
+    let hides = |item: &str| imported(&Tokens::of(item)).any(|it| it == name);
+    match grammar.preamble.iter().any(|it| hides(&it.0.text)) {
+        true => format!("{module}::{name}<"),
+        false => format!("{name}<"),
     }
 }

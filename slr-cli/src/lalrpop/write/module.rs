@@ -10,6 +10,7 @@ use crate::lalrpop::failure::{ErrorType, imports_only_errors};
 use crate::lalrpop::names::snake_case;
 use crate::lalrpop::scan::Tokens;
 use crate::lalrpop::syntax::{Comments, Conversion, Grammar, Lexer, Snippet};
+use crate::lalrpop::types::imported;
 
 impl Writer<'_> {
     pub(super) fn module(&mut self, algorithm: Algorithm, rules: &[Text]) -> Text {
@@ -49,9 +50,7 @@ impl Writer<'_> {
                 text.comments("", comments.beside.as_slice());
             }
             self.findings.uses_alloc |= tokens.text(1) == "alloc";
-            let ends_path = |&at: &usize| matches!(tokens.text(at + 1), "," | "}" | ";");
-            let imported = tokens.all().filter(ends_path).map(|at| tokens.text(at));
-            for name in imported.filter(|it| matches!(*it, "parse" | "GRAMMAR")) {
+            for name in imported(&tokens).filter(|it| matches!(*it, "parse" | "GRAMMAR")) {
                 let warning = Diagnostic::warning(*span, format!("the macro defines `{name}` too"));
                 let help = "unless this is a module or a type, import it under another name";
                 self.pass.remarks.push(warning.help(help));
@@ -218,7 +217,9 @@ impl Writer<'_> {
                 symbol.span,
                 "`!` becomes `$error`, which `parse` does not use",
             );
-            warnings.push(warning.help(
+            let note = "`$error` also catches the lexer's errors, and if it takes no token it \
+                        spans no white space";
+            warnings.push(warning.note(note).help(
                 "call `recover`, and report the errors that it returns: it repairs those that no \
                  `$error` catches, and no action sees them",
             ));

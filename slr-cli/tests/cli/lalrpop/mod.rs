@@ -378,3 +378,14 @@ fn growth_without_end_is_refused() {
         import(&rules).exited(1);
     }
 }
+
+#[test]
+fn a_macro_that_may_return_leaves_only_its_action() {
+    import(r#"pub S: Checked = "a" => need!(1);"#).printed("(|| -> Checked {");
+    import(r#"pub S: Vec<u8> = "a" => vec![1];"#).printed("=> { vec![1] }");
+}
+
+#[test]
+fn an_inferred_type_is_not_hidden_by_an_import() {
+    import(r#"use crate::Vec; pub S = A+; A: Vec = "a" => Vec(1);"#).printed("std::vec::Vec<Vec>");
+}

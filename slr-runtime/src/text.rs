@@ -111,6 +111,13 @@ impl<'a> Text<'a> {
         character.is_ascii() || matches!(self, Self::Utf8(_))
     }
 
+    /// Where it starts, after any byte-order mark.
+    #[inline]
+    pub(crate) fn first_offset(self) -> usize {
+        const MARK: &str = "\u{feff}";
+        usize::from(matches!(self, Self::Utf8(text) if text.starts_with(MARK))) * MARK.len()
+    }
+
     /// Its characters, with a byte that is no text as `\xe9`.
     pub(crate) fn spelled(self) -> String {
         let spell = |&byte: &u8| match matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r') {

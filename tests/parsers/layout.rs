@@ -226,3 +226,16 @@ fn a_start_symbol_that_ends_no_line_is_explained_to_its_author() {
         "{error}"
     );
 }
+
+#[test]
+fn a_repair_reports_nothing_before_its_error() {
+    slr::slr_grammar! {
+        %layout Newline Indent Dedent except ( );
+        pub Block -> $(Line)*;
+        Line -> Item Newline | Item : Newline Indent Block Dedent | $error Newline;
+        Item -> a | ( Item );
+    }
+    let (_, errors) = BlockParser::new().recover("a:\n  (\n )");
+    let spans = Vec::from_iter(errors.iter().map(|it| (it.span().start, it.span().end)));
+    assert_eq!(spans, [(8, 9)]);
+}

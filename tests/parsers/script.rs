@@ -195,3 +195,14 @@ fn a_prefix_ends_where_the_next_token_would_not_be_shifted() {
     assert_eq!(prefix("  )"), Ok((0, 0)));
     assert_eq!(failure(prefix("a; b + )")), (UnexpectedToken, 7..8));
 }
+
+#[test]
+fn a_byte_order_mark_is_no_gap() {
+    slr::slr_grammar! {
+        %token Text = "[^{]+";
+        %adjacent Text;
+        Page: &'input str -> Text;
+    }
+    assert_eq!(parse("\u{feff} a"), Ok(" a"));
+    assert!(GRAMMAR.tree("\u{feff} a").is_ok());
+}

@@ -119,7 +119,10 @@ impl Ranked<'_> {
             self.name
         );
         let mut help = match winner.shape {
-            Shape::Regex(_) => format!("declare it before {rival}, or remove it"),
+            Shape::Regex(_) => {
+                let rival = rival.replace("an earlier", "that");
+                format!("declare it before {rival}, or remove it")
+            }
             _ => format!("use {rival} in its place, or remove one of them"),
         };
         if self.source.terminal.is_some() {

@@ -39,6 +39,7 @@ struct Checker<'a> {
     patterns: &'a IdVec<PatternId, Ranked<'a>>,
     subsets: &'a Subsets,
     is_bytes: bool,
+    ignore_case: bool,
     literals: Vec<Specimen<'a>>,
     tokens: Vec<Specimen<'a>>,
 }
@@ -56,6 +57,7 @@ pub(super) fn warn(
         patterns: &ranking.patterns,
         subsets,
         is_bytes: ranking.is_bytes,
+        ignore_case: ranking.ignore_case,
         literals: Vec::new(),
         tokens: Vec::new(),
     };
@@ -122,7 +124,8 @@ impl<'a> Checker<'a> {
             literal.pattern.name
         );
         let words = Vec::from_iter(text.split_whitespace().map(|it| format!("{it:?}"))).join(" ");
-        let regex = regex_syntax::escape(text);
+        let flags = if self.ignore_case { "(?i)" } else { "" };
+        let regex = format!("{flags}{}", regex_syntax::escape(text));
         let warning = Diagnostic::warning(literal.pattern.source.span, message)
             .note("a literal of several words need not end where a word does")
             .help(format!(
@@ -145,13 +148,17 @@ impl<'a> Checker<'a> {
             .find(is_unread)?;
         let name = &literal.pattern.name;
         let message = format!("`%ignore_case` is for ASCII letters, so {other:?} is not {name}");
-        let regex = regex_syntax::escape(text);
-        Some(
-            Diagnostic::warning(literal.pattern.source.span, message).help(format!(
-                "declare `%token Name = r\"(?i){regex}\";` before any token that also matches it. \
-             If this is intended, declare it without the `(?i)`"
-            )),
-        )
+        let mut regex = regex_syntax::escape(text);
+        let plain = regex.clone();
+        // `(?i)` maps one letter to one, and so knows nothing of `ß` and `SS`.
+        if other.to_lowercase() != text.to_lowercase() {
+            regex = format!("{regex}|{}", regex_syntax::escape(&other));
+        }
+        let help = format!(
+            "declare `%token Name = r\"(?i){regex}\";` before any token that also matches it. \
+             If this is intended, declare it as `r\"{plain}\"`"
+        );
+        Some(Diagnostic::warning(literal.pattern.source.span, message).help(help))
     }
 
     /// `".*"` takes two strings for one, with all that stands between them.
@@ -172,7 +179,7 @@ impl<'a> Checker<'a> {
             "{} runs on to the last closer, so it takes all of `{twice}`",
             pattern.name
         );
-        let fix = "make the repetition lazy, as in `.*?`";
+        let fix = r"make the repetition lazy, as in `.*?`, and put any escape first: `(\\.|.)*?`";
         let warning = Diagnostic::warning(pattern.source.span, message);
         Some(warning.help(format!("{fix}. {}", if_intended())))
     }
@@ -185,26 +192,41 @@ impl<'a> Checker<'a> {
             operands.extend(texts.map(|text| (token.terminal, text.as_str())));
         }
         let mut neighbours = Neighbours::new(self.grammar);
-        for operator in &self.literals {
-            let sign = operator.texts[0].as_str();
-            if !sign.chars().all(|it| it.is_ascii_punctuation()) {
-                continue;
-            }
+        for middle @ (_, sign) in self.operators() {
             let goes_on = |it: &&Operand| {
                 let text = format!("{}{}", it.1, &sign[..1]);
                 self.subsets.after(Dfa::start(), &text).is_some()
             };
             let lefts = Vec::from_iter(operands.iter().filter(goes_on).take(LEFT_OPERANDS_TRIED));
-            let middle = (operator.terminal, sign);
             for &right in &operands {
+                let mut rows = Vec::from_iter(lefts.iter().map(|&&it| vec![it, middle, right]));
                 // The second sign closes a token such as `/a/`.
-                let mut rows = vec![vec![middle, right], vec![middle, right, middle]];
-                rows.extend(lefts.iter().map(|&&left| vec![left, middle, right]));
+                rows.extend([vec![middle, right], vec![middle, right, middle]]);
                 for row in rows {
                     warnings.extend(self.swallowed(middle, &row, &operands, &mut neighbours));
                 }
             }
         }
+    }
+
+    /// The literals that are all signs, and the texts of the tokens that are.
+    fn operators(&self) -> Vec<Operand<'_>> {
+        let is_signs = |text: &String| text.chars().all(|it| it.is_ascii_punctuation());
+        let is_quote = |it: &Specimen| it.texts.iter().any(|text| text.contains(['"', '\'', '`']));
+        let tokens = (self.tokens.iter()).filter(|it| !it.pattern.is_contextual && !is_quote(it));
+        let mut operators = Vec::new();
+        for specimen in self.literals.iter().chain(tokens) {
+            let (terminal, texts) = (specimen.terminal, &specimen.texts);
+            if !texts.is_empty() && texts.iter().all(is_signs) {
+                operators.extend(texts.iter().map(|it| (terminal, it.as_str())));
+                // A class has one sample, and these are the signs that a number or a name may hold.
+                let signs = ["-", "+", "."].into_iter();
+                let signs = signs.filter(|it| self.reads_whole(it) == Some(terminal));
+                operators.extend(signs.map(|it| (terminal, it)));
+            }
+        }
+        operators.dedup();
+        operators
     }
 
     /// The warning, if a token takes `operator` from a `row` of tokens that the rules allow.
@@ -240,10 +262,19 @@ impl<'a> Checker<'a> {
             &text[..length]
         );
         let fix = match sign.get(length - at..=length - at) {
-            Some(next) => format!("end the regex with `(?!{})`", regex_syntax::escape(next)),
+            Some(next) => format!(
+                "give the texts that end in `{}` an alternative of their own, and end only that \
+                 one with `(?!{})`",
+                &text[at..length],
+                regex_syntax::escape(next)
+            ),
             None if at > 0 => format!("take `{sign}` out of the token"),
             None if matches!(sign, "-" | "+") => {
                 format!("take the sign out of the token, and write a rule for a prefix `{sign}`")
+            }
+            // The parser cannot tell the two apart where it would take either.
+            None if before.is_some_and(|it| neighbours.can_meet(it.0, rival, None)) => {
+                format!("do not let the token start with `{sign}`")
             }
             None => format!("write `%contextual {};`", token.name.trim_matches('`')),
         };

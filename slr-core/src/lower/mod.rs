@@ -77,6 +77,7 @@ pub fn lower_with(file: &File, unsound: Severity, diagnostics: &mut Vec<Diagnost
 
     let mut plain = assemble::assemble(draft, productions, &starts, &terminals, &settings);
     plain.grammar.reading = reading::resolve(&scope, &terminals, diagnostics);
+    reading::warn_of_unlisted_openers(&plain.grammar, diagnostics);
     if let Some((head, _)) = &file.augmented {
         plain.grammar.rules[RuleId::new(0)]
             .name

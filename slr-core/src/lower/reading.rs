@@ -5,7 +5,7 @@ use super::terminals::{Terminals, key, rule_for_terminal};
 use crate::util::list::ToList;
 use crate::util::suggest::closest;
 use crate::values::diagnostic::Diagnostic;
-use crate::values::grammar::TerminalId;
+use crate::values::grammar::{self, Grammar, Production, TerminalId, TerminalKind};
 use crate::values::limits::MAX_IMPLIED;
 use crate::values::reading::{Implied, Layout, Reading};
 use crate::values::syntax::{DirectiveKind, Symbol};
@@ -49,6 +49,33 @@ pub(super) fn resolve<'f>(
         }
     }
     resolver.reading
+}
+
+/// Warns of a literal such as `${` that ends at one of the closing brackets of `%layout` but is not
+/// listed, so that the count of open brackets would go wrong.
+pub(super) fn warn_of_unlisted_openers(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let brackets = (grammar.reading.layout.as_ref()).map_or(&[][..], |it| &it.brackets);
+    for &(open, close) in brackets {
+        let [opener, closer] = [open, close].map(|it| &grammar.terminals[it]);
+        for (id, other) in grammar.terminals.entries() {
+            let is_unlisted = matches!(other.kind, TerminalKind::Literal(_))
+                && other.name.contains(&opener.name)
+                && !other.name.contains(&closer.name)
+                && brackets.iter().all(|it| it.0 != id);
+            let is_closed = |production: &Production| {
+                let mut symbols = production.symbols.iter();
+                let mut comes = |next| symbols.any(|&it| it == grammar::Symbol::Terminal(next));
+                comes(id) && comes(close)
+            };
+            if is_unlisted && grammar.productions.iter().any(is_closed) {
+                let (name, end) = (&other.name, &closer.name);
+                let message =
+                    format!("`%layout` counts the `{end}` after `{name}`, but not `{name}`");
+                let help = format!("add the pair `{name:?} {end:?}` after `except`");
+                diagnostics.push(Diagnostic::warning(other.span, message).help(help));
+            }
+        }
+    }
 }
 
 struct Resolver<'a, 'f> {

@@ -66,3 +66,11 @@ fn slips_with_patterns_and_layout_are_named() {
     assert_says("%layout N _I D; S -> a N;", "call it `_D`");
     assert_says(r#"S -> b"\xff";"#, "write `%bytes;`");
 }
+
+#[test]
+fn every_opener_of_a_closing_bracket_must_be_listed() {
+    let grammar =
+        |more| format!(r#"%layout N _I _D except {{ }} {more}; S -> {{ }} "${{" "}}" N;"#);
+    assert_says(&grammar(""), r#"add the pair `"${" "}"`"#);
+    assert_eq!(messages(&grammar(r#""${" "}""#)), [""; 0]);
+}

@@ -28,7 +28,7 @@ const TEXT_IN_A_TOKEN: &[Case] = &[
 #[rustfmt::skip]
 const PHRASES: &[Case] = &[
     (r#"%token Id = "[a-z]+"; S -> Id is Id | Id «"is not"» Id"#, &["\"is nott\" is read as `\"is not\"` and then `t`"]),
-    (r#"%ignore_case; %token Id = r"\w+"; S -> «"ORDER BY"» Id"#, &["`\"ORDER\" \"BY\"`"]),
+    (r#"%ignore_case; %token Id = r"\w+"; S -> «"ORDER BY"» Id"#, &["`\"ORDER\" \"BY\"`, or declare `%token Name = r\"(?i)"]),
     ("%token Id = \"[а-я]+\"; S -> «\"если\u{a0}не\"» Id", &["and then `е`"]),
     (r#"%token Id = "[a-z]+"; %token IsNot = "is not"; S -> Id IsNot Id | Id is not Id"#, &[]),
     (r#"%token N = "[0-9]+"; S -> "turn on" N"#, &[]),
@@ -41,7 +41,11 @@ const OPERATORS: &[Case] = &[
     (r#"%token N = «r"[+-]?\d+"»; %token Id = "[a-z]+"; E -> T R; R -> + T R | ; T -> N | Id"#, &["a rule for a prefix `+`"]),
     (r#"%token N = «r"-?\d+"»; E -> E Op N | N; Op -> * | -"#, &["operator `-`"]),
     (r#"%token Id = «"[a-z][a-z-]*"»; E -> E - Id | Id"#, &["in \"a-a\" it takes `a-a`"]),
-    (r#"%token F = «r"\d+\.\d*"»; %token I = r"\d+"; E -> I .. I | F"#, &[r"end the regex with `(?!\.)`"]),
+    (r#"%token F = «r"\d+\.\d*"»; %token I = r"\d+"; E -> I .. I | F"#, &[r"texts that end in `.` an alternative of their own, and end only that one with `(?!\.)`"]),
+    (r#"%token T = «"[a-z.]+"»; S -> S . T | T"#, &["in \"a.a\" it takes `a.a`\nhelp: take `.` out"]),
+    (r#"%token R = «"/[^/]+/"»; %token Id = "[a-z]+"; E -> Id / Id / | Id R"#, &["do not let the token start"]),
+    (r#"%token N = «"-?[0-9]+"»; %token Minus = "-"; E -> E Minus N | N"#, &["in \"1-1\""]),
+    (r#"%token N = «"-?[0-9]+"»; %token Op = "[-+*]"; E -> E Op N | N"#, &["in \"1-1\""]),
     (r#"%token F = «r"\.\d+"»; %token I = r"\d+"; %token Id = "[a-z]+"; E -> Id . I | F"#, &["in \"a.1\""]),
     (r#"%token R = «"/[^/]+/"»; %token Id = "[a-z]+"; E -> E / Id | Id | R"#, &["`%contextual R;`"]),
     (r#"%token Char = "'.'"; %token Id = "[a-z]+"; S -> Char | & "'" Id Id"#, &[]),
@@ -80,6 +84,7 @@ const CLOSERS: &[Case] = &[
 const CASES: &[Case] = &[
     (r#"%ignore_case; S -> «"если"» «"École"»"#, &["\"ЕСЛИ\" is not `\"если\"`", "\"école\""]),
     (r#"%ignore_case; %token If = "если"; S -> If "→" "日本" | "да" | "ДА""#, &[]),
+    (r#"%ignore_case; S -> «"straße"»"#, &["(?i)straße|STRASSE"]),
     (r#"S -> "если""#, &[]),
 ];
 

@@ -130,8 +130,8 @@ impl<'a> Gaps<'a> {
                 .take_while(|it| is_blank(it) == starts_blank);
             return (Leaf::Unreadable, run.last().map_or(start, |it| it.1));
         };
-        let found =
-            (start >= lexer.first_offset()).then(|| lexer.longest_match(DfaState::START, start));
+        let found = (start >= self.text.first_offset())
+            .then(|| lexer.longest_match(DfaState::START, start));
         let Some((code, end)) = found.flatten() else {
             return (Leaf::Unreadable, lexer.step(start).1);
         };

@@ -28,8 +28,6 @@ use crate::tables::Terminal;
 use crate::text::Text;
 use dead_ends::DeadEnds;
 
-const BYTE_ORDER_MARK: &str = "\u{feff}";
-
 /// A terminal and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Lexeme {
@@ -62,13 +60,6 @@ impl<'input, A: Automaton> Lexer<'input, A> {
         }
     }
 
-    /// Where the text starts, after any byte-order mark.
-    #[inline]
-    pub(crate) fn first_offset(&self) -> usize {
-        let has_mark = matches!(self.text, Text::Utf8(text) if text.starts_with(BYTE_ORDER_MARK));
-        usize::from(has_mark) * BYTE_ORDER_MARK.len()
-    }
-
     /// The first token at or after `start`. At the end of the text that is `$`. A character at
     /// which nothing matches, or a match that its callback refuses, is the invalid terminal.
     pub(crate) fn token_from(&mut self, mut start: usize) -> Lexeme {
@@ -90,8 +81,8 @@ impl<'input, A: Automaton> Lexer<'input, A> {
     /// The terminal at `start`, or `None` for text to skip, and where it ends.
     #[inline(never)]
     pub(crate) fn step(&mut self, start: usize) -> (Option<Terminal>, usize) {
-        if start < self.first_offset() {
-            return (None, self.first_offset());
+        if start < self.text.first_offset() {
+            return (None, self.text.first_offset());
         }
         let Some((_, first_end)) = self.text.character(start) else {
             return (Some(self.dfa.end()), start);

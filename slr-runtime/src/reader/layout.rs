@@ -21,8 +21,7 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
     pub(super) fn laid_out(&mut self, place: &mut Place, parser: &mut impl Parser) -> Lexeme {
         let newline = self.scanner.reading().layout.map(|it| it.newline);
         if newline.is_some() && place.offset == 0 {
-            let start = self.scanner.lexer().first_offset();
-            self.find_line(place, start, parser);
+            self.find_line(place, self.text.first_offset(), parser);
         }
         loop {
             if newline.is_some()

@@ -86,6 +86,10 @@ impl<'input, S: Scanner<'input>> Reader<'input, S> {
         if S::ASKS_PARSER {
             let end = self.scanner.vocabulary().end();
             place.contextual = self.scanner.reading().following(end);
+            // A byte-order mark is no gap. `%layout` passes it when it looks for the first line.
+            if self.scanner.reading().layout.is_none() {
+                place.offset = self.text.first_offset();
+            }
         }
         place
     }

@@ -111,7 +111,14 @@ impl Repairer<'_> {
         let expected = self.trial.expected(self.cursor);
         let input = &self.trial.input;
         self.cursor.point = input.tokens.stretch(stretch).after;
-        self.report(input.unreadable(stretch, &expected, self.first()));
+        let report = input.unreadable(stretch, &expected, self.first());
+        match self.repaired.reports.last_mut() {
+            // This was read well until a repair changed the stack, so it is part of that repair.
+            Some(last) if input.lattice.is_some() && report.span.start < last.span.start => {
+                last.repairs.extend(report.repairs);
+            }
+            _ => self.report(report),
+        }
         self.settled = self.cursor.position;
         self.last_stretch = Some(stretch);
         self.recent_stretch = Some((stretch, self.settled));

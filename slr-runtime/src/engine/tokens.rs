@@ -171,9 +171,9 @@ pub(crate) fn read<C: Classify<T, L, E>, T, L, E>(
     let no_terminal = Terminal(C::END.0 + 1);
     let (terminal, Range { start, end }, token) = match item.map(|it| it.split(previous_end)) {
         Some((Ok(token), span)) => {
-            // Alone, the `match` becomes a table lookup. Merged with the branches before and
-            // after it, it would stay an indirect jump.
-            let terminal = black_box(C::classify(black_box(&token)));
+            // Alone, the `match` becomes a table lookup. Merged with the branches after
+            // it, it would stay an indirect jump.
+            let terminal = black_box(C::classify(&token));
             if terminal == no_terminal {
                 note_undeclared::<C, T, L, E>(&token, invalid);
             }

@@ -46,7 +46,8 @@ pub(crate) struct Peek {
     pub(super) start: usize,
     /// Its terminal if it is short, or [`FirstByte::NONE`].
     short: u8,
-    is_pair: bool,
+    /// Where it ends if it is short.
+    end: usize,
     pub(super) opening: u8,
 }
 
@@ -93,7 +94,7 @@ impl Peek {
         Self {
             start,
             short: (entry >> (8 * is_pair as u32)) as u8,
-            is_pair,
+            end: start + 1 + is_pair as usize,
             opening,
         }
     }
@@ -104,8 +105,7 @@ impl Peek {
         if self.short == FirstByte::NONE {
             return None;
         }
-        let end = self.start + 1 + self.is_pair as usize;
-        Some((Terminal(self.short as u32), end))
+        Some((Terminal(self.short as u32), self.end))
     }
 }
 

@@ -20,7 +20,7 @@ const BATCH: usize = 16;
 /// With no more operations than this, an optimised build folds the batches into the engine.
 const MAX_INLINED: usize = 200;
 /// In a larger grammar it folds in each batch that has one part in this many of all the weight.
-const COMMON_SHARE: u64 = 50;
+const COMMON_SHARE: u64 = 200;
 /// In so small a grammar, this many reductions of one length are mostly operators, which follow no
 /// pattern. One jump that is mispredicted then costs less than several comparisons that are.
 const MANY_ALIKE: usize = 5;

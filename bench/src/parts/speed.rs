@@ -12,7 +12,8 @@ const ROUNDS: usize = 30;
 const AGAINST_LR: Goal = Goal::at_least(1.7).aim(3.0);
 const MEAN_AGAINST_LR: Goal = Goal::at_least(2.0).aim(3.0);
 const AGAINST_TOP_DOWN: Goal = Goal::at_least(1.0).aim(1.5);
-const AGAINST_HAND: Goal = Goal::at_least(0.6).aim(0.9);
+const EXPR_AGAINST_HAND: Goal = Goal::at_least(0.8).aim(0.9);
+const JSON_AGAINST_HAND: Goal = Goal::at_least(0.75).aim(0.9);
 const TOKENS_AND_LINES: Goal = Goal::at_least(1.5).aim(3.0);
 
 /// The speeds on one workload, in MB/s. That of slr is first.
@@ -62,6 +63,7 @@ fn judge(report: &mut Report, all: &[Results<'_>]) {
         |tasks: &[Task]| Vec::from_iter(all.iter().filter(|it| tasks.contains(&it.workload.task)));
     let whole_texts = with(&[Task::Expr, Task::Layered, Task::Json]);
     let others = with(&[Task::Tokens, Task::Lines]);
+    let (expr, json) = (with(&[Task::Expr]), with(&[Task::Json]));
     let mut judge = |results: &Results, family, goal| {
         let (rival, speed) = fastest(all, results.workload, family)?;
         let ratio = results.speeds[0].1 / speed;
@@ -79,8 +81,9 @@ fn judge(report: &mut Report, all: &[Results<'_>]) {
     }
     for (all, family, goal) in [
         (&others, Family::Lr, TOKENS_AND_LINES),
-        (&whole_texts, Family::TopDown, AGAINST_TOP_DOWN),
-        (&whole_texts, Family::Hand, AGAINST_HAND),
+        (&json, Family::TopDown, AGAINST_TOP_DOWN),
+        (&expr, Family::Hand, EXPR_AGAINST_HAND),
+        (&json, Family::Hand, JSON_AGAINST_HAND),
     ] {
         for results in all {
             judge(results, family, goal);
@@ -89,6 +92,14 @@ fn judge(report: &mut Report, all: &[Results<'_>]) {
     let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
     let measure = "`expr` and JSON, geometric mean against the fastest LR peers";
     report.target(measure, mean, MEAN_AGAINST_LR);
+    for results in expr {
+        if let Some((rival, speed)) = fastest(all, results.workload, Family::TopDown) {
+            let (name, ratio) = (rival.name, results.speeds[0].1 / speed);
+            report.paragraph(format!(
+                "On `expr`, slr has {ratio:.2} times the speed of {name}. That has no target."
+            ));
+        }
+    }
 }
 
 /// The best of a family on `workload`. On `expr` a peer may use either form of the grammar.

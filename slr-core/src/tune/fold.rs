@@ -17,7 +17,7 @@ use crate::util::sort;
 use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalSet};
 
 /// How many cells the merged rows may have. Past that, a reduction is left to run.
-const MAX_MERGED_CELLS: usize = 60_000;
+const MAX_MERGED_CELLS: usize = 400_000;
 /// How many links of one chain are followed, since this recurses.
 const MAX_CHAIN: usize = 64;
 

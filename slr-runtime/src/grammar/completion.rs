@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Grammar;
+use crate::lexer::Dfa;
 use crate::lookahead::{Parser, Recognizer};
 use crate::reader::{Interpreted, Place, Read, Reader};
 use crate::tables::{Terminal, TerminalKind};
@@ -12,7 +13,7 @@ use crate::text::Text;
 pub(super) fn expected_after(grammar: &Grammar, prefix: Text<'_>) -> Vec<Terminal> {
     let (vocabulary, end) = (grammar.vocabulary, grammar.vocabulary.end());
     let whole = read_to_end(grammar, &mut *grammar.reader(prefix));
-    let Some(dfa) = grammar.dfa.filter(|dfa| dfa.asks_parser()) else {
+    let Some((in_context, dfa)) = grammar.way.in_context.as_ref().zip(grammar.dfa) else {
         let mut terminals = Vec::new();
         if let Some((mut parser, _)) = whole {
             let is_token = |&it: &Terminal| vocabulary.kind(it) != TerminalKind::Error;
@@ -21,15 +22,24 @@ pub(super) fn expected_after(grammar: &Grammar, prefix: Text<'_>) -> Vec<Termina
         }
         return terminals;
     };
-    // The end of a whole input supplies empty tokens, which must not come before a completion.
-    let scanner = Interpreted::<true>::new(vocabulary, dfa, prefix);
+    let mut terminals = (in_context.expected)(grammar, dfa, prefix);
+    terminals.extend(whole.and_then(|(mut parser, _)| parser.take(end).then_some(end)));
+    terminals
+}
+
+/// The end of a whole input supplies empty tokens, which must not come before a completion.
+pub(super) fn expected_in_context(
+    grammar: &Grammar,
+    dfa: &'static Dfa,
+    prefix: Text<'_>,
+) -> Vec<Terminal> {
+    let scanner = Interpreted::<true>::new(grammar.vocabulary, dfa, prefix);
     let reader = &mut Reader::new(scanner, prefix).of_prefix();
     let mut terminals = match read_to_end(grammar, reader) {
         Some((mut parser, place)) => reader.expected(&place, prefix.len(), &mut parser),
         None => Vec::new(),
     };
-    terminals.retain(|&it| it != end);
-    terminals.extend(whole.and_then(|(mut parser, _)| parser.take(end).then_some(end)));
+    terminals.retain(|&it| it != grammar.vocabulary.end());
     terminals
 }
 

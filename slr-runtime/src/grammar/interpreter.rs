@@ -111,10 +111,8 @@ impl<'a> Interpreter<'a> {
         } = *self.grammar;
         let before = self.before_rejection.as_ref();
         let (below, top) = before.map_or((&self.below, self.top), |it| (&it.0, it.1));
-        let mut error = Error::new(match dfa.filter(|dfa| dfa.asks_parser()) {
-            Some(dfa) => {
-                Report::in_context(vocabulary, dfa, self.input, table, table.start(0), false)
-            }
+        let mut error = Error::new(match self.grammar.way.in_context.as_ref().zip(dfa) {
+            Some((in_context, dfa)) => (in_context.first_error)(self.grammar, dfa, self.input),
             None => {
                 let expected = lookahead::expected(table, vocabulary, below, top);
                 let tokens = &mut self.grammar.lexemes(self.input).into_iter();

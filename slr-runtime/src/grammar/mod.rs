@@ -4,6 +4,7 @@ mod completion;
 mod interpreter;
 mod layout;
 mod leaves;
+mod reading;
 mod table;
 mod tokens;
 mod trace;
@@ -23,11 +24,12 @@ use core::marker::PhantomData;
 use crate::error::Error;
 use crate::lexer::{Dfa, Lexeme};
 use crate::lookahead::Recognizer;
-use crate::reader::{Interpreted, Names, Read, Reader, Tokens};
+use crate::reader::{Read, Tokens};
 use crate::recovery::{RepairedToken, repair_text};
 use crate::tables::{PlainTable, Rule, Symbol, Vocabulary};
 use crate::text::{Input, Text};
 use completion::expected_after;
+use reading::Way;
 
 /// A grammar's names, productions and table, and an interpreter for them that runs no actions.
 ///
@@ -42,6 +44,7 @@ pub struct Grammar<I: ?Sized = str> {
     /// `None` with `%extern`.
     pub(crate) dfa: Option<&'static Dfa>,
     pub(crate) max_depth: usize,
+    way: &'static Way,
     input: PhantomData<fn(&I)>,
 }
 
@@ -57,6 +60,7 @@ pub const fn grammar<I: ?Sized>(
         vocabulary,
         dfa,
         max_depth,
+        way: Way::of(dfa),
         input: PhantomData,
     }
 }
@@ -64,7 +68,14 @@ pub const fn grammar<I: ?Sized>(
 /// The same grammar, for another type of input. All but its public methods are written for `str`,
 /// and read a [`Text`] of either kind.
 pub const fn retyped<I: ?Sized, Other: ?Sized>(of: &Grammar<I>) -> Grammar<Other> {
-    grammar(of.table, of.vocabulary, of.dfa, of.max_depth)
+    Grammar {
+        table: of.table,
+        vocabulary: of.vocabulary,
+        dfa: of.dfa,
+        max_depth: of.max_depth,
+        way: of.way,
+        input: PhantomData,
+    }
 }
 
 impl<I: Input + ?Sized> Grammar<I> {
@@ -146,21 +157,7 @@ impl<I: Input + ?Sized> Grammar<I> {
 
 impl Grammar {
     pub(crate) fn reader<'input>(&self, text: Text<'input>) -> Box<dyn Read + 'input> {
-        let vocabulary = self.vocabulary;
-        match self.dfa {
-            Some(dfa) if dfa.asks_parser() => Box::new(Reader::new(
-                Interpreted::<true>::new(vocabulary, dfa, text),
-                text,
-            )),
-            Some(dfa) => Box::new(Reader::new(
-                Interpreted::<false>::new(vocabulary, dfa, text),
-                text,
-            )),
-            None => {
-                let text = str::from_utf8(text.as_bytes()).unwrap_or_default();
-                Box::new(Names { vocabulary, text })
-            }
-        }
+        (self.way.reader)(self, text)
     }
 
     /// The tokens of `text` as the parser is given them, and those past an error too.

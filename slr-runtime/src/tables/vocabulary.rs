@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Labels, Numbers, Sections, Strings, Terminal};
+use crate::small_stack::append;
 
 /// The name, kind, fallback and label of each terminal.
 #[derive(Clone, Copy)]
@@ -104,7 +105,11 @@ impl Vocabulary {
 
     #[inline]
     pub(crate) fn names(&self, terminals: &[Terminal]) -> Vec<&'static str> {
-        terminals.iter().map(|&it| self.name(it)).collect()
+        let mut names = Vec::new();
+        for &terminal in terminals {
+            append(&mut names, self.name(terminal));
+        }
+        names
     }
 
     /// The text that `terminal` stands for, if it is a literal.

@@ -247,7 +247,7 @@ impl<'a> Checker<'a> {
             },
         );
         let (token, length) = self.swallower(&text, at, sign)?;
-        let rival = token.source.terminal?;
+        let rival = token.source.terminal.filter(|&it| it != operator.0)?;
         let mut meet = |first: Operand, second: Operand| {
             neighbours.can_meet(first.0, second.0, (first == operator).then_some(rival))
         };

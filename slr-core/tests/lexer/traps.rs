@@ -48,6 +48,7 @@ const OPERATORS: &[Case] = &[
     (r#"%token N = «"-?[0-9]+"»; %token Op = "[-+*]"; E -> E Op N | N"#, &["in \"1-1\""]),
     (r#"%token F = «r"\.\d+"»; %token I = r"\d+"; %token Id = "[a-z]+"; E -> Id . I | F"#, &["in \"a.1\""]),
     (r#"%token R = «"/[^/]+/"»; %token Id = "[a-z]+"; E -> E / Id | Id | R"#, &["`%contextual R;`"]),
+    (r#"%token Op = "[-+!]+"; %token Id = "[a-z]+"; S -> $(Op | Id)*"#, &[]),
     (r#"%token Char = "'.'"; %token Id = "[a-z]+"; S -> Char | & "'" Id Id"#, &[]),
     (r#"%token Int = "(?<intended>-?[0-9]+)"; E -> E - Int | Int"#, &[]),
     (r#"%token Int = "-?[0-9]+"; %token Id = "[a-z]+"; S -> $(V)*; V -> Int | - V | Id"#, &[]),

@@ -25,7 +25,7 @@ mod lexer {
         %token Text = r"('[^']*')+|[eE]('([^'\\]|\\.)*')+";
         %token Dollars = r"\$([A-Za-z_]\w*)?\$" => super::dollar_quoted;
         %token Integer = r"[0-9]+";
-        %token Float = r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?";
+        %token Float = r"(?<intended>[0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?";
         %token Parameter = r"\$[0-9]+";
         %token Sign = r"[-+*/<>=~!@#%^&|`?]+|::|:=|[,()\[\].;:]";
 

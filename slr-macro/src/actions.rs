@@ -3,11 +3,10 @@
 //! A body is never parsed, so a half-typed one still reaches the editor. It is only scanned, for
 //! `span!` and for signs that it can fail.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use slr_core::util::index::IdVec;
+use slr_core::util::sort;
 use slr_core::values::diagnostic::{self, Diagnostic};
 use slr_core::values::semantics::{Action, ActionId, Semantics};
 
@@ -33,7 +32,7 @@ pub(crate) struct Body {
     /// Whether it returns a `Result`.
     pub(crate) fallible: bool,
     /// The spans that it takes after its bindings.
-    pub(crate) spans: BTreeSet<Subject>,
+    pub(crate) spans: Vec<Subject>,
 }
 
 /// What a `span!` asks about.
@@ -81,7 +80,7 @@ pub(crate) fn function_name(id: ActionId) -> Ident {
 impl Body {
     fn read(types: &Types, action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let source = types.source;
-        let (mut fallible, mut spans) = (false, BTreeSet::new());
+        let (mut fallible, mut spans) = (false, Vec::new());
         let mut edits: Vec<Edit> = Vec::new();
         for at in range(action.body) {
             if let Some(subject) = span_call(source, action, at, diagnostics) {
@@ -94,7 +93,7 @@ impl Body {
                     false => (call, quote_spanned!(place=> #extent.range())),
                 });
                 fallible |= is_failure;
-                spans.insert(subject);
+                spans.push(subject);
             } else {
                 fallible |= may_leave(source, at);
                 edits.extend(types.stand_in(at));
@@ -103,7 +102,7 @@ impl Body {
         Self {
             block: source.edited(range(action.body), edits),
             fallible,
-            spans,
+            spans: sort::distinct(spans),
         }
     }
 

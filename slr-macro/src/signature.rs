@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use slr_core::lower::Lowered;
+use slr_core::util::sort;
 use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::{Code, Name};
@@ -214,7 +215,7 @@ fn parameter_types(
         edits.retain(|it| it.0.start > after_lifetime);
         edits.push((after_sign..after_lifetime, TokenStream::new()));
     }
-    edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+    sort::by_key(&mut edits, |edit| (edit.0.start, edit.0.end));
     (stored, source.edited(code, edits))
 }
 

@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use slr_core::lower::Lowered;
+use slr_core::util::sort;
 use slr_core::values::diagnostic::{Diagnostic, Span};
 use slr_core::values::token::Bracket;
 
@@ -43,7 +44,7 @@ pub(crate) fn find(
     for code in written_types(lowered).chain(parameters).chain(actions) {
         search(source, range(code), &declared, &mut strays);
     }
-    strays.sort_by_key(|it| it.start);
+    sort::by_key(&mut strays, |it| it.start);
     strays.dedup();
     diagnostics.extend(strays.iter().map(|it| explain(source, it)));
     strays

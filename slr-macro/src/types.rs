@@ -5,6 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use slr_core::lower::Lowered;
+use slr_core::util::sort;
 use slr_core::values::lexicon::Input;
 use slr_core::values::semantics::Type;
 use slr_core::values::syntax::Code;
@@ -101,7 +102,7 @@ impl<'a> Types<'a> {
                 });
             }
         }
-        edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+        sort::by_key(&mut edits, |edit| (edit.0.start, edit.0.end));
         let written = source.edited(range(code), edits);
         // A function type needs its parentheses in a rule's head, though Rust finds them useless.
         let is_one_group =
@@ -126,7 +127,7 @@ impl<'a> Types<'a> {
         let elided = self.elided_lifetimes(code.clone());
         let mut edits: Vec<_> = elided.into_iter().map(named).collect();
         edits.extend(code.filter_map(|at| self.stand_in(at)));
-        edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+        sort::by_key(&mut edits, |edit| (edit.0.start, edit.0.end));
         edits
     }
 

@@ -21,6 +21,7 @@ mod small_stack;
 mod stand_ins;
 mod tables;
 mod text;
+mod util;
 
 pub use engine::{Message as ActionMessage, Token as IntoToken};
 pub use error::{Error, ErrorKind, Repair};
@@ -62,4 +63,5 @@ pub mod private {
         CandidateKind, Cell, Move, PADDING, PlainTable, Rule, State, Terminal, TerminalKind,
         TunedTable, Vocabulary,
     };
+    pub use crate::util::{hash, sort};
 }

@@ -8,8 +8,6 @@
 //! entered, until each path meets one of its own states again, and that is a `continue`. A state
 //! that several paths lead to is written once, after a labelled block that they `break` out of.
 
-use std::collections::BTreeSet;
-
 use slr_runtime::private::{FirstByte, Outcome};
 
 use super::{Dfa, DfaState, DfaStateId, shortcuts, target};
@@ -119,7 +117,7 @@ pub fn plan(dfa: &Dfa) -> Plan {
         ways_in: IdVec::filled(0, graph.len()),
         path: Vec::new(),
         steps_left: MAX_STEPS,
-        junctions: BTreeSet::new(),
+        junctions: Vec::new(),
     };
     let mut firsts = planner.exits(Dfa::start());
     firsts.retain(|&(_, bytes)| members(bytes).any(|it| short_tokens[usize::from(it)].is_none()));
@@ -140,7 +138,7 @@ pub fn plan(dfa: &Dfa) -> Plan {
         }
     }
     let mut junctions = Vec::new();
-    while let Some((_, state)) = planner.junctions.pop_last() {
+    while let Some((_, state)) = planner.junctions.pop() {
         junctions.push(planner.step(state));
     }
     Plan {
@@ -177,7 +175,7 @@ struct Planner<'a> {
     path: Vec<(DfaStateId, bool)>,
     steps_left: usize,
     /// The junctions still to be written, by component, so that the last comes first in the code.
-    junctions: BTreeSet<(usize, DfaStateId)>,
+    junctions: Vec<(usize, DfaStateId)>,
 }
 
 impl Planner<'_> {
@@ -267,7 +265,9 @@ impl Planner<'_> {
             *loops = true;
             Jump::Back(state)
         } else if innermost != Some(component) && self.ways_in[state] > 1 {
-            self.junctions.insert((component, state));
+            if let Err(place) = self.junctions.binary_search(&(component, state)) {
+                self.junctions.insert(place, (component, state));
+            }
             Jump::Forward(state)
         } else if self.steps_left == 0 {
             Jump::Interpret

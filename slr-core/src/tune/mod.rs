@@ -84,7 +84,7 @@ pub enum Operand {
 }
 
 /// What happens to the states, and what to the values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Operation {
     /// To the states.
     pub effect: Move,
@@ -93,7 +93,7 @@ pub struct Operation {
 }
 
 /// What an [`Operation`] does to the values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Work {
     /// Nothing.
     None,

@@ -1,6 +1,5 @@
 //! Turns shifts and reductions into numbered operations, keeping only the rows that can be reached.
 
-use std::collections::BTreeMap;
 use std::mem;
 
 use slr_runtime::private::Move;
@@ -8,6 +7,7 @@ use slr_runtime::private::Move;
 use super::fold::Folded;
 use super::{Entry, Operand, Operation, OperationId, Plain, Row, RowId, Tuning, Work};
 use crate::lr::StateId;
+use crate::util::hash::QuickMap;
 use crate::util::index::{Id, IdVec};
 use crate::util::sort;
 use crate::values::grammar::{ProductionId, RuleId, Symbol, TerminalId};
@@ -21,7 +21,7 @@ pub(super) fn number(plain: &Plain, mut folded: IdVec<RowId, Folded>) -> Tuning 
         plain,
         new_ids: IdVec::filled(None, folded.len()),
         old_ids: IdVec::default(),
-        operation_ids: BTreeMap::new(),
+        operation_ids: QuickMap::default(),
         weights: IdVec::default(),
         rule_weights: rule_weights(plain),
         shifts: IdVec::filled(None, plain.analysis.table.rows.len()),
@@ -88,10 +88,10 @@ fn rule_weights(plain: &Plain) -> IdVec<RuleId, u64> {
 /// move, the one with no work is first, and then the heaviest.
 fn sort_operations(
     rows: &mut IdVec<RowId, Row<Entry>>,
-    old_ids: BTreeMap<Operation, OperationId>,
+    old_ids: QuickMap<Operation, OperationId>,
     old_weights: IdVec<OperationId, u64>,
 ) -> (IdVec<OperationId, Operation>, IdVec<OperationId, u64>) {
-    let mut old_ids = Vec::from_iter(old_ids);
+    let mut old_ids = old_ids.into_sorted();
     sort::by_key(&mut old_ids, |&(Operation { effect, work }, old)| {
         (effect, work != Work::None, u64::MAX - old_weights[old])
     });
@@ -116,7 +116,7 @@ struct Numbering<'a> {
     plain: &'a Plain<'a>,
     new_ids: IdVec<RowId, Option<RowId>>,
     old_ids: IdVec<RowId, RowId>,
-    operation_ids: BTreeMap<Operation, OperationId>,
+    operation_ids: QuickMap<Operation, OperationId>,
     weights: IdVec<OperationId, u64>,
     rule_weights: IdVec<RuleId, u64>,
     /// The entry that shifts to each state, once known.
@@ -246,8 +246,8 @@ impl Numbering<'_> {
     }
 
     fn operation(&mut self, effect: Move, work: Work, weight: u64) -> OperationId {
-        let known = self.operation_ids.entry(Operation { effect, work });
-        let id = *known.or_insert_with(|| self.weights.push(0));
+        let new = |_: &_| self.weights.push(0);
+        let id = *(self.operation_ids).get_or_insert(Operation { effect, work }, new);
         self.weights[id] += weight;
         id
     }

@@ -11,6 +11,7 @@ use crate::error::{Error, Repair};
 use crate::lexer::{DfaState, Lexer};
 use crate::tables::{Terminal, TerminalKind};
 use crate::text::Text;
+use crate::util::sort;
 
 /// What a piece of the input is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +67,7 @@ impl<'a> Gaps<'a> {
             _ => None,
         });
         let mut deleted: Vec<_> = deleted.collect();
-        deleted.sort_by_key(|it| core::cmp::Reverse(it.1.start));
+        sort::by_key(&mut deleted, |it| core::cmp::Reverse(it.1.start));
         Self {
             grammar,
             text,

@@ -5,12 +5,13 @@
 //! Dijkstra's algorithm finds the cheapest way down the stack. It knows nothing of precedence,
 //! which may forbid the result, so callers try that on the table.
 
-use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::stacks::{Stack, Stacks};
 use crate::tables::{Cell, PlainTable, State, Symbol, Terminal, TerminalKind, Vocabulary};
+use crate::util::hash::QuickMap;
 
 /// The length of some tokens. A named one weighs a little more, as its value may be needed.
 type Weight = u64;
@@ -32,7 +33,7 @@ pub(super) struct Completer {
     /// For each rule, the weight and the production of its shortest sentence without `$error`.
     shortest: Vec<Option<(Weight, usize)>>,
     /// The items of the states met so far, each with the weight of what it lacks.
-    items: BTreeMap<State, Vec<(Item, Weight)>>,
+    items: QuickMap<State, Vec<(Item, Weight)>>,
 }
 
 impl Completer {
@@ -41,7 +42,7 @@ impl Completer {
             table,
             vocabulary,
             shortest: alloc::vec![None; table.rule_count()],
-            items: BTreeMap::new(),
+            items: QuickMap::default(),
         };
         while completer.shorten() {}
         completer
@@ -83,7 +84,8 @@ impl Completer {
         start: Stack,
         depth: usize,
     ) -> Option<Vec<Terminal>> {
-        let mut best = BTreeMap::from([(start, (0, None))]);
+        let mut best = QuickMap::default();
+        best.insert(start, (0, None));
         let mut queue = BinaryHeap::from([Reverse((0, start))]);
         let goal = loop {
             let Reverse((weight, stack)) = queue.pop()?;

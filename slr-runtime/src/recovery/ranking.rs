@@ -9,6 +9,7 @@ use core::cmp::Reverse;
 
 use super::plan::{Edit, Plan};
 use super::trial::{Cursor, PROOF, Trial};
+use crate::util::sort;
 
 /// The best of the `cheapest` repairs at `error`, if it leads to a sentence by `last_step` and no
 /// deferred edit could rank above it. Looking for those, which is slow, is then needless.
@@ -37,7 +38,9 @@ pub(super) fn best(
     let entrant = |plan: Plan| (is_outsider(trial, error, &cheapest, plan.edits.len()), plan);
     let deferred = Vec::from_iter(deferred.into_iter().map(entrant));
     let mut entrants = Vec::from_iter(cheapest.into_iter().map(|it| (false, it)).chain(deferred));
-    entrants.sort_by_cached_key(|(is_outsider, plan)| (*is_outsider, unlikeliness(trial, plan)));
+    sort::by_key(&mut entrants, |(is_outsider, plan)| {
+        (*is_outsider, unlikeliness(trial, plan))
+    });
 
     let runners = entrants.iter().enumerate();
     let runners = runners.map(|(rank, (is_outsider, plan))| Runner {
@@ -82,7 +85,8 @@ fn run(trial: &mut Trial<'_>, mut runners: Vec<Runner>, last_step: u64) -> Optio
     };
     let mut best_fallen = None;
     loop {
-        runners.sort_unstable_by_key(|it| (it.progress, it.cursor.point, it.cursor.stack, it.rank));
+        let order = |it: &Runner| (it.progress, it.cursor.point, it.cursor.stack, it.rank);
+        sort::in_place(&mut runners, |a, b| order(a) < order(b));
         runners.dedup_by_key(|it| (it.cursor.point, it.cursor.stack));
         let Some(hindmost) = runners.first() else {
             return best_fallen.map(|(_, Reverse(rank))| rank);

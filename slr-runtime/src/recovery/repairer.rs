@@ -16,6 +16,7 @@ use super::{deferred, ranking, search, skip};
 use crate::error::{Help, Repair, Report, wording};
 use crate::lexer::Lexeme;
 use crate::tables::{Cell, PlainTable, State, Terminal, TerminalKind};
+use crate::util::sort;
 
 /// Repairs `input` as the start symbol with the number `start`, and gives it back with all the
 /// tokens that were read.
@@ -289,9 +290,7 @@ impl Repairer<'_> {
         report.unclosed = None;
         if stretch.is_some() {
             // Insertions come before the stretch that they replace. To delete it is poor advice.
-            report
-                .repairs
-                .sort_by_key(|it| (it.span().start, it.span().end));
+            sort::by_key(&mut report.repairs, |it| (it.span().start, it.span().end));
         } else if !advice.is_empty() {
             report.help = Some(Help {
                 message: advice.join(", then "),

@@ -6,11 +6,11 @@
 //! first cost with a success is the least. We depart in counting steps instead of time, and in
 //! keeping only one of the sequences that bring the parser to the same place.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::plan::{Edit, Plan};
 use super::trial::{Cursor, PROOF, Trial};
+use crate::util::hash::QuickSet;
 
 /// The repairs of least cost for the error at `cursor`, or those of them that are found in time.
 pub(super) fn cheapest(trial: &mut Trial<'_>, cursor: Cursor, last_step: u64) -> Vec<Plan> {
@@ -23,7 +23,7 @@ pub(super) fn cheapest(trial: &mut Trial<'_>, cursor: Cursor, last_step: u64) ->
     let mut search = Search {
         trial,
         links: Vec::new(),
-        seen: BTreeSet::new(),
+        seen: QuickSet::default(),
         next: alloc::vec![root],
         plans: Vec::new(),
     };
@@ -53,7 +53,7 @@ struct Search<'t, 'a> {
     trial: &'t mut Trial<'a>,
     /// Each edit, and the one before it.
     links: Vec<(Edit, Option<usize>)>,
-    seen: BTreeSet<(Cursor, bool, bool)>,
+    seen: QuickSet<(Cursor, bool, bool)>,
     /// The nodes that cost one more than those being expanded.
     next: Vec<Node>,
     plans: Vec<Plan>,

@@ -3,7 +3,6 @@
 //! The frames form a trie: equal stacks are the same node. Nothing is ever overwritten, so the
 //! stack before any earlier token can be taken up again.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::lookahead::Walk;
@@ -15,14 +14,14 @@ use crate::tables::{Action, Memo, PlainTable, Rule, State, Terminal, Vocabulary}
 const SHORTCUT_DEPTH: usize = 16;
 
 /// A stack of states.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Stack {
     below: FrameId,
     pub(super) top: State,
 }
 
 /// A frame is newer than those below it, and has a greater id.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct FrameId(u32);
 
 /// What lies under the first state. It is nobody's child or sibling, so it also ends those lists.
@@ -56,7 +55,8 @@ pub(super) struct Stacks {
     state_count: usize,
     frames: Vec<Frame>,
     /// For a stack in the midst of reductions on a terminal, a much lower one that they come to.
-    shortcuts: BTreeMap<(Stack, Terminal), Stack>,
+    /// They are listed by the frame under its top, so that they are freed with that frame.
+    shortcuts: Vec<Vec<((State, Terminal), Stack)>>,
 }
 
 impl Stacks {
@@ -78,7 +78,7 @@ impl Stacks {
             memo: Memo::new(table, vocabulary),
             state_count: table.state_count(),
             frames: alloc::vec![ground],
-            shortcuts: BTreeMap::new(),
+            shortcuts: Vec::new(),
         };
         (stacks, stack)
     }
@@ -102,8 +102,8 @@ impl Stacks {
                 break None;
             }
             if depth < far_down && depth / SHORTCUT_DEPTH < low / SHORTCUT_DEPTH {
-                match self.shortcuts.get(&(stack, terminal)) {
-                    Some(&lower) => stack = lower,
+                match self.shortcut(stack, terminal) {
+                    Some(lower) => stack = lower,
                     None => crossings.push(stack),
                 }
                 last_crossing = stack;
@@ -111,9 +111,18 @@ impl Stacks {
             low = low.min(self.depth(stack));
         };
         for crossing in crossings.into_iter().filter(|&it| it != last_crossing) {
-            self.shortcuts.insert((crossing, terminal), last_crossing);
+            let frame = crossing.below.0 as usize;
+            if self.shortcuts.len() <= frame {
+                self.shortcuts.resize_with(frame + 1, Vec::new);
+            }
+            self.shortcuts[frame].push(((crossing.top, terminal), last_crossing));
         }
         taken.map(|stack| Taken { stack, low })
+    }
+
+    fn shortcut(&self, stack: Stack, terminal: Terminal) -> Option<Stack> {
+        let mut known = self.shortcuts.get(stack.below.0 as usize)?.iter();
+        Some(known.find(|it| it.0 == (stack.top, terminal))?.1)
     }
 
     /// The states in which something begins if `terminal` is taken, from the lowest.
@@ -190,10 +199,6 @@ impl Stacks {
             self.frames[frame.stack.below.0 as usize].newest_child = frame.older_sibling;
         }
         self.frames.truncate(count);
-        while let Some(shortcut) = self.shortcuts.last_entry()
-            && shortcut.key().0.below.0 as usize >= count
-        {
-            shortcut.remove();
-        }
+        self.shortcuts.truncate(count);
     }
 }

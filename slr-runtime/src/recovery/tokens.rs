@@ -9,7 +9,7 @@ use crate::reader::Piece;
 use crate::tables::Terminal;
 
 /// A point of the input between two tokens.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Point(pub(super) u32);
 
 impl Point {

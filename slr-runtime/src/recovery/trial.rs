@@ -14,7 +14,7 @@ use crate::tables::{Terminal, TerminalKind};
 pub(super) const PROOF: usize = 3;
 
 /// A parser at some point of the input.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Cursor {
     pub(super) point: Point,
     pub(super) stack: Stack,

@@ -38,7 +38,7 @@ pub(crate) struct Entry {
 }
 
 /// What an operation does to the stack of states. Operations are numbered in this order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Move {
     /// A syntax error.
     Reject,

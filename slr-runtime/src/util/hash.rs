@@ -1,17 +1,19 @@
 //! Hash tables that compile to little, and keep the order in which keys came.
 //!
-//! Every user builds this crate, and the standard tables are thousands of lines of code for each
+//! Every user builds these, and the standard tables are thousands of lines of code for each
 //! type of key. These keep their entries in a list, and share one [`Index`] of positions in it.
 
-use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
-use std::{mem, ops};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::hash::{Hash, Hasher};
+use core::{mem, ops};
 
 use super::sort;
 
 /// A map, from which nothing is removed.
 #[derive(Clone, Debug)]
-pub(crate) struct QuickMap<Key, Value> {
+pub struct QuickMap<Key, Value> {
     entries: Vec<(Key, Value)>,
     index: Index,
 }
@@ -26,14 +28,16 @@ impl<Key, Value> Default for QuickMap<Key, Value> {
 }
 
 impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
-    pub(crate) fn get<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> Option<&Value>
+    /// The value of `key`.
+    pub fn get<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> Option<&Value>
     where
         Key: Borrow<Query>,
     {
         Some(&self.entries[self.position(key, hash(key))?].1)
     }
 
-    pub(crate) fn contains_key<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
+    /// Whether `key` has a value.
+    pub fn contains_key<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
     where
         Key: Borrow<Query>,
     {
@@ -41,7 +45,7 @@ impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
     }
 
     /// Sets the value of `key`, and gives the one that it had.
-    pub(crate) fn insert(&mut self, key: Key, value: Value) -> Option<Value> {
+    pub fn insert(&mut self, key: Key, value: Value) -> Option<Value> {
         let hash = hash(&key);
         match self.position(&key, hash) {
             Some(position) => Some(mem::replace(&mut self.entries[position].1, value)),
@@ -53,11 +57,7 @@ impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
     }
 
     /// The value of `key`, which `make` makes if it has none.
-    pub(crate) fn get_or_insert(
-        &mut self,
-        key: Key,
-        make: impl FnOnce(&Key) -> Value,
-    ) -> &mut Value {
+    pub fn get_or_insert(&mut self, key: Key, make: impl FnOnce(&Key) -> Value) -> &mut Value {
         let hash = hash(&key);
         match self.position(&key, hash) {
             Some(position) => &mut self.entries[position].1,
@@ -68,7 +68,8 @@ impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
         }
     }
 
-    pub(crate) fn get_or_default(&mut self, key: Key) -> &mut Value
+    /// The value of `key`, which is the default if it had none.
+    pub fn get_or_default(&mut self, key: Key) -> &mut Value
     where
         Value: Default,
     {
@@ -76,12 +77,12 @@ impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
     }
 
     /// The entries, from the oldest.
-    pub(crate) fn entries(&self) -> &[(Key, Value)] {
+    pub fn entries(&self) -> &[(Key, Value)] {
         &self.entries
     }
 
     /// The entries, by increasing key.
-    pub(crate) fn into_sorted(mut self) -> Vec<(Key, Value)>
+    pub fn into_sorted(mut self) -> Vec<(Key, Value)>
     where
         Key: Ord,
     {
@@ -89,8 +90,14 @@ impl<Key: Hash + Eq, Value> QuickMap<Key, Value> {
         self.entries
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// How many keys it has.
+    pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    /// Whether it has no keys.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
     fn position<Query: Eq + ?Sized>(&self, key: &Query, hash: u32) -> Option<usize>
@@ -121,7 +128,7 @@ impl<Key: Hash + Eq + Borrow<Query>, Query: Hash + Eq + ?Sized, Value> ops::Inde
 
 /// A set, from which nothing is removed.
 #[derive(Clone, Debug)]
-pub(crate) struct QuickSet<Key>(QuickMap<Key, ()>);
+pub struct QuickSet<Key>(QuickMap<Key, ()>);
 
 impl<Key> Default for QuickSet<Key> {
     fn default() -> Self {
@@ -131,31 +138,36 @@ impl<Key> Default for QuickSet<Key> {
 
 impl<Key: Hash + Eq> QuickSet<Key> {
     /// Adds `key`, and says whether it is new.
-    pub(crate) fn insert(&mut self, key: Key) -> bool {
+    pub fn insert(&mut self, key: Key) -> bool {
         self.0.insert(key, ()).is_none()
     }
 
-    pub(crate) fn contains<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
+    /// Whether it holds `key`.
+    pub fn contains<Query: Hash + Eq + ?Sized>(&self, key: &Query) -> bool
     where
         Key: Borrow<Query>,
     {
         self.0.contains_key(key)
     }
 
-    pub(crate) fn without(self, others: &Self) -> Self {
+    /// Its keys that are not among `others`.
+    pub fn without(self, others: &Self) -> Self {
         let keys = self.0.entries.into_iter().map(|entry| entry.0);
         keys.filter(|key| !others.contains(key)).collect()
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Key> {
+    /// The keys, from the oldest.
+    pub fn iter(&self) -> impl Iterator<Item = &Key> {
         self.0.entries.iter().map(|entry| &entry.0)
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// How many keys it has.
+    pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    /// Whether it has no keys.
+    pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 }
@@ -237,7 +249,7 @@ fn hash<Key: Hash + ?Sized>(key: &Key) -> u32 {
 
 /// Multiplicative hashing, a word at a time. The standard hasher is very slow when unoptimised.
 #[derive(Default)]
-pub(crate) struct QuickHasher(u64);
+struct QuickHasher(u64);
 
 /// 2⁶⁴ divided by the golden ratio.
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -277,7 +289,9 @@ impl Hasher for QuickHasher {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeMap;
+    use alloc::collections::BTreeMap;
+    use alloc::string::ToString;
+    use alloc::vec::Vec;
 
     use super::QuickMap;
 

@@ -1,13 +1,13 @@
 //! Sorts that compile to little.
 //!
 //! The standard sort is thousands of lines of code for each type and key, and every user builds
-//! this crate. The stable ones here sort positions, so they share one copy.
+//! these. The stable ones here sort positions, so they share one copy.
 
-use crate::util::list::ToList;
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 /// Sorts `items` by `key`, which is called once for each. It is stable.
-pub(crate) fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Key) {
+pub fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Key) {
     if items.len() < 2 {
         return;
     }
@@ -20,7 +20,7 @@ pub(crate) fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Ke
 }
 
 /// The same by a comparison.
-pub(crate) fn by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
+pub fn by<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
     let swaps = swaps(items.len(), &|a, b| compare(&items[a], &items[b]));
     permute(items, &swaps);
 }
@@ -31,8 +31,13 @@ fn permute<T>(items: &mut [T], swaps: &[(usize, usize)]) {
     }
 }
 
-/// Sorts `items` in increasing order. It is Shell's sort, which allocates nothing.
-pub(crate) fn increasing<T: Ord + Copy>(items: &mut [T]) {
+/// Sorts `items` in increasing order.
+pub fn increasing<T: Ord + Copy>(items: &mut [T]) {
+    in_place(items, T::lt);
+}
+
+/// Shell's sort, which allocates nothing, and is not stable.
+pub fn in_place<T: Copy>(items: &mut [T], is_before: impl Fn(&T, &T) -> bool) {
     let mut gap = 1;
     while gap < items.len() / 9 {
         gap = 3 * gap + 1;
@@ -41,7 +46,7 @@ pub(crate) fn increasing<T: Ord + Copy>(items: &mut [T]) {
         let mut next = gap;
         while next < items.len() {
             let (item, mut at) = (items[next], next);
-            while at >= gap && item < items[at - gap] {
+            while at >= gap && is_before(&item, &items[at - gap]) {
                 items[at] = items[at - gap];
                 at -= gap;
             }
@@ -53,7 +58,7 @@ pub(crate) fn increasing<T: Ord + Copy>(items: &mut [T]) {
 }
 
 /// `items` in increasing order, each once.
-pub(crate) fn distinct<T: Ord + Copy>(mut items: Vec<T>) -> Vec<T> {
+pub fn distinct<T: Ord + Copy>(mut items: Vec<T>) -> Vec<T> {
     increasing(&mut items);
     items.dedup();
     items
@@ -61,14 +66,14 @@ pub(crate) fn distinct<T: Ord + Copy>(mut items: Vec<T>) -> Vec<T> {
 
 /// The swaps that sort `len` items, which `compare` knows by their first positions.
 fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<usize> = (0..len).to_list();
+    let mut sources: Vec<usize> = (0..len).collect();
     sources.sort_by(|&a, &b| compare(a, b));
     let mut swaps = Vec::new();
     for start in 0..len {
         // The item from `start` is carried round its cycle, and each swap settles one place.
         let mut at = start;
         while sources[at] != start && sources[at] != at {
-            let source = std::mem::replace(&mut sources[at], at);
+            let source = core::mem::replace(&mut sources[at], at);
             swaps.push((at, source));
             at = source;
         }
@@ -79,6 +84,8 @@ fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, 
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     #[test]
     fn every_short_list_is_sorted_as_the_standard_library_sorts_it() {
         const KEYS: usize = 4;

@@ -26,6 +26,7 @@ macro_rules! lexers {
     ($(
         $name:ident { $($directives:tt)* } [$($literal:tt)*] { $($token:tt = $regex:tt)* } [$($skip:tt)*]
     )*) => {$(
+        #[allow(deprecated, reason = "these lexers are awkward on purpose")]
         fn $name(text: &str) {
             slr::slr_grammar! {
                 $($directives)*

@@ -1,4 +1,4 @@
-//! The order of the passes, from tokens to bytes: [`read`], [`compile`], [`pack`].
+//! The order of the passes, from tokens to bytes: [`read`], [`compile`], [`pack()`].
 //!
 //! The command runs the same checks one at a time, and needs no tuning.
 

@@ -25,10 +25,8 @@ pub(crate) fn aliases(source: &Source, references: &[(Span, Span)]) -> TokenStre
         });
         uses.push(at(name, usage.start));
     }
-    let definitions = names
-        .entries()
-        .iter()
-        .map(|(position, name)| at(name, *position));
+    let names = names.into_sorted();
+    let definitions = names.iter().map(|(position, name)| at(name, *position));
     quote! {
         const _: () = {
             #(type #definitions = ();)*

@@ -66,7 +66,7 @@ pub const fn grammar<I: ?Sized>(
 }
 
 /// The same grammar, for another type of input. All but its public methods are written for `str`,
-/// and read a [`Text`] of either kind.
+/// and read a `Text` of either kind.
 pub const fn retyped<I: ?Sized, Other: ?Sized>(of: &Grammar<I>) -> Grammar<Other> {
     Grammar {
         table: of.table,

@@ -1,7 +1,7 @@
 //! Hash tables that compile to little, and keep the order in which keys came.
 //!
 //! Every user builds these, and the standard tables are thousands of lines of code for each
-//! type of key. These keep their entries in a list, and share one [`Index`] of positions in it.
+//! type of key. These keep their entries in a list, and share one `Index` of positions in it.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -84,7 +84,7 @@ fn lalrpop_agrees() {
 
     let samples = ["calc", "groups", "recovery", "tokens", "words"];
     let samples = samples.map(|name| (name, sample(&format!("{name}.lalrpop"))));
-    let mut scratch = Scratch::new("lalrpop-peer", "2021", "slr").depending_on(DEPENDENCIES);
+    let mut scratch = Scratch::new("lalrpop-peer", "2021", "slr");
     for (name, grammar) in samples.into_iter().chain([("markers", markers)]) {
         let rust = project(&grammar).run("import", &[]).exited(0).stdout;
         scratch = scratch.file(&format!("src/{name}.lalrpop"), &grammar);
@@ -99,5 +99,6 @@ fn lalrpop_agrees() {
     scratch
         .file("build.rs", build)
         .file("src/main.rs", &main)
+        .depending_on(DEPENDENCIES)
         .cargo("run");
 }

@@ -11,7 +11,7 @@ pub enum Tok<'input> {
 }
 
 /// A line and a column.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Position(usize, usize);
 
 /// Each word is a token, on a line of its own.

@@ -62,7 +62,9 @@ fn main() {
 
     let parser = old_words::WordsParser::new();
     let pieces = ["Begin", "plus", "if", "goto", "else", "a", "z", "7", " ", "\n", "\t", "#", "~", "%"];
-    compare(&[""], &pieces, 3, |it| [old(parser.parse(it)), new(words::parse(it, it))]);
+    // No action of this grammar can fail, so its import has the default `%error`.
+    let owned = |error: Option<&str>| error.map(String::from);
+    compare(&[""], &pieces, 3, |it| [old(parser.parse(it)).map_err(owned), new(words::parse(it, it))]);
 
     let parser = old_groups::ItemParser::new();
     let starts = ["pairs", "table x=", "nested", "nested[1]", "tuple x:", "strict", "loose", "early", "maybe", "checked", "range", "text"];

@@ -39,7 +39,6 @@ pub mod private {
     pub use core::fmt::{self, Debug};
     pub use core::iter::IntoIterator;
     pub use core::marker::{Copy, PhantomData};
-    pub use core::mem::replace;
     pub use core::ops::Deref;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, usize};

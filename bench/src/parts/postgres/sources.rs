@@ -33,19 +33,11 @@ pub fn rust(grammar: &Grammar<'_>, values: Values) -> String {
         }
     });
     let precedences = precedences(grammar, ";");
-    let mut number = 0..;
-    let rules = each(grammar.rules.iter().enumerate(), |(id, rule)| {
-        let alternatives = rule
-            .alternatives
-            .iter()
-            .zip(&mut number)
-            .map(|(it, number)| {
-                let value = rust_value(grammar, it, number, values);
-                let action = format!("=> {{ V{}({value}) }}", rule.value_type);
-                alternative(grammar, it, |at| format!("$v{at}:"), &action)
-            });
-        let alternatives = Vec::from_iter(alternatives).join("\n    | ");
-        format!("N{id}: V{} -> {alternatives};\n", rule.value_type)
+    let head = |id, value_type| format!("N{id}: V{value_type} ->");
+    let rules = rules(grammar, head, |it, number, value_type| {
+        let value = rust_value(grammar, it, number, values);
+        let action = format!("=> {{ V{value_type}({value}) }}");
+        alternative(grammar, it, |at| format!("$v{at}:"), &action)
     });
     format!(
         "#![allow(deprecated, unused_imports)]
@@ -99,18 +91,10 @@ pub fn yacc(grammar: &Grammar<'_>, values: Values) -> String {
         format!("%type <v{}> N{id}\n", rule.value_type)
     });
     let precedences = precedences(grammar, "");
-    let mut number = 0..;
-    let rules = each(grammar.rules.iter().enumerate(), |(id, rule)| {
-        let alternatives = rule
-            .alternatives
-            .iter()
-            .zip(&mut number)
-            .map(|(it, number)| {
-                let action = c_action(grammar, it, number, values);
-                alternative(grammar, it, |_| String::new(), &format!("{{ {action} }}"))
-            });
-        let alternatives = Vec::from_iter(alternatives).join("\n    | ");
-        format!("N{id}: {alternatives};\n")
+    let head = |id, _| format!("N{id}:");
+    let rules = rules(grammar, head, |it, number, _| {
+        let action = c_action(grammar, it, number, values);
+        alternative(grammar, it, |_| String::new(), &format!("{{ {action} }}"))
     });
     let (head, tail) = (include_str!("head.c"), include_str!("tail.c"));
     format!(
@@ -140,6 +124,22 @@ fn c_action(grammar: &Grammar<'_>, it: &Alternative, number: usize, values: Valu
             format!("$$ = node({number}, {});{stores}", children.len())
         }
     }
+}
+
+/// All the rules. `head` is given each one's number and type, and `write` each alternative, its
+/// number and that type. Both parsers must number alike, or their results would differ.
+fn rules(
+    grammar: &Grammar<'_>,
+    head: impl Fn(usize, usize) -> String,
+    write: impl Fn(&Alternative, usize, usize) -> String,
+) -> String {
+    let mut numbers = 0..;
+    each(grammar.rules.iter().enumerate(), |(id, rule)| {
+        let numbered = rule.alternatives.iter().zip(&mut numbers);
+        let alternatives = numbered.map(|(it, number)| write(it, number, rule.value_type));
+        let alternatives = Vec::from_iter(alternatives).join("\n    | ");
+        format!("{} {alternatives};\n", head(id, rule.value_type))
+    })
 }
 
 fn alternative(
